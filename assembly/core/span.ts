@@ -1,0 +1,43 @@
+import { allocate } from "arena";
+
+/** The elements start here, aligned for SIMD. Mirrored in src/runtime/kernel.ts. */
+const HEADER_BYTES: usize = 16;
+
+/** A zeroed array of fixed length, bounds-checked in the debug build. */
+@final
+@unmanaged
+export class Span<T> {
+  length: i32;
+
+  static of<T>(length: i32): Span<T> {
+    return changetype<Span<T>>(allocateSpan(length, sizeof<T>()));
+  }
+
+  @inline
+  addressOf(index: i32): usize {
+    assert(u32(index) < u32(this.length));
+    return changetype<usize>(this) + HEADER_BYTES + (usize(index) << alignof<T>());
+  }
+
+  @inline
+  @operator("[]")
+  get(index: i32): T {
+    return load<T>(this.addressOf(index));
+  }
+
+  @inline
+  @operator("[]=")
+  set(index: i32, value: T): void {
+    store<T>(this.addressOf(index), value);
+  }
+
+  fill(value: T): void {
+    for (let i = 0, length = this.length; i < length; i++) this[i] = value;
+  }
+}
+
+export function allocateSpan(length: i32, elementBytes: usize): usize {
+  const span = allocate(u64(HEADER_BYTES) + u64(length) * u64(elementBytes));
+  store<i32>(span, length);
+  return span;
+}

@@ -1,0 +1,166 @@
+import { allocate } from "arena";
+import { Span } from "../core/span";
+import { CELL_BYTES, Cell, UNREACHED } from "./cell";
+import {
+  directionOf,
+  Edge,
+  edgeAt,
+  HORIZONTAL,
+  isReversed,
+  isVia,
+  lowerEnd,
+  Point,
+  planeOf,
+  pointAt,
+  UP,
+  xOf,
+  yOf,
+} from "./point";
+import { Plane, Stack, WIRE_COST } from "./stack";
+
+/** SIMD lanes may read this many rows and columns beyond the grid. */
+const APRON = 4;
+const MAX_SURCHARGE: f32 = 4096;
+/** x, y, plane and capacity: see `Stack` in src/route/planes.ts. */
+const ADJUSTMENT_FIELDS = 4;
+
+/**
+ * The routing graph with its demand and costs. A wire pays its length plus an augmented Lagrangian term,
+ * max(0, price + caution - slope x free tracks), plus `penalty` if it does not fit.
+ */
+@final
+@unmanaged
+export class Grid {
+  readonly planes: Span<Plane>;
+  readonly tileBytes: i32;
+  readonly rowBytes: i32;
+  private readonly cells: usize;
+  private caution: f32 = 0;
+  private slope: f32 = 0;
+  penalty: i32 = 0;
+
+  constructor(
+    readonly width: i32,
+    readonly height: i32,
+    readonly stack: Stack,
+  ) {
+    const tileBytes = stack.planes.length * CELL_BYTES;
+    const apronBytes = (width + 1) * tileBytes * APRON;
+    this.planes = stack.planes;
+    this.tileBytes = tileBytes;
+    this.rowBytes = width * tileBytes;
+    this.cells = allocate(u64(width * tileBytes) * u64(height) + u64(2 * apronBytes)) + usize(apronBytes);
+  }
+
+  /** Gives every edge its plane's capacity, or the one that an adjustment names. */
+  setCapacities(adjustments: Span<i32>): void {
+    let cell = this.cell(0);
+    for (let tile = this.width * this.height; tile > 0; tile--) {
+      for (let plane = 0; plane < this.planes.length; plane++, cell = cell.shifted(CELL_BYTES)) {
+        cell.room = this.planes[plane].capacity;
+        cell.reach = UNREACHED;
+      }
+    }
+    for (let at = 0; at < adjustments.length; at += ADJUSTMENT_FIELDS) {
+      this.cell(pointAt(adjustments[at], adjustments[at + 1], adjustments[at + 2])).room = adjustments[at + 3];
+    }
+  }
+
+  @inline
+  cell(point: Point): Cell {
+    assert(xOf(point) < this.width && yOf(point) < this.height && planeOf(point) < this.planes.length);
+    const offset = yOf(point) * this.rowBytes + xOf(point) * this.tileBytes + planeOf(point) * CELL_BYTES;
+    return changetype<Cell>(this.cells + usize(offset));
+  }
+
+  /** The distance in bytes between neighbouring cells along an axis. */
+  @inline
+  stride(axis: i32): i32 {
+    return select<i32>(this.tileBytes, this.rowBytes, axis === HORIZONTAL);
+  }
+
+  @inline
+  neighbour(point: Point, direction: i32): Point {
+    const step = select<u32>(1, this.planes[planeOf(point)].step, direction >= UP);
+    return select<u32>(point - step, point + step, direction & 1);
+  }
+
+  @inline
+  edgeFrom(point: Point, direction: i32): Edge {
+    return edgeAt(select<u32>(this.neighbour(point, direction), point, direction & 1), direction);
+  }
+
+  @inline
+  upperEnd(edge: Edge): Point {
+    return this.neighbour(lowerEnd(edge), directionOf(edge) & UP);
+  }
+
+  @inline
+  startOf(edge: Edge): Point {
+    return select<u32>(this.upperEnd(edge), lowerEnd(edge), isReversed(edge));
+  }
+
+  @inline
+  endOf(edge: Edge): Point {
+    return select<u32>(lowerEnd(edge), this.upperEnd(edge), isReversed(edge));
+  }
+
+  /** What a net of this width would pay to add the edge. */
+  @inline
+  costOf(edge: Edge, width: i32): i32 {
+    const point = lowerEnd(edge);
+    if (isVia(edge)) return this.stack.viaAbove(planeOf(point));
+    return this.cell(point).wireCost(this.planes[planeOf(point)].demandOf(width), this.penalty);
+  }
+
+  @inline
+  overflows(edge: Edge): bool {
+    return !isVia(edge) && this.cell(lowerEnd(edge)).room < 0;
+  }
+
+  /** Adds a wire of this width to an edge when `count` is 1, and takes it away when it is -1. */
+  @inline
+  charge(edge: Edge, width: i32, count: i32): void {
+    if (isVia(edge)) return;
+    const cell = this.cell(lowerEnd(edge));
+    const plane = this.planes[planeOf(lowerEnd(edge))];
+    cell.room -= count * plane.demandOf(width);
+    this.updateToll(cell, plane);
+  }
+
+  setTariff(caution: f32, slope: f32, penalty: i32): void {
+    this.caution = caution;
+    this.slope = slope;
+    this.penalty = penalty;
+  }
+
+  /**
+   * A subgradient step. Each price is scaled by `keep`, then rises by `rise` times the square root of the
+   * tracks in excess, or falls by `fall` for each free track.
+   */
+  reprice(keep: f32, rise: f32, fall: f32): void {
+    let cell = this.cell(0);
+    const planes = this.planes;
+    for (let tile = this.width * this.height; tile > 0; tile--) {
+      for (let i = 0; i < planes.length; i++, cell = cell.shifted(CELL_BYTES)) {
+        if (cell.price !== 0 || cell.room < 0) {
+          const free = f32(cell.room) * planes[i].tracksPerUnit;
+          const change = free < 0 ? rise * sqrt<f32>(-free) : -fall * free;
+          cell.price = u16(surcharge(f32(cell.price) * keep + change + 0.5));
+        }
+        this.updateToll(cell, planes[i]);
+      }
+    }
+  }
+
+  @inline
+  private updateToll(cell: Cell, plane: Plane): void {
+    const freeAfterOneMore = f32(cell.room) * plane.tracksPerUnit - 1;
+    cell.toll = u16(WIRE_COST + surcharge(f32(cell.price) + this.caution - this.slope * freeAfterOneMore));
+  }
+}
+
+function surcharge(value: f32): i32 {
+  const clamped = f32x4.pmin(f32x4.pmax(f32x4.splat(value), f32x4.splat(0)), f32x4.splat(MAX_SURCHARGE));
+  return i32x4.extract_lane(i32x4.trunc_sat_f32x4_s(clamped), 0);
+}

@@ -1,0 +1,115 @@
+// The router's boundary with TypeScript. Arguments of type usize are spans that the caller has filled.
+// Workers call only `join`, `signalAddress` and `work`.
+import { catchUpWithGrowth } from "arena";
+import { Span } from "../core/span";
+import { Grid } from "./grid";
+import { Job, Pass } from "./job";
+import { Nets } from "./nets";
+import { Routes } from "./routes";
+import { SegmentWriter } from "./segments";
+import { Stack } from "./stack";
+import { Thread } from "./thread";
+
+export { allocateSpan } from "../core/span";
+export { Pass } from "./job";
+export { setKnob } from "./knobs";
+
+// Globals belong to an instance, and each thread has its own.
+let job = changetype<Job>(0);
+let thread = changetype<Thread>(0);
+
+function stackOf(planes: usize, pinPlanes: usize): Stack {
+  return new Stack(changetype<Span<i32>>(planes), changetype<Span<i32>>(pinPlanes));
+}
+
+export function createJob(
+  width: i32,
+  height: i32,
+  firstPin: usize,
+  pins: usize,
+  widths: usize,
+  planes: usize,
+  pinPlanes: usize,
+  seed: u32,
+): usize {
+  const nets = new Nets(changetype<Span<i32>>(firstPin), changetype<Span<u16>>(pins), changetype<Span<u16>>(widths));
+  const created = new Job(width, height, nets, stackOf(planes, pinPlanes));
+  created.schedule.orderBySize(nets, seed);
+  return changetype<usize>(created);
+}
+
+export function join(jobAddress: usize): void {
+  job = changetype<Job>(jobAddress);
+  thread = new Thread(job);
+}
+
+export function signalAddress(): usize {
+  return job.schedule.queue.signalAddress;
+}
+
+export function work(netCount: i32): bool {
+  return thread.work(netCount);
+}
+
+/** Moves on to an empty grid. The first must have two planes; layer assignment lifts its routes onto the second. */
+export function useGrid(planes: usize, pinPlanes: usize, adjustments: usize): void {
+  const grid = new Grid(job.width, job.height, stackOf(planes, pinPlanes));
+  grid.setCapacities(changetype<Span<i32>>(adjustments));
+  job.routes = new Routes(grid, job.nets);
+  if (changetype<usize>(job.planar) === 0) job.planar = job.routes;
+  else job.routes.copyBounds(job.planar);
+}
+
+export function reprice(caution: f32, slope: f32, penalty: i32, keep: f32, rise: f32, fall: f32): void {
+  job.routes.grid.setTariff(caution, slope, penalty);
+  job.routes.grid.reprice(keep, rise, fall);
+}
+
+export function startPass(pass: Pass, margin: i32, largeFirst: bool): i32 {
+  return job.start(pass, margin, largeFirst);
+}
+
+export function cancelPass(): void {
+  job.setCancelled(true);
+}
+
+export function isPassDone(): bool {
+  if (!job.schedule.queue.isDone) return false;
+  catchUpWithGrowth();
+  return true;
+}
+
+/** Returns the total overflow. */
+export function survey(): f64 {
+  job.overflow.survey(job.routes.grid);
+  return f64(job.overflow.total);
+}
+
+export function maxOverflow(): i32 {
+  return job.overflow.worst;
+}
+
+export function totalLength(): f64 {
+  return f64(job.routes.totalLength());
+}
+
+export function searchSteps(): f64 {
+  return f64(job.addSteps(0));
+}
+
+export function saveRoutes(): void {
+  job.routes.save(thread.pool);
+}
+
+export function restoreRoutes(): void {
+  job.routes.restore(thread.pool);
+}
+
+/** The span of each net's lower bound. */
+export function netBounds(): usize {
+  return changetype<usize>(job.bounds);
+}
+
+export function writeSegments(firstSegment: usize, fields: usize): i32 {
+  return new SegmentWriter(job.routes.grid, changetype<Span<u16>>(fields)).writeAll(job.routes, changetype<Span<i32>>(firstSegment));
+}

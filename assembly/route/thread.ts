@@ -1,0 +1,117 @@
+import { catchUpWithGrowth } from "arena";
+import { Box } from "../core/box";
+import { NO_REGION } from "../core/region-queue";
+import { SpanPool } from "../core/span-pool";
+import { LengthBound } from "./bound";
+import { NetEditor } from "./editor";
+import { Job, Pass } from "./job";
+import { LayerAssigner } from "./layers";
+import { PatternRouter } from "./patterns";
+import { Rerouter } from "./reroute";
+import { Routes } from "./routes";
+
+/** One thread's algorithms, with their scratch space, for one grid. */
+@final
+@unmanaged
+class Tools {
+  readonly patterns: PatternRouter;
+  readonly rerouter: Rerouter;
+  readonly layers: LayerAssigner;
+
+  constructor(
+    readonly routes: Routes,
+    planar: Routes,
+    pool: SpanPool,
+  ) {
+    const editor = new NetEditor(routes, pool);
+    this.patterns = new PatternRouter(editor);
+    this.rerouter = new Rerouter(editor);
+    this.layers = new LayerAssigner(planar, editor);
+  }
+}
+
+/** One thread's share of the passes: it claims a region, works through its nets, and claims the next. */
+@final
+@unmanaged
+export class Thread {
+  readonly pool: SpanPool = new SpanPool();
+  private readonly bound: LengthBound;
+  private tools: Tools | null = null;
+  private place: i32 = NO_REGION;
+  private region: Box = new Box();
+  private next: i32 = 0;
+  private end: i32 = 0;
+
+  constructor(readonly job: Job) {
+    this.bound = new LengthBound(job.nets, job.stack);
+  }
+
+  /** Works on at most `netCount` nets. Returns false if there was nothing to claim. */
+  work(netCount: i32): bool {
+    if (this.place === NO_REGION && !this.claim()) return false;
+    const job = this.job;
+    if (job.isCancelled) this.next = this.end;
+    for (const stop = min(this.end, this.next + netCount); this.next < stop; this.next++) {
+      const net = job.schedule.nets[this.next];
+      if (job.pass === Pass.Bound) job.bounds[net] = this.bound.of(net);
+      else this.route(net, this.currentTools());
+    }
+    if (this.next === this.end) this.finish();
+    return true;
+  }
+
+  private route(net: i32, tools: Tools): void {
+    const job = this.job;
+    switch (job.pass) {
+      case Pass.Patterns:
+        tools.patterns.route(net);
+        break;
+      case Pass.Relieve:
+        if (job.routes.overflows(net)) tools.rerouter.improve(net, true, job.margin, this.region);
+        break;
+      case Pass.Improve:
+        if (job.routes.lengths[net] > job.bounds[net] || job.routes.overflows(net)) {
+          tools.rerouter.improve(net, false, job.margin, this.region);
+        }
+        break;
+      case Pass.AssignLayers:
+        tools.layers.assign(net);
+        break;
+      case Pass.RelieveLayers:
+        if (job.routes.overflows(net)) tools.layers.assign(net);
+        break;
+    }
+  }
+
+  private claim(): bool {
+    const schedule = this.job.schedule;
+    this.place = schedule.queue.claim();
+    if (this.place === NO_REGION) return false;
+    catchUpWithGrowth();
+    const region = schedule.queue.batch[this.place];
+    this.region = schedule.regions.boxes[region];
+    this.next = schedule.firstNet[region];
+    this.end = schedule.firstNet[region + 1];
+    return true;
+  }
+
+  private finish(): void {
+    const tools = this.tools;
+    if (tools) {
+      this.job.addSteps(tools.rerouter.search.steps);
+      tools.rerouter.search.steps = 0;
+    }
+    this.job.schedule.queue.finish(this.place);
+    this.place = NO_REGION;
+  }
+
+  @inline
+  private currentTools(): Tools {
+    let tools = this.tools;
+    if (!tools || tools.routes !== this.job.routes) {
+      tools = new Tools(this.job.routes, this.job.planar, this.pool);
+      this.tools = tools;
+    }
+    return tools;
+  }
+}

@@ -1,0 +1,50 @@
+import { InputError } from "../model/errors.js";
+
+/** A file's contents, as bytes or as text. */
+export type FileContents = Uint8Array | string;
+
+/** Returns undefined if the result would be longer than `maxBytes`. */
+export type Gunzip = (bytes: Uint8Array, maxBytes: number) => Uint8Array | undefined;
+
+export const MAX_FILE_BYTES = 2 ** 31 - 1;
+
+/** Undoes what compressors and editors do to a file: gzip, UTF-16 and byte-order marks. Every reader starts here. */
+export function plainBytes(contents: FileContents, source: string, gunzip: Gunzip): Uint8Array {
+  if (typeof contents !== "string" && !(contents instanceof Uint8Array)) {
+    throw new InputError("expected a file's contents, as a Uint8Array or a string", { source });
+  }
+  let bytes = typeof contents === "string" ? new TextEncoder().encode(contents) : contents;
+  if (startsWith(bytes, 0x1f, 0x8b)) bytes = decompress(bytes, source, gunzip);
+  if (bytes.length > MAX_FILE_BYTES) throw tooLarge(source);
+  const utf16 = utf16Encoding(bytes);
+  if (utf16) bytes = new TextEncoder().encode(new TextDecoder(utf16).decode(bytes));
+  const start = startsWith(bytes, 0xef, 0xbb, 0xbf) ? 3 : 0;
+  // Not `subarray`: a Node Buffer's is slower, and two classes of array would slow the scanner too.
+  return new Uint8Array(bytes.buffer, bytes.byteOffset + start, bytes.length - start);
+}
+
+function decompress(bytes: Uint8Array, source: string, gunzip: Gunzip): Uint8Array {
+  let plain: Uint8Array | undefined;
+  try {
+    plain = gunzip(bytes, MAX_FILE_BYTES);
+  } catch {
+    throw new InputError("the gzip data is damaged or cut short", { source });
+  }
+  if (!plain) throw tooLarge(source);
+  return plain;
+}
+
+function tooLarge(source: string): InputError {
+  return new InputError("the text is past the limit of 2 GiB", { source });
+}
+
+/** Without a mark, UTF-16 shows in the zero half of its first character, since our formats start in ASCII. */
+function utf16Encoding(bytes: Uint8Array): string | undefined {
+  if (startsWith(bytes, 0xff, 0xfe) || (bytes[0] > 0 && bytes[1] === 0)) return "utf-16le";
+  if (startsWith(bytes, 0xfe, 0xff) || (bytes[0] === 0 && bytes[1] > 0)) return "utf-16be";
+  return undefined;
+}
+
+function startsWith(bytes: Uint8Array, ...prefix: number[]): boolean {
+  return prefix.every((byte, i) => bytes[i] === byte);
+}

@@ -1,0 +1,25 @@
+/** Where in a file something is wrong. */
+export interface Place {
+  source: string;
+  line?: number;
+}
+
+/** The caller's data or options are at fault. The message is complete, and fit to show to a user. */
+export class InputError extends Error {
+  override readonly name = "InputError";
+  readonly source: string | undefined;
+  readonly line: number | undefined;
+
+  constructor(problem: string, place?: Place) {
+    const line = place?.line === undefined ? "" : `:${place.line}`;
+    super(place ? `${place.source}${line}: ${problem}` : problem);
+    this.source = place?.source;
+    this.line = place?.line;
+  }
+}
+
+export function requireInteger(value: number, least: number, most: number, what: string): void {
+  if (!Number.isInteger(value) || value < least || value > most) {
+    throw new InputError(`${what} must be a whole number from ${least} to ${most}, not ${value}`);
+  }
+}

@@ -1,0 +1,38 @@
+import { readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { setImmediate } from "node:timers/promises";
+import { Worker } from "node:worker_threads";
+import { gunzipSync } from "node:zlib";
+import type { Host } from "../runtime/host.js";
+
+const WAIT_MS = 5;
+/** Through dist/, so that it is also found when this file runs from the source tree. */
+const WORKER_URL = new URL("../../dist/node/worker.js", import.meta.url);
+
+export const nodeHost: Host = {
+  maxThreads: Number.POSITIVE_INFINITY,
+  cores: availableParallelism(),
+
+  compile: async (url) => new WebAssembly.Module(readFileSync(url)),
+
+  startWorker(invitation, onFailure) {
+    // The caller's own flags, such as --input-type, may not suit a worker.
+    const worker = new Worker(WORKER_URL, { workerData: invitation, execArgv: [] });
+    worker.on("error", onFailure);
+    worker.on("exit", () => onFailure(new Error("it stopped unexpectedly")));
+    return { stop: async () => void (await worker.terminate()) };
+  },
+
+  waitForChange: (word, value) => void Atomics.wait(word, 0, value, WAIT_MS),
+
+  breathe: () => setImmediate(),
+
+  gunzip(bytes, maxBytes) {
+    try {
+      return gunzipSync(bytes, { maxOutputLength: maxBytes, chunkSize: 1 << 20 });
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code === "ERR_BUFFER_TOO_LARGE") return undefined;
+      throw error;
+    }
+  },
+};

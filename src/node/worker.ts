@@ -1,0 +1,4 @@
+import { workerData } from "node:worker_threads";
+import { serve } from "../runtime/serve.js";
+
+serve(workerData);

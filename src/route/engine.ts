@@ -1,0 +1,123 @@
+import { instantiate } from "../../wasm/route.js";
+import { netCount, type RoutingProblem } from "../model/problem.js";
+import { type Routes, SEGMENT_FIELDS } from "../model/routes.js";
+import { compileOnce, createMemory, Spans } from "../runtime/kernel.js";
+import { Team } from "../runtime/team.js";
+import { fullStack, packPlanes, type Stack } from "./planes.js";
+
+type Kernel = Awaited<ReturnType<typeof instantiate>>;
+
+/** See `Pass` in assembly/route/job.ts. */
+export type PassName = keyof Kernel["Pass"];
+
+export interface PassOptions {
+  /** How many tiles a new path may stray beyond the old one. */
+  margin?: number;
+  largeFirst?: boolean;
+  /** Asked now and then. Once it says yes, the nets not yet begun keep their routes. */
+  shouldCancel?: () => boolean;
+}
+
+/** What edges cost beyond their length, in tiles of wire. See `Grid` in assembly/route/grid.ts. */
+export interface Tariff {
+  caution?: number;
+  slope?: number;
+  penalty?: number;
+  keep?: number;
+  rise?: number;
+  fall?: number;
+}
+
+export interface Score {
+  totalOverflow: number;
+  maxOverflow: number;
+  wirelength: number;
+}
+
+/** Mirrors assembly/route/stack.ts. */
+const WIRE_COST = 32;
+
+/** One problem in the routing kernels' memory, with the threads that work on it. */
+export class Engine {
+  private constructor(
+    private readonly problem: RoutingProblem,
+    readonly fullStack: Stack,
+    private readonly kernel: Kernel,
+    private readonly spans: Spans,
+    readonly team: Team,
+  ) {}
+
+  static async load(problem: RoutingProblem, seed: number): Promise<Engine> {
+    const module = await compileOnce(new URL("../../wasm/route.wasm", import.meta.url));
+    const memory = createMemory();
+    const kernel = await instantiate(module, { env: { memory } });
+    const spans = new Spans(kernel, memory);
+    const { width, height, nets } = problem;
+    const stack = fullStack(problem);
+    const job = kernel.createJob(
+      width,
+      height,
+      spans.upload(nets.firstPin),
+      spans.upload(nets.pins),
+      spans.upload(nets.widths),
+      spans.upload(packPlanes(stack)),
+      spans.upload(stack.pinPlanes),
+      seed,
+    );
+    return new Engine(problem, stack, kernel, spans, new Team(kernel, { module, memory, job }));
+  }
+
+  /** Moves on to an empty grid. The first must have two planes; "AssignLayers" lifts its routes onto the second. */
+  useGrid(stack: Stack): void {
+    const { kernel, spans } = this;
+    kernel.useGrid(spans.upload(packPlanes(stack)), spans.upload(stack.pinPlanes), spans.upload(stack.adjustments));
+  }
+
+  /** Sets the tariff, and moves each edge's price one step. */
+  reprice({ caution = 0, slope = 0, penalty = 0, keep = 1, rise = 0, fall = 0 }: Tariff): void {
+    const cost = (tiles: number): number => tiles * WIRE_COST;
+    this.kernel.reprice(cost(caution), cost(slope), Math.round(cost(penalty)), keep, cost(rise), cost(fall));
+  }
+
+  /** Runs a pass over the nets on all threads. Those that look for overflow go by the last `survey`. */
+  async run(pass: PassName, { margin = 0, largeFirst = false, shouldCancel }: PassOptions = {}): Promise<void> {
+    const { kernel } = this;
+    kernel.startPass(kernel.Pass[pass], margin, largeFirst);
+    await this.team.finishPass(() => {
+      if (shouldCancel?.()) kernel.cancelPass();
+    });
+  }
+
+  survey(): Score {
+    const { kernel } = this;
+    return { totalOverflow: kernel.survey(), maxOverflow: kernel.maxOverflow(), wirelength: kernel.totalLength() };
+  }
+
+  /** Cells that maze searches have expanded: a measure of effort that no machine or thread count changes. */
+  get searchSteps(): number {
+    return this.kernel.searchSteps();
+  }
+
+  saveRoutes(): void {
+    this.kernel.saveRoutes();
+  }
+
+  restoreRoutes(): void {
+    this.kernel.restoreRoutes();
+  }
+
+  /** For each net, a length that no route of it can beat. Later passes leave nets of that length alone. */
+  async boundNets(): Promise<Int32Array> {
+    await this.run("Bound");
+    return this.spans.download(Int32Array, this.kernel.netBounds());
+  }
+
+  routes(): Routes {
+    const { kernel, spans } = this;
+    const firstSegment = spans.create(Int32Array, netCount(this.problem) + 1);
+    const count = kernel.writeSegments(firstSegment, spans.create(Uint16Array, 0));
+    const segments = spans.create(Uint16Array, count * SEGMENT_FIELDS);
+    kernel.writeSegments(firstSegment, segments);
+    return { firstSegment: spans.download(Int32Array, firstSegment), segments: spans.download(Uint16Array, segments) };
+  }
+}

@@ -1,0 +1,36 @@
+/** What a worker needs to join a job. */
+export interface WorkerInvitation {
+  module: WebAssembly.Module;
+  memory: WebAssembly.Memory;
+  job: number;
+}
+
+export interface WorkerHandle {
+  stop(): Promise<void>;
+}
+
+/** The few things that differ between Node and browsers. Each entry point installs its own. */
+export interface Host {
+  /** How many threads can share memory here. */
+  maxThreads: number;
+  cores: number;
+  compile(url: URL): Promise<WebAssembly.Module>;
+  startWorker(invitation: WorkerInvitation, onFailure: (error: Error) => void): WorkerHandle;
+  /** Returns when the word changes from `value`, or after a few milliseconds. */
+  waitForChange(word: Int32Array, value: number): Promise<unknown> | undefined;
+  /** Lets timers, signals and painting have their turn. */
+  breathe(): Promise<void>;
+  /** Returns undefined if the result would be longer than `maxBytes`. */
+  gunzip(bytes: Uint8Array, maxBytes: number): Uint8Array | undefined;
+}
+
+let installed: Host | undefined;
+
+export function installHost(host: Host): void {
+  installed = host;
+}
+
+export function currentHost(): Host {
+  if (!installed) throw new Error('import from "gridloom", which sets up the platform');
+  return installed;
+}

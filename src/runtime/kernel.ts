@@ -1,0 +1,62 @@
+import { currentHost, type Host } from "./host.js";
+
+/** Mirrors assembly/core/span.ts. */
+const SPAN_HEADER_BYTES = 16;
+const INITIAL_PAGES = 256;
+const MAX_PAGES = 65_536;
+
+type Elements = Int32Array | Uint16Array;
+interface ElementsType<T> {
+  new (buffer: ArrayBufferLike, byteOffset: number, length: number): T;
+  BYTES_PER_ELEMENT: number;
+}
+
+interface Allocator {
+  allocateSpan(length: number, elementBytes: number): number;
+}
+
+const compiled = new WeakMap<Host, Map<string, Promise<WebAssembly.Module>>>();
+
+/** Compiles a module once, however many jobs use it. */
+export function compileOnce(url: URL): Promise<WebAssembly.Module> {
+  const host = currentHost();
+  const modules = compiled.get(host) ?? new Map<string, Promise<WebAssembly.Module>>();
+  compiled.set(host, modules);
+  const module = modules.get(url.href) ?? host.compile(url);
+  modules.set(url.href, module);
+  module.catch(() => modules.delete(url.href));
+  return module;
+}
+
+export function createMemory(): WebAssembly.Memory {
+  return new WebAssembly.Memory({ initial: INITIAL_PAGES, maximum: MAX_PAGES, shared: true });
+}
+
+/** Moves typed arrays in and out of a kernel's memory as spans. */
+export class Spans {
+  constructor(
+    private readonly allocator: Allocator,
+    private readonly memory: WebAssembly.Memory,
+  ) {}
+
+  create(type: ElementsType<Elements>, length: number): number {
+    return this.allocator.allocateSpan(length, type.BYTES_PER_ELEMENT);
+  }
+
+  upload(array: Elements): number {
+    const type = array instanceof Int32Array ? Int32Array : Uint16Array;
+    const span = this.create(type, array.length);
+    this.view<Elements>(type, span).set(array);
+    return span;
+  }
+
+  /** A copy, which outlives the kernel's memory. */
+  download<T extends Elements>(type: ElementsType<T>, span: number): T {
+    return this.view(type, span).slice() as T;
+  }
+
+  private view<T extends Elements>(type: ElementsType<T>, span: number): T {
+    const { buffer } = this.memory;
+    return new type(buffer, span + SPAN_HEADER_BYTES, new Int32Array(buffer, span, 1)[0]);
+  }
+}

@@ -1,0 +1,61 @@
+import { currentHost, type WorkerHandle, type WorkerInvitation } from "./host.js";
+
+/** What a kernel exports so that threads can share its passes. */
+export interface TeamKernel {
+  join(job: number): void;
+  signalAddress(): number;
+  work(items: number): boolean;
+  isPassDone(): boolean;
+}
+
+/** Items between two looks at the clock. How work is sliced never changes its result. */
+const SLICE = 32;
+const BREATH_MS = 25;
+
+/**
+ * The calling thread and its workers. Workers join whenever they have started, so nobody waits for them,
+ * and the calling thread leaves the event loop room to run.
+ */
+export class Team {
+  private readonly host = currentHost();
+  private readonly workers: WorkerHandle[] = [];
+  private readonly signal: Int32Array;
+  private failure: Error | undefined;
+  private nextBreath = performance.now() + BREATH_MS;
+
+  constructor(
+    private readonly kernel: TeamKernel,
+    private readonly invitation: WorkerInvitation,
+  ) {
+    kernel.join(invitation.job);
+    this.signal = new Int32Array(invitation.memory.buffer, kernel.signalAddress(), 1);
+  }
+
+  /** Starts workers until the team has this many threads, or as many as the host allows. */
+  growTo(threads: number): void {
+    while (this.workers.length + 1 < Math.min(threads, this.host.maxThreads)) {
+      const worker = this.host.startWorker(this.invitation, (error) => {
+        this.failure ??= error;
+      });
+      this.workers.push(worker);
+    }
+  }
+
+  /** Works on the current pass until it is done. `afterBreath` runs whenever other code has had a turn. */
+  async finishPass(afterBreath: () => void): Promise<void> {
+    const { kernel, host, signal } = this;
+    do {
+      const seen = Atomics.load(signal, 0);
+      if (!kernel.work(SLICE) && !kernel.isPassDone()) await host.waitForChange(signal, seen);
+      if (performance.now() < this.nextBreath) continue;
+      await host.breathe();
+      if (this.failure) throw new Error(`a worker failed: ${this.failure.message}`, { cause: this.failure });
+      afterBreath();
+      this.nextBreath = performance.now() + BREATH_MS;
+    } while (!kernel.isPassDone());
+  }
+
+  async dismiss(): Promise<void> {
+    await Promise.all(this.workers.map((worker) => worker.stop()));
+  }
+}
