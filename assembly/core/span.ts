@@ -15,24 +15,29 @@ export class Span<T> {
 
   @inline
   addressOf(index: i32): usize {
-    assert(u32(index) < u32(this.length));
-    return changetype<usize>(this) + HEADER_BYTES + (usize(index) << alignof<T>());
+    return this.offsetOf(index) + HEADER_BYTES;
   }
 
   @inline
   @operator("[]")
   get(index: i32): T {
-    return load<T>(this.addressOf(index));
+    return load<T>(this.offsetOf(index), HEADER_BYTES);
   }
 
   @inline
   @operator("[]=")
   set(index: i32, value: T): void {
-    store<T>(this.addressOf(index), value);
+    store<T>(this.offsetOf(index), value, HEADER_BYTES);
   }
 
   fill(value: T): void {
     for (let i = 0, length = this.length; i < length; i++) this[i] = value;
+  }
+
+  @inline
+  private offsetOf(index: i32): usize {
+    assert(u32(index) < u32(this.length));
+    return changetype<usize>(this) + (usize(index) << alignof<T>());
   }
 }
 

@@ -3,7 +3,7 @@ import { List } from "../core/list";
 import { SpanningTreeBuilder } from "../tree/spanning";
 import { Topology } from "../tree/topology";
 import { Nets } from "./nets";
-import { HORIZONTAL, Point, planeOf, xOf, yOf } from "./point";
+import { HORIZONTAL, planeOf, xOf, yOf } from "./point";
 import { Stack } from "./stack";
 
 /** A length, wire plus vias, that no route of a net can beat while it keeps to the directions that have capacity. */
@@ -13,7 +13,6 @@ export class LengthBound {
   private readonly spanning: SpanningTreeBuilder = new SpanningTreeBuilder();
   private readonly tree: Topology = new Topology();
   private readonly box: Box = new Box();
-  private readonly pins: List<Point> = new List<Point>();
   private readonly tracks: List<i32> = new List<i32>();
 
   constructor(
@@ -22,9 +21,9 @@ export class LengthBound {
   ) {}
 
   of(net: i32): i32 {
-    this.nets.loadTerminals(net, this.stack, this.pins, this.tree);
+    this.nets.loadTerminals(net, this.tree);
     this.nets.bound(net, this.box);
-    return this.leastWire() + this.leastVias();
+    return this.leastWire() + this.leastVias(net);
   }
 
   private leastWire(): i32 {
@@ -35,17 +34,20 @@ export class LengthBound {
     return max(max(this.box.halfPerimeter, tiles - 1), steinerRatioBound);
   }
 
-  private leastVias(): i32 {
+  private leastVias(net: i32): i32 {
     const planes = this.stack.planes;
+    const nets = this.nets;
     let pinPlanes: u64 = 0;
-    for (let i = 0; i < this.pins.length; i++) pinPlanes |= u64(1) << u64(planeOf(this.pins[i]));
+    for (let pin = nets.firstPin(net); pin < nets.endPin(net); pin++) {
+      pinPlanes |= u64(1) << u64(planeOf(nets.pinOn(this.stack, pin)));
+    }
     let vias = planes[63 - i32(clz(pinPlanes))].layer - planes[i32(ctz(pinPlanes))].layer;
-    for (let left = pinPlanes; left; left &= left - 1) vias = max(vias, this.viasToLeave(i32(ctz(left))));
+    for (let left = pinPlanes; left; left &= left - 1) vias = max(vias, this.viasToLeave(net, i32(ctz(left))));
     return vias;
   }
 
   /** On a one-way layer, each row or column with pins needs a via of its own to reach the others. */
-  private viasToLeave(level: i32): i32 {
+  private viasToLeave(net: i32, level: i32): i32 {
     const planes = this.stack.planes;
     const plane = planes[level];
     if (level + 1 < planes.length && planes[level + 1].layer === plane.layer) return 0;
@@ -53,8 +55,9 @@ export class LengthBound {
     if (isHorizontal ? this.box.top === this.box.bottom : this.box.left === this.box.right) return 0;
     const tracks = this.tracks;
     tracks.clear();
-    for (let i = 0; i < this.pins.length; i++) {
-      if (planeOf(this.pins[i]) === level) tracks.push(isHorizontal ? yOf(this.pins[i]) : xOf(this.pins[i]));
+    for (let pin = this.nets.firstPin(net); pin < this.nets.endPin(net); pin++) {
+      const point = this.nets.pinOn(this.stack, pin);
+      if (planeOf(point) === level) tracks.push(isHorizontal ? yOf(point) : xOf(point));
     }
     tracks.sort();
     let distinct = 1;

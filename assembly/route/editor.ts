@@ -90,14 +90,14 @@ export class NetEditor {
   }
 
   private get root(): Point {
-    return this.routes.nets.pinOn(this.grid.stack, this.routes.nets.firstPin[this.net]);
+    return this.routes.nets.pinOn(this.grid.stack, this.routes.nets.firstPin(this.net));
   }
 
   private markPins(net: i32): void {
     const nets = this.routes.nets;
     this.net = net;
     this.width = nets.widths[net];
-    for (let pin = nets.firstPin[net]; pin < nets.firstPin[net + 1]; pin++) {
+    for (let pin = nets.firstPin(net); pin < nets.endPin(net); pin++) {
       this.grid.cell(nets.pinOn(this.grid.stack, pin)).set(PIN);
     }
   }

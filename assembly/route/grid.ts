@@ -20,6 +20,8 @@ import { Plane, Stack, WIRE_COST } from "./stack";
 
 /** SIMD lanes may read this many rows and columns beyond the grid. */
 const APRON = 4;
+/** The price of an edge that keeps overflowing compounds, so stubborn edges clear without haste elsewhere. */
+const INTEREST: f32 = 0.08;
 const MAX_SURCHARGE: f32 = 4096;
 /** x, y, plane and capacity: see `Stack` in src/route/planes.ts. */
 const ADJUSTMENT_FIELDS = 4;
@@ -145,7 +147,7 @@ export class Grid {
       for (let i = 0; i < planes.length; i++, cell = cell.shifted(CELL_BYTES)) {
         if (cell.price !== 0 || cell.room < 0) {
           const free = f32(cell.room) * planes[i].tracksPerUnit;
-          const change = free < 0 ? rise * sqrt<f32>(-free) : -fall * free;
+          const change = free < 0 ? rise * sqrt<f32>(-free) + f32(cell.price) * INTEREST : -fall * free;
           cell.price = u16(surcharge(f32(cell.price) * keep + change + 0.5));
         }
         this.updateToll(cell, planes[i]);

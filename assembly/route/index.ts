@@ -12,7 +12,6 @@ import { Thread } from "./thread";
 
 export { allocateSpan } from "../core/span";
 export { Pass } from "./job";
-export { setKnob } from "./knobs";
 
 // Globals belong to an instance, and each thread has its own.
 let job = changetype<Job>(0);
@@ -34,7 +33,7 @@ export function createJob(
 ): usize {
   const nets = new Nets(changetype<Span<i32>>(firstPin), changetype<Span<u16>>(pins), changetype<Span<u16>>(widths));
   const created = new Job(width, height, nets, stackOf(planes, pinPlanes));
-  created.schedule.orderBySize(nets, seed);
+  created.orderBySize(seed);
   return changetype<usize>(created);
 }
 
@@ -65,8 +64,12 @@ export function reprice(caution: f32, slope: f32, penalty: i32, keep: f32, rise:
   job.routes.grid.reprice(keep, rise, fall);
 }
 
-export function startPass(pass: Pass, margin: i32, largeFirst: bool): i32 {
-  return job.start(pass, margin, largeFirst);
+export function startPass(pass: Pass, margin: i32, first: i32, end: i32): void {
+  job.start(pass, margin, first, end);
+}
+
+export function orderByWirePerPin(): void {
+  job.orderByWirePerPin();
 }
 
 export function cancelPass(): void {

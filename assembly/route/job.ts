@@ -1,4 +1,5 @@
 import { Box } from "../core/box";
+import { randomBits } from "../core/random";
 import { Regions } from "../core/regions";
 import { Span } from "../core/span";
 import { Nets } from "./nets";
@@ -9,18 +10,18 @@ import { Stack } from "./stack";
 
 /** What a pass does to each of its nets. */
 export enum Pass {
-  /** Finds the lower bound on its length. */
-  Bound,
+  /** Normalises its pins and finds the lower bound on its length. This pass comes first. */
+  Prepare,
   /** Routes it afresh with patterns. */
   Patterns,
   /** Reroutes the branches that overflow. */
   Relieve,
   /** Reroutes every branch that has a cheaper way. */
   Improve,
+  /** The same, and also those that have another way at the same cost. */
+  Stir,
   /** Lifts its planar route onto the layers. */
   AssignLayers,
-  /** The same, if its layers overflow. */
-  RelieveLayers,
 }
 
 /** The state that all threads share. Between passes only the main thread touches it. */
@@ -33,7 +34,7 @@ export class Job {
   /** The routes on the grid of two planes, and those being worked on: the same until layers are assigned. */
   planar: Routes = changetype<Routes>(0);
   routes: Routes = changetype<Routes>(0);
-  pass: Pass = Pass.Bound;
+  pass: Pass = Pass.Prepare;
   margin: i32 = 0;
   private readonly window: Box = new Box();
   private cancelled: i32 = 0;
@@ -50,23 +51,42 @@ export class Job {
     this.bounds = Span.of<i32>(nets.count);
   }
 
-  /** Returns the number of nets in the pass. Passes that look for overflow rely on the last survey. */
-  start(pass: Pass, margin: i32, largeFirst: bool): i32 {
+  /** Small nets first, since they have the fewest ways round an obstacle. The seed blurs the ranks. */
+  orderBySize(seed: u32): void {
+    for (let net = 0; net < this.nets.count; net++) {
+      this.nets.bound(net, this.window);
+      const size = u32(this.window.halfPerimeter + 1);
+      this.schedule.rank(net, f32(size + (randomBits(seed, net) % size)), 0);
+    }
+    this.schedule.reorder();
+  }
+
+  /** Nets with the least wire for each pin first, since they gain the most from the low layers. */
+  orderByWirePerPin(): void {
+    for (let net = 0; net < this.nets.count; net++) {
+      const pins = this.nets.endPin(net) - this.nets.firstPin(net);
+      this.schedule.rank(net, 2 * f32(this.planar.lengths[net]) / f32(pins), 3);
+    }
+    this.schedule.reorder();
+  }
+
+  /** Starts a pass over a stretch of the nets in their order. Relieve finds its nets by the last survey. */
+  start(pass: Pass, margin: i32, first: i32, end: i32): void {
     const order = this.schedule.order;
     const window = this.window;
-    const needsOverflow = pass === Pass.Relieve || pass === Pass.RelieveLayers;
+    const needsOverflow = pass === Pass.Relieve;
     this.pass = pass;
     this.margin = margin;
     this.setCancelled(false);
-    for (let i = 0; i < order.length; i++) {
-      const net = order[largeFirst ? order.length - 1 - i : i];
-      if (pass === Pass.Bound) this.nets.bound(net, window);
+    for (let i = first; i < end; i++) {
+      const net = order[i];
+      if (pass === Pass.Prepare) this.nets.bound(net, window);
       else this.routes.bound(net, window);
       if (needsOverflow && !this.overflow.touches(window)) continue;
       window.growWithin(margin, this.schedule.regions.chip);
       this.schedule.add(net, window);
     }
-    return this.schedule.publish();
+    this.schedule.publish();
   }
 
   /** Once cancelled, the pass skips the nets that it has not begun. */

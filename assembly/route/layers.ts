@@ -73,14 +73,14 @@ export class LayerAssigner {
     const grid = this.planar.grid;
     const nets = this.planar.nets;
     const route = this.planar.current[net];
-    const root = nets.pinOn(grid.stack, nets.firstPin[net]);
+    const root = nets.pinOn(grid.stack, nets.firstPin(net));
     this.nodeCount = 0;
     grid.cell(root).reach = this.addNode(root);
     for (let i = 0; i < route.length; i++) {
       const parent = grid.cell(grid.startOf(route[i])).reach;
       grid.cell(grid.endOf(route[i])).reach = isVia(route[i]) ? parent : this.addChild(parent, route[i]);
     }
-    for (let pin = nets.firstPin[net]; pin < nets.firstPin[net + 1]; pin++) {
+    for (let pin = nets.firstPin(net); pin < nets.endPin(net); pin++) {
       const node = this.nodes[grid.cell(nets.pinOn(grid.stack, pin)).reach];
       const plane = planeOf(nets.pinOn(this.editor.grid.stack, pin));
       node.lowestPin = min(node.lowestPin, plane);

@@ -4,8 +4,44 @@ import { List } from "../core/list";
 import { Span } from "../core/span";
 import { CELL_BYTES, Cell, LINKS, PIN, TARGET, UNREACHED } from "./cell";
 import { Grid } from "./grid";
-import { BACKWARD, DOWN, Edge, FORWARD, HORIZONTAL, MAX_PLANES, Point, planeOf, UP, xOf, yOf } from "./point";
-import { WIRE_COST } from "./stack";
+import { AXIS_BITS, Edge, HORIZONTAL, opposite, PLANE_BITS, Point, planeOf, xOf, yOf } from "./point";
+
+const NO_VIA = UNREACHED >> 2;
+
+/** The four ways out of a point on one plane, a SIMD lane for each direction. */
+@final
+@unmanaged
+class Exits {
+  readonly steps: v128;
+  readonly strides: v128;
+  readonly viaCosts: v128;
+  // Of the planes that the exits lead to.
+  readonly heights: v128;
+  readonly isHorizontal: v128;
+  readonly cheapestVias: v128;
+
+  constructor(grid: Grid, level: i32) {
+    const stack = grid.stack;
+    const plane = stack.planes[level];
+    const upper = min(level + 1, stack.planes.length - 1);
+    const lower = max(level - 1, 0);
+    const above = stack.planes[upper];
+    const below = stack.planes[lower];
+    const stride = grid.stride(plane.axis);
+    const turn = stack.cheapestVia(level);
+    this.steps = i32x4(plane.step, -plane.step, upper - level, lower - level);
+    this.strides = i32x4(stride, -stride, CELL_BYTES, -CELL_BYTES);
+    this.viaCosts = i32x4(0, 0, upper > level ? above.height - plane.height : NO_VIA, lower < level ? plane.height - below.height : NO_VIA);
+    this.heights = i32x4(plane.height, plane.height, above.height, below.height);
+    this.isHorizontal = i32x4.eq(i32x4(plane.axis, plane.axis, above.axis, below.axis), i32x4.splat(HORIZONTAL));
+    this.cheapestVias = i32x4(turn, turn, stack.cheapestVia(upper), stack.cheapestVia(lower));
+  }
+}
+
+/** How far each lane lies outside a range. */
+function distanceTo(low: v128, high: v128, values: v128): v128 {
+  return i32x4.max_s(i32x4.max_s(i32x4.sub(low, values), i32x4.sub(values, high)), i32x4.splat(0));
+}
 
 /**
  * Multi-source, multi-target A* between two parts of the open net. It looks only for paths under a given cost,
@@ -14,68 +50,82 @@ import { WIRE_COST } from "./stack";
 @final
 @unmanaged
 export class MazeSearch {
+  // The box and the range of via heights that hold the targets, the same in every lane.
+  private left: v128;
+  private right: v128;
+  private bottom: v128;
+  private top: v128;
+  private lowest: v128;
+  private highest: v128;
+  /** What the estimate charges for a tile. */
+  private tileCost: v128;
   /** The search stays inside this box. */
   readonly window: Box = new Box();
   /** The last path found. */
   readonly path: List<Edge> = new List<Edge>();
-  /** Cells expanded so far: the router's measure of effort. */
+  /** Cells handled so far: the router's measure of effort. */
   steps: i64 = 0;
   private readonly queue: BucketQueue = new BucketQueue();
-  private readonly targetBox: Box = new Box();
-  /** For each plane, the least via cost to a target: first if it lies straight ahead, then if it lies to one side. */
-  private readonly viaEstimates: Span<i32> = Span.of<i32>(2 * MAX_PLANES);
+  private readonly exits: Span<Exits>;
+  /** Spills lanes, so that they can be picked by index. */
+  private readonly lanes: Span<i32> = Span.of<i32>(8);
   private limit: i32 = 0;
   private found: Point = 0;
 
-  constructor(private readonly grid: Grid) {}
+  constructor(private readonly grid: Grid) {
+    const exits = Span.of<Exits>(grid.planes.length);
+    for (let level = 0; level < exits.length; level++) exits[level] = new Exits(grid, level);
+    this.exits = exits;
+  }
 
-  /** Returns whether a net of this width can join a source to a target for less than `limit`. */
-  connect(sources: List<Point>, targets: List<Point>, width: i32, limit: i32): bool {
+  /**
+   * Returns whether a net of this width can join a source to a target for less than `limit`. The estimate charges
+   * `tileCost` for each tile still to go; with the cost of bare wire, the path found is the cheapest.
+   */
+  connect(sources: List<Point>, targets: List<Point>, width: i32, limit: i32, tileCost: i32): bool {
+    this.steps += (sources.length + targets.length) >> 1;
     this.aimAt(targets);
     this.limit = limit;
-    if (this.enqueue(sources)) {
-      for (let i = 0; i < targets.length; i++) this.grid.cell(targets[i]).set(TARGET);
-      this.explore(width);
-      for (let i = 0; i < targets.length; i++) this.grid.cell(targets[i]).unset(TARGET);
-      const reached = this.queue.items;
-      for (let i = 0; i < reached.length; i++) this.grid.cell(u32(reached[i])).reach = UNREACHED;
-    }
+    this.tileCost = i32x4.splat(tileCost);
+    if (!this.enqueue(sources)) return false;
+    const grid = this.grid;
+    for (let i = 0; i < targets.length; i++) grid.cell(targets[i]).set(TARGET);
+    this.explore(width);
+    for (let i = 0; i < targets.length; i++) grid.cell(targets[i]).unset(TARGET);
+    const reached = this.queue.items;
+    for (let i = 0; i < reached.length; i++) grid.cell(u32(reached[i])).reach = UNREACHED;
     if (this.limit === limit) return false;
     this.traceBack();
     return true;
   }
 
   private aimAt(targets: List<Point>): void {
-    const stack = this.grid.stack;
-    const planes = stack.planes;
-    let lowest = planes.length;
-    let highest = 0;
-    this.targetBox.clear();
+    let least = i32x4.splat(i32.MAX_VALUE);
+    let most = i32x4.splat(0);
     for (let i = 0; i < targets.length; i++) {
-      this.targetBox.include(xOf(targets[i]), yOf(targets[i]));
-      lowest = min(lowest, planeOf(targets[i]));
-      highest = max(highest, planeOf(targets[i]));
+      const place = i32x4(xOf(targets[i]), yOf(targets[i]), planeOf(targets[i]), 0);
+      least = i32x4.min_s(least, place);
+      most = i32x4.max_s(most, place);
     }
-    for (let plane = 0; plane < planes.length; plane++) {
-      const height = planes[plane].height;
-      const climb = max(0, max(planes[lowest].height - height, height - planes[highest].height));
-      const down = plane > 0 ? stack.viaAbove(plane - 1) : UNREACHED;
-      const up = plane + 1 < planes.length ? stack.viaAbove(plane) : UNREACHED;
-      // Turning means leaving the plane, and coming back if every target is on it.
-      const turn = min(down, up) << i32(lowest === highest);
-      this.viaEstimates[2 * plane] = climb;
-      this.viaEstimates[2 * plane + 1] = climb > 0 ? climb : turn;
-    }
+    this.left = i32x4.splat(i32x4.extract_lane(least, 0));
+    this.right = i32x4.splat(i32x4.extract_lane(most, 0));
+    this.bottom = i32x4.splat(i32x4.extract_lane(least, 1));
+    this.top = i32x4.splat(i32x4.extract_lane(most, 1));
+    this.lowest = i32x4.splat(this.grid.planes[i32x4.extract_lane(least, 2)].height);
+    this.highest = i32x4.splat(this.grid.planes[i32x4.extract_lane(most, 2)].height);
   }
 
-  /** Never more than the true cost from a point to the nearest target. */
+  /** The least cost from the far end of each exit to a target, in wire and in vias. */
   @inline
-  private estimate(point: Point): i32 {
-    const box = this.targetBox;
-    const dx = max(0, max(box.left - xOf(point), xOf(point) - box.right));
-    const dy = max(0, max(box.bottom - yOf(point), yOf(point) - box.top));
-    const sideways = select<i32>(dy, dx, this.grid.planes[planeOf(point)].axis === HORIZONTAL);
-    return (dx + dy) * WIRE_COST + this.viaEstimates[2 * planeOf(point) + i32(sideways !== 0)];
+  private estimate(x: v128, y: v128, exits: Exits): v128 {
+    const dx = distanceTo(this.left, this.right, x);
+    const dy = distanceTo(this.bottom, this.top, y);
+    const climb = distanceTo(this.lowest, this.highest, exits.heights);
+    // A target to one side means leaving the plane, and coming back if every target is on it.
+    const isStraight = i32x4.eq(v128.bitselect(dy, dx, exits.isHorizontal), i32x4.splat(0));
+    const wayBack = v128.and(exits.cheapestVias, i32x4.eq(this.lowest, this.highest));
+    const turn = v128.andnot(v128.and(i32x4.add(exits.cheapestVias, wayBack), i32x4.eq(climb, i32x4.splat(0))), isStraight);
+    return i32x4.add(i32x4.dot_i16x8_s(i32x4.add(dx, dy), this.tileCost), i32x4.add(climb, turn));
   }
 
   /** Queues the sources that might beat the limit, and returns whether there are any. */
@@ -83,7 +133,8 @@ export class MazeSearch {
     this.queue.reset(0, this.limit);
     for (let i = sources.length - 1; i >= 0; i--) {
       const source = sources[i];
-      const estimate = this.estimate(source);
+      const estimates = this.estimate(i32x4.splat(xOf(source)), i32x4.splat(yOf(source)), this.exits[planeOf(source)]);
+      const estimate = i32x4.extract_lane(estimates, 0);
       if (estimate >= this.limit || !this.window.contains(xOf(source), yOf(source))) continue;
       this.grid.cell(source).reach = 0;
       this.queue.push(estimate, u64(source));
@@ -93,10 +144,8 @@ export class MazeSearch {
 
   private explore(width: i32): void {
     const grid = this.grid;
-    const planes = grid.planes;
-    const penalty = grid.penalty;
-    const window = this.window;
     const queue = this.queue;
+    const lanes = this.lanes;
     let steps = 0;
     while (queue.hasBelow(this.limit)) {
       const item = queue.pop();
@@ -106,38 +155,50 @@ export class MazeSearch {
       if (cell.reach < spent) continue;
       steps++;
 
-      const level = planeOf(point);
-      const plane = planes[level];
-      if (level + 1 < planes.length) {
-        this.relax(point + 1, cell.shifted(CELL_BYTES), spent + planes[level + 1].height - plane.height, DOWN);
-      }
-      if (level > 0) this.relax(point - 1, cell.shifted(-CELL_BYTES), spent + plane.height - planes[level - 1].height, UP);
+      const exits = this.exits[planeOf(point)];
+      const stride = i32x4.extract_lane(exits.strides, 0);
+      const demand = grid.planes[planeOf(point)].demandOf(width);
+      const behind = cell.shifted(-stride);
+      const wireCosts = i32x4(cell.wireCost(demand, grid.penalty), behind.wireCost(demand, grid.penalty), 0, 0);
+      const costs = i32x4.add(i32x4.add(wireCosts, exits.viaCosts), i32x4.splat(spent));
+      const reaches = i32x4(cell.shifted(stride).reach, behind.reach, cell.shifted(CELL_BYTES).reach, cell.shifted(-CELL_BYTES).reach);
+      const points = i32x4.add(i32x4.splat(point), exits.steps);
+      const x = v128.and(i32x4.shr_u(points, PLANE_BITS), i32x4.splat((1 << AXIS_BITS) - 1));
+      const y = i32x4.shr_u(points, PLANE_BITS + AXIS_BITS);
+      const totals = i32x4.add(costs, this.estimate(x, y, exits));
+      const isPromising = v128.and(i32x4.lt_s(costs, reaches), i32x4.lt_s(totals, i32x4.splat(this.limit)));
+      v128.store(lanes.addressOf(0), costs);
+      v128.store(lanes.addressOf(4), totals);
 
-      const isHorizontal = plane.axis === HORIZONTAL;
-      const position = select<i32>(xOf(point), yOf(point), isHorizontal);
-      const stride = grid.stride(plane.axis);
-      const demand = plane.demandOf(width);
-      if (position < select<i32>(window.right, window.top, isHorizontal)) {
-        this.relax(point + plane.step, cell.shifted(stride), spent + cell.wireCost(demand, penalty), BACKWARD);
-      }
-      if (position > select<i32>(window.left, window.bottom, isHorizontal)) {
-        const behind = cell.shifted(-stride);
-        this.relax(point - plane.step, behind, spent + behind.wireCost(demand, penalty), FORWARD);
+      for (let open = i32x4.bitmask(isPromising) & this.exitsInWindow(point, exits); open; ) {
+        // Vias first, so that on a tie the search carries straight on.
+        const direction = 31 - clz(open);
+        open ^= 1 << direction;
+        const lane = changetype<usize>(exits) + usize(direction << 2);
+        const next = point + load<u32>(lane, offsetof<Exits>("steps"));
+        this.arrive(next, cell.shifted(load<i32>(lane, offsetof<Exits>("strides"))), direction, lanes[direction], lanes[4 + direction]);
       }
     }
     this.steps += steps;
   }
 
+  /** A bit for each direction. */
   @inline
-  private relax(point: Point, cell: Cell, cost: i32, retreat: i32): void {
-    const total = cost + this.estimate(point);
-    if (!(i32(cost < cell.reach) & i32(total < this.limit))) return;
+  private exitsInWindow(point: Point, exits: Exits): i32 {
+    const window = this.window;
+    const alongX = i32(xOf(point) < window.right) | (i32(xOf(point) > window.left) << 1);
+    const alongY = i32(yOf(point) < window.top) | (i32(yOf(point) > window.bottom) << 1);
+    return select<i32>(alongX, alongY, i32x4.extract_lane(exits.isHorizontal, 0)) | 0b1100;
+  }
+
+  @inline
+  private arrive(point: Point, cell: Cell, direction: i32, cost: i32, total: i32): void {
     if (!cell.has(LINKS | PIN)) {
       cell.reach = cost;
-      cell.retreat = u8(retreat);
+      cell.retreat = u8(opposite(direction));
       this.queue.push(total, (u64(cost) << 32) | u64(point));
-    } else if (cell.has(TARGET)) {
-      cell.retreat = u8(retreat);
+    } else if (cell.has(TARGET) && cost < this.limit) {
+      cell.retreat = u8(opposite(direction));
       this.found = point;
       this.limit = cost;
     }

@@ -21,7 +21,6 @@ const PLACEMENTS = 3;
 export class PatternRouter {
   private readonly steiner: SteinerTreeBuilder = new SteinerTreeBuilder();
   private readonly tree: Topology = new Topology();
-  private readonly pins: List<Point> = new List<Point>();
   private readonly monotone: MonotoneRouter;
   /** The tree's arcs, parents before children. */
   private readonly arcs: List<i32> = new List<i32>();
@@ -37,11 +36,11 @@ export class PatternRouter {
 
   route(net: i32): void {
     const editor = this.editor;
-    editor.routes.nets.loadTerminals(net, editor.grid.stack, this.pins, this.tree);
+    editor.routes.nets.loadTerminals(net, this.tree);
     this.steiner.connect(this.tree);
     editor.openEmpty(net);
     this.orderArcs();
-    this.priceNodes();
+    this.priceNodes(net);
     for (let i = this.arcs.length - 1; i >= 0; i--) this.priceArc(i);
     this.place(0, this.cheapestPlacement(0, this.subtreeCost(0, 0) <= this.subtreeCost(0, 1) ? 0 : 1));
     for (let i = 0; i < this.arcs.length; i++) this.layArc(i);
@@ -62,14 +61,19 @@ export class PatternRouter {
     this.placements.resize(tree.nodes);
   }
 
-  private priceNodes(): void {
+  private priceNodes(net: i32): void {
+    const nets = this.editor.routes.nets;
+    const stack = this.editor.grid.stack;
     const costs = this.subtreeCosts;
-    const viaCost = this.editor.grid.stack.viaAbove(0);
     costs.resize(PLACEMENTS * this.tree.nodes);
-    for (let i = 0; i < costs.length; i++) costs[i] = i % PLACEMENTS === BOTH ? viaCost : 0;
-    for (let i = 0, terminal = 0; i < this.pins.length; i++) {
-      if (i > 0 && tileOf(this.pins[i]) !== tileOf(this.pins[i - 1])) terminal++;
-      costs[PLACEMENTS * terminal + (planeOf(this.pins[i]) ^ 1)] = UNREACHED;
+    for (let i = 0; i < costs.length; i += PLACEMENTS) {
+      costs[i] = 0;
+      costs[i + 1] = 0;
+      costs[i + BOTH] = stack.viaAbove(0);
+    }
+    for (let pin = nets.firstPin(net), terminal = -1; pin < nets.endPin(net); pin++) {
+      terminal += i32(nets.opensTile(net, pin));
+      costs[PLACEMENTS * terminal + (planeOf(nets.pinOn(stack, pin)) ^ 1)] = UNREACHED;
     }
   }
 
@@ -99,7 +103,7 @@ export class PatternRouter {
 
     const dx = abs(xOf(goal) - xOf(start));
     const dy = abs(yOf(goal) - yOf(start));
-    const isCongested = this.patternCosts[2 * index + plane] > (dx + dy) * WIRE_COST + 2 * this.editor.grid.stack.viaAbove(0);
+    const isCongested = this.patternCosts[2 * index + plane] > (dx + dy + 1) * WIRE_COST + this.editor.grid.stack.viaAbove(0);
     if (isCongested && dx > 0 && dy > 0 && dx * dy <= MAX_MONOTONE_AREA) this.monotone.connect(start, goal);
     else this.layPattern(start, child);
   }

@@ -4,8 +4,8 @@
 export type Point = u32;
 export type Edge = u32;
 
-const PLANE_BITS = 6;
-const AXIS_BITS = 12;
+export const PLANE_BITS = 6;
+export const AXIS_BITS = 12;
 export const MAX_PLANES = 1 << PLANE_BITS;
 export const X_STEP: Point = 1 << PLANE_BITS;
 export const Y_STEP: Point = X_STEP << AXIS_BITS;

@@ -101,7 +101,7 @@ export class Routes {
 
   private adopt(net: i32, route: Route): void {
     const grid = this.grid;
-    const root = this.nets.pinOn(grid.stack, this.nets.firstPin[net]);
+    const root = this.nets.pinOn(grid.stack, this.nets.firstPin(net));
     let left = xOf(root);
     let bottom = yOf(root);
     let right = left;

@@ -1,12 +1,10 @@
 import { Box } from "../core/box";
 import { List } from "../core/list";
-import { randomBits } from "../core/random";
 import { RegionQueue } from "../core/region-queue";
 import { Regions } from "../core/regions";
 import { Span } from "../core/span";
-import { Nets } from "./nets";
 
-const SIZE_CLASSES = 16;
+const RANKS = 256;
 
 /**
  * Sorts the nets of a pass into regions that threads can work on independently, each net into the smallest
@@ -16,7 +14,7 @@ const SIZE_CLASSES = 16;
 @unmanaged
 export class Schedule {
   readonly queue: RegionQueue;
-  /** All nets, small ones first: they have the fewest ways round an obstacle. */
+  /** All nets, by rank. */
   readonly order: Span<i32>;
   /** The nets of the pass, by region. */
   readonly nets: Span<i32>;
@@ -34,19 +32,21 @@ export class Schedule {
     this.firstNet = Span.of<i32>(regions.boxes.length + 2);
   }
 
-  /** Size classes double, with borders blurred by the seed. Within one, nets keep their place in memory. */
-  orderBySize(nets: Nets, seed: u32): void {
-    const box = new Box();
-    const sizeClasses = this.nets;
-    const next = Span.of<i32>(SIZE_CLASSES + 1);
-    for (let net = 0; net < nets.count; net++) {
-      nets.bound(net, box);
-      const size = u32(box.halfPerimeter + 1);
-      sizeClasses[net] = 31 - clz(size + (randomBits(seed, net) % size));
-      next[sizeClasses[net] + 1]++;
-    }
+  /** Gives a net its place in the next `reorder`: lower scores come first. Each doubling from 1 up has 2^classBits ranks. */
+  @inline
+  rank(net: i32, score: f32, classBits: i32): void {
+    // The leading bits of a float are its logarithm.
+    const logarithm = (reinterpret<i32>(score) - reinterpret<i32>(f32(1))) >> (23 - classBits);
+    this.nets[net] = min(max(logarithm, 0), RANKS - 1);
+  }
+
+  /** Within a rank, nets keep their order in memory, which the cache rewards. */
+  reorder(): void {
+    const ranks = this.nets;
+    const next = Span.of<i32>(RANKS + 1);
+    for (let net = 0; net < ranks.length; net++) next[ranks[net] + 1]++;
     for (let i = 1; i < next.length; i++) next[i] += next[i - 1];
-    for (let net = 0; net < nets.count; net++) this.order[next[sizeClasses[net]]++] = net;
+    for (let net = 0; net < ranks.length; net++) this.order[next[ranks[net]]++] = net;
   }
 
   /** Adds a net to the next pass. Its work must stay inside `window`. */
@@ -56,8 +56,8 @@ export class Schedule {
     this.addedRegions.push(u16(this.regions.smallestAround(window)));
   }
 
-  /** Starts the pass, and returns how many nets it has. */
-  publish(): i32 {
+  /** Starts the pass. */
+  publish(): void {
     const first = this.firstNet;
     const count = this.addedNets.length;
     // A counting sort, offset by one so that placing the nets leaves each region's start in its own slot.
@@ -74,6 +74,5 @@ export class Schedule {
       if (first[region + 1] > first[region]) this.queue.batch.push(region);
     }
     this.queue.publish();
-    return count;
   }
 }

@@ -1,7 +1,7 @@
 import { Span } from "../core/span";
 import { HORIZONTAL, Point, X_STEP, Y_STEP } from "./point";
 
-/** What one tile of wire costs when nothing is in the way. Mirrored in src/route/router.ts. */
+/** What one tile of wire costs when nothing is in the way. Mirrored in src/route/engine.ts. */
 export const WIRE_COST = 32;
 /** The contests count a via as one tile of wire. */
 export const VIA_COST = WIRE_COST;
@@ -65,6 +65,10 @@ export class Stack {
   @inline
   viaAbove(plane: i32): i32 {
     return this.planes[plane + 1].height - this.planes[plane].height;
+  }
+
+  cheapestVia(plane: i32): i32 {
+    return min(this.viaAbove(max(plane - 1, 0)), this.viaAbove(min(plane, this.planes.length - 2)));
   }
 
   /** In a stack of two planes, the one that runs along an axis. */

@@ -1,5 +1,6 @@
 import { catchUpWithGrowth } from "arena";
 import { Box } from "../core/box";
+import { List } from "../core/list";
 import { NO_REGION } from "../core/region-queue";
 import { SpanPool } from "../core/span-pool";
 import { LengthBound } from "./bound";
@@ -7,6 +8,7 @@ import { NetEditor } from "./editor";
 import { Job, Pass } from "./job";
 import { LayerAssigner } from "./layers";
 import { PatternRouter } from "./patterns";
+import { Point } from "./point";
 import { Rerouter } from "./reroute";
 import { Routes } from "./routes";
 
@@ -36,6 +38,7 @@ class Tools {
 export class Thread {
   readonly pool: SpanPool = new SpanPool();
   private readonly bound: LengthBound;
+  private readonly pins: List<Point> = new List<Point>();
   private tools: Tools | null = null;
   private place: i32 = NO_REGION;
   private region: Box = new Box();
@@ -53,15 +56,21 @@ export class Thread {
     if (job.isCancelled) this.next = this.end;
     for (const stop = min(this.end, this.next + netCount); this.next < stop; this.next++) {
       const net = job.schedule.nets[this.next];
-      if (job.pass === Pass.Bound) job.bounds[net] = this.bound.of(net);
+      if (job.pass === Pass.Prepare) this.prepare(net);
       else this.route(net, this.currentTools());
     }
     if (this.next === this.end) this.finish();
     return true;
   }
 
+  private prepare(net: i32): void {
+    this.job.nets.normalise(net, this.pins);
+    this.job.bounds[net] = this.bound.of(net);
+  }
+
   private route(net: i32, tools: Tools): void {
     const job = this.job;
+    tools.rerouter.takesTies = job.pass === Pass.Stir;
     switch (job.pass) {
       case Pass.Patterns:
         tools.patterns.route(net);
@@ -70,15 +79,13 @@ export class Thread {
         if (job.routes.overflows(net)) tools.rerouter.improve(net, true, job.margin, this.region);
         break;
       case Pass.Improve:
+      case Pass.Stir:
         if (job.routes.lengths[net] > job.bounds[net] || job.routes.overflows(net)) {
           tools.rerouter.improve(net, false, job.margin, this.region);
         }
         break;
       case Pass.AssignLayers:
         tools.layers.assign(net);
-        break;
-      case Pass.RelieveLayers:
-        if (job.routes.overflows(net)) tools.layers.assign(net);
         break;
     }
   }

@@ -1,12 +1,18 @@
 // Rectilinear Steiner trees by edge substitution, after Borah, Owens and Irwin,
 // "An Edge-Based Heuristic for Steiner Routing".
 import { List } from "../core/list";
+import { Span } from "../core/span";
 import { SpanningTreeBuilder } from "./spanning";
 import { NO_ARC, Topology } from "./topology";
 
 /** How many edges a node looks at, nearest in the tree first. It keeps a round linear on large nets. */
 const EDGES_IN_SIGHT = 64;
-const MAX_ROUNDS = 4;
+const MAX_ROUNDS = 2;
+
+/** An item that sorts by a weight. */
+function pair(weight: i32, item: i32): u64 {
+  return (u64(weight) << 32) | u64(item);
+}
 
 function median(a: i32, b: i32, c: i32): i32 {
   return max(min(a, b), min(max(a, b), c));
@@ -20,22 +26,21 @@ function median(a: i32, b: i32, c: i32): i32 {
 @unmanaged
 export class SteinerTreeBuilder {
   private readonly spanning: SpanningTreeBuilder = new SpanningTreeBuilder();
-  /** Gain in the high half, node in the low half. */
   private readonly candidates: List<u64> = new List<u64>();
   // The breadth-first walk from one node: each arc, and the longest arc on the way to its far end.
-  private readonly walked: List<i32> = new List<i32>();
-  private readonly longestArc: List<i32> = new List<i32>();
-  private readonly longestLength: List<i32> = new List<i32>();
+  private readonly walked: Span<i32> = Span.of<i32>(EDGES_IN_SIGHT);
+  private readonly longest: Span<u64> = Span.of<u64>(EDGES_IN_SIGHT);
   // The best substitution that the last walk found.
   private joinedArc: i32 = NO_ARC;
   private droppedArc: i32 = NO_ARC;
 
   /** Connects the terminals, which must be distinct. Steiner points that fell out of use are left without edges. */
   connect(tree: Topology): void {
+    if (tree.terminals === 2) tree.connect(0, 1);
+    if (tree.terminals === 3) this.join(tree, 0, 1, 2);
+    if (tree.terminals <= 3) return;
     this.spanning.connect(tree);
-    if (tree.terminals < 3) return;
-    const rounds = tree.terminals === 3 ? 1 : MAX_ROUNDS;
-    for (let round = 0; round < rounds && this.substitute(tree); round++) this.tidy(tree);
+    for (let round = 0; round < MAX_ROUNDS && this.substitute(tree); round++) this.tidy(tree);
   }
 
   /** One round, largest gain first. Returns whether the tree changed. */
@@ -44,7 +49,7 @@ export class SteinerTreeBuilder {
     candidates.clear();
     for (let node = 0; node < tree.nodes; node++) {
       const gain = this.findSubstitution(tree, node);
-      if (gain > 0) candidates.push((u64(gain) << 32) | u64(node));
+      if (gain > 0) candidates.push(pair(gain, node));
     }
     candidates.sort();
     for (let i = candidates.length - 1; i >= 0; i--) {
@@ -56,35 +61,32 @@ export class SteinerTreeBuilder {
 
   private findSubstitution(tree: Topology, node: i32): i32 {
     const walked = this.walked;
-    const longestArc = this.longestArc;
-    const longestLength = this.longestLength;
-    walked.clear();
-    longestArc.clear();
-    longestLength.clear();
-    for (let arc = tree.firstArc[node]; arc !== NO_ARC; arc = tree.nextArc[arc]) {
-      walked.push(arc);
-      longestArc.push(arc);
-      longestLength.push(tree.distance(node, tree.head[arc]));
+    const longest = this.longest;
+    let count = 0;
+    for (let arc = tree.firstArc[node]; arc !== NO_ARC && count < EDGES_IN_SIGHT; arc = tree.nextArc[arc]) {
+      walked[count] = arc;
+      longest[count++] = pair(tree.distance(node, tree.head[arc]), arc);
     }
     const x = tree.x[node];
     const y = tree.y[node];
     let bestGain = 0;
-    for (let i = 0; i < walked.length && walked.length < EDGES_IN_SIGHT; i++) {
+    for (let i = 0; i < count; i++) {
       const near = tree.head[walked[i]];
-      const longest = longestLength[i];
-      for (let arc = tree.firstArc[near]; arc !== NO_ARC; arc = tree.nextArc[arc]) {
-        if (arc === (walked[i] ^ 1)) continue;
-        const far = tree.head[arc];
-        const reach = abs(x - median(x, tree.x[near], tree.x[far])) + abs(y - median(y, tree.y[near], tree.y[far]));
-        if (longest - reach > bestGain) {
-          bestGain = longest - reach;
+      const nearX = tree.x[near];
+      const nearY = tree.y[near];
+      for (let arc = tree.firstArc[near]; arc !== NO_ARC && count < EDGES_IN_SIGHT; arc = tree.nextArc[arc]) {
+        const farX = tree.x[tree.head[arc]];
+        const farY = tree.y[tree.head[arc]];
+        const isOnward = arc !== (walked[i] ^ 1);
+        const gain = i32(longest[i] >> 32) - abs(x - median(x, nearX, farX)) - abs(y - median(y, nearY, farY));
+        if (select<i32>(gain, 0, isOnward) > bestGain) {
+          bestGain = gain;
           this.joinedArc = arc;
-          this.droppedArc = longestArc[i];
+          this.droppedArc = i32(longest[i]);
         }
-        const length = tree.distance(near, far);
-        walked.push(arc);
-        longestArc.push(select<i32>(arc, longestArc[i], length > longest));
-        longestLength.push(max(length, longest));
+        walked[count] = arc;
+        longest[count] = max(longest[i], pair(abs(nearX - farX) + abs(nearY - farY), arc));
+        count += i32(isOnward);
       }
     }
     return bestGain;

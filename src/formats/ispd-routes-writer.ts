@@ -1,6 +1,6 @@
 // The ISPD 2008 route format: "name id segments", then "(x,y,layer)-(x,y,layer)" for each, then "!".
 import { netCount, type RoutingProblem } from "../model/problem.js";
-import { checkRoutesFit, type Routes, SEGMENT_FIELDS } from "../model/routes.js";
+import { checkRouteCounts, type Routes, SEGMENT_FIELDS } from "../model/routes.js";
 import { tileCentres } from "./tile-centres.js";
 
 const CHUNK_BYTES = 1 << 20;
@@ -102,7 +102,7 @@ function putSpacedNumber(value: number, view: DataView, start: number): number {
 
 /** The route file in pieces of about a megabyte, so that a large one is never in memory whole. */
 export function* routeChunks(problem: RoutingProblem, routes: Routes): Generator<Uint8Array> {
-  checkRoutesFit(problem, routes);
+  checkRouteCounts(problem, routes);
   const writer = new RoutesWriter(problem, routes);
   while (writer.net < netCount(problem)) yield writer.nextChunk();
 }

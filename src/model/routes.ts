@@ -1,5 +1,5 @@
 import { InputError } from "./errors.js";
-import { netCount, type RoutingProblem } from "./problem.js";
+import { netCount, netName, type RoutingProblem } from "./problem.js";
 
 export const SEGMENT_FIELDS = 6;
 
@@ -35,12 +35,24 @@ export function measureLength({ segments }: Routes): { wire: number; vias: numbe
   return { wire, vias };
 }
 
-/** Throws unless the routes have the shape of this problem. */
-export function checkRoutesFit(problem: RoutingProblem, { firstSegment, segments }: Routes): void {
-  const count = netCount(problem);
-  if (firstSegment?.length !== count + 1 || firstSegment[count] * SEGMENT_FIELDS !== segments.length) {
-    throw new InputError(`expected routes for this problem's ${count} nets`);
+/** Throws unless the routes are for this problem's nets, and every segment is straight and on its grid. */
+export function checkRoutes(problem: RoutingProblem, routes: Routes): void {
+  checkRouteCounts(problem, routes);
+  const { firstSegment, segments } = routes;
+  for (let net = 0, at = 0; net < netCount(problem); net++) {
+    for (; at < firstSegment[net + 1] * SEGMENT_FIELDS; at += SEGMENT_FIELDS) {
+      const fault = segmentFault(problem, segments, at);
+      if (fault) throw new InputError(`net ${netName(problem, net)} ${fault}`);
+    }
   }
+}
+
+export function checkRouteCounts(problem: RoutingProblem, routes: Routes): void {
+  const count = netCount(problem);
+  const starts = routes?.firstSegment;
+  let fits = starts?.length === count + 1 && starts[0] === 0 && starts[count] * SEGMENT_FIELDS === routes.segments.length;
+  for (let net = 0; fits && net < count; net++) fits = starts[net] <= starts[net + 1];
+  if (!fits) throw new InputError(`expected routes for this problem's ${count} nets`);
 }
 
 /** What is wrong with the segment that starts at `fields[at]`, as the end of a sentence about its net. */

@@ -13,7 +13,8 @@ export type PassName = keyof Kernel["Pass"];
 export interface PassOptions {
   /** How many tiles a new path may stray beyond the old one. */
   margin?: number;
-  largeFirst?: boolean;
+  /** Regions reorder the nets. More rounds, each over a share of them, keep closer to their order. */
+  rounds?: number;
   /** Asked now and then. Once it says yes, the nets not yet begun keep their routes. */
   shouldCancel?: () => boolean;
 }
@@ -47,7 +48,7 @@ export class Engine {
     readonly team: Team,
   ) {}
 
-  static async load(problem: RoutingProblem, seed: number): Promise<Engine> {
+  static async load(problem: RoutingProblem, seed = 1): Promise<Engine> {
     const module = await compileOnce(new URL("../../wasm/route.wasm", import.meta.url));
     const memory = createMemory();
     const kernel = await instantiate(module, { env: { memory } });
@@ -73,19 +74,27 @@ export class Engine {
     kernel.useGrid(spans.upload(packPlanes(stack)), spans.upload(stack.pinPlanes), spans.upload(stack.adjustments));
   }
 
+  /** From now on, passes take the nets with the least planar wire for each pin first. */
+  orderByWirePerPin(): void {
+    this.kernel.orderByWirePerPin();
+  }
+
   /** Sets the tariff, and moves each edge's price one step. */
   reprice({ caution = 0, slope = 0, penalty = 0, keep = 1, rise = 0, fall = 0 }: Tariff): void {
     const cost = (tiles: number): number => tiles * WIRE_COST;
     this.kernel.reprice(cost(caution), cost(slope), Math.round(cost(penalty)), keep, cost(rise), cost(fall));
   }
 
-  /** Runs a pass over the nets on all threads. Those that look for overflow go by the last `survey`. */
-  async run(pass: PassName, { margin = 0, largeFirst = false, shouldCancel }: PassOptions = {}): Promise<void> {
+  /** Runs a pass over the nets on all threads. "Relieve" finds its nets by the last `survey`. */
+  async run(pass: PassName, { margin = 0, rounds = 1, shouldCancel }: PassOptions = {}): Promise<void> {
     const { kernel } = this;
-    kernel.startPass(kernel.Pass[pass], margin, largeFirst);
-    await this.team.finishPass(() => {
-      if (shouldCancel?.()) kernel.cancelPass();
-    });
+    const nets = netCount(this.problem);
+    for (let round = 0; round < rounds; round++) {
+      kernel.startPass(kernel.Pass[pass], margin, Math.floor((nets * round) / rounds), Math.floor((nets * (round + 1)) / rounds));
+      await this.team.finishPass(() => {
+        if (shouldCancel?.()) kernel.cancelPass();
+      });
+    }
   }
 
   survey(): Score {
@@ -106,9 +115,9 @@ export class Engine {
     this.kernel.restoreRoutes();
   }
 
-  /** For each net, a length that no route of it can beat. Later passes leave nets of that length alone. */
-  async boundNets(): Promise<Int32Array> {
-    await this.run("Bound");
+  /** The first pass of any job. Returns, for each net, a length that no route of it can beat. */
+  async prepareNets(): Promise<Int32Array> {
+    await this.run("Prepare");
     return this.spans.download(Int32Array, this.kernel.netBounds());
   }
 

@@ -1,0 +1,73 @@
+import { accessSync, constants, createWriteStream, readFileSync, realpathSync, renameSync, rmSync, type Stats, statSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { pipeline } from "node:stream/promises";
+import { getSystemErrorMap } from "node:util";
+import { createGzip } from "node:zlib";
+import { InputError } from "../../model/errors.js";
+
+/** Files being written, to remove if the process ends first. */
+const unfinished = new Set<string>();
+process.on("exit", () => {
+  for (const path of unfinished) rmSync(path, { force: true });
+});
+
+/** Turns the system's complaint about a file into the user's error, and leaves any other as it is. */
+function explain(error: unknown, action: string, path: string): unknown {
+  const { errno, code } = error as NodeJS.ErrnoException;
+  const reason = code === "ERR_FS_FILE_TOO_LARGE" ? "it is past the limit of 2 GiB" : errno && getSystemErrorMap().get(errno)?.[1];
+  return reason ? new InputError(`cannot ${action}: ${reason}`, { source: path }) : error;
+}
+
+export function readInput(path: string): Uint8Array {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    throw explain(error, "read", path);
+  }
+}
+
+function statIfPresent(path: string): Stats | undefined {
+  return statSync(path, { throwIfNoEntry: false });
+}
+
+/** Follows symbolic links, so that a link's target is replaced and not the link. */
+function realTarget(path: string): string {
+  return statIfPresent(path) ? realpathSync(path) : join(realpathSync(dirname(resolve(path))), basename(path));
+}
+
+/** Fails now, not after a long run, if an output cannot be written or would replace another file of this command. */
+export function checkOutputs(outputs: ReadonlyArray<string | undefined>, inputs: readonly string[]): void {
+  const taken = inputs.filter((path) => statIfPresent(path)?.isFile()).map(realTarget);
+  for (const path of outputs.filter((output) => output !== undefined)) {
+    try {
+      const existing = statIfPresent(path);
+      if (existing?.isDirectory() || /(^|[/\\])$/.test(path)) throw new InputError("expected a file's name", { source: path || '""' });
+      if (existing && !existing.isFile()) continue;
+      const target = realTarget(path);
+      if (taken.includes(target)) throw new InputError("would overwrite another file of this command", { source: path });
+      accessSync(dirname(target), constants.W_OK);
+      taken.push(target);
+    } catch (error) {
+      throw explain(error, "write", path);
+    }
+  }
+}
+
+/** Writes beside the target and renames, so that a failure leaves an existing file as it was. `.gz` compresses. */
+export async function writeOutput(path: string, chunks: Iterable<Uint8Array | string>): Promise<void> {
+  const pour = (file: NodeJS.WritableStream): Promise<void> =>
+    path.endsWith(".gz") ? pipeline(chunks, createGzip(), file) : pipeline(chunks, file);
+  try {
+    const existing = statIfPresent(path);
+    // A device or a pipe must be written to, not replaced.
+    if (existing && !existing.isFile()) return await pour(createWriteStream(path));
+    const target = realTarget(path);
+    const draft = join(dirname(target), `.gridloom-${process.pid}.tmp`);
+    unfinished.add(draft);
+    await pour(createWriteStream(draft, { mode: existing?.mode, highWaterMark: 1 << 22 }));
+    renameSync(draft, target);
+    unfinished.delete(draft);
+  } catch (error) {
+    throw explain(error, "write", path);
+  }
+}

@@ -1,0 +1,32 @@
+import { readFileSync } from "node:fs";
+import { Command, CommanderError } from "commander";
+import { InputError } from "../index.js";
+import { addCheckCommand } from "./check-command.js";
+import { EXIT } from "./common.js";
+import { addGenerateCommand } from "./generate-command.js";
+import { addRouteCommand } from "./route-command.js";
+import { printable } from "./terminal.js";
+
+function exitStatusFor(error: unknown): number {
+  // Commander has printed its own message.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.goalMet : EXIT.badInput;
+  process.stderr.write(`gridloom: ${printable(error instanceof Error ? error.message : String(error))}\n`);
+  if (error instanceof InputError) return EXIT.badInput;
+  if (process.env.GRIDLOOM_DEBUG) console.error(error);
+  return EXIT.failure;
+}
+
+const { version, description } = JSON.parse(readFileSync(new URL("../../../package.json", import.meta.url), "utf8"));
+const program = new Command("gridloom").description(description).version(version).exitOverride();
+for (const addCommand of [addRouteCommand, addCheckCommand, addGenerateCommand]) addCommand(program);
+
+// A reader that has seen enough, such as `head`, is no failure.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") process.exitCode = exitStatusFor(error);
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = exitStatusFor(error);
+}

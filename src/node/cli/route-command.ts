@@ -1,0 +1,49 @@
+import { basename } from "node:path";
+import { type Command, Option } from "commander";
+import { routeChunks } from "../../formats/ispd-routes-writer.js";
+import { isSuccess } from "../../report/words.js";
+import { EFFORTS, METHODS } from "../../route/options.js";
+import { type RouteOptions, readProblem, renderReport, route } from "../index.js";
+import { addSummaryFlags, EXIT, interruptibly, parseNumber, type SummaryFlags } from "./common.js";
+import { checkOutputs, readInput, writeOutput } from "./files.js";
+import { ProgressBar, printJson, printSummary } from "./terminal.js";
+
+type RouteFlags = SummaryFlags & Omit<RouteOptions, "signal" | "onProgress"> & { output?: string };
+
+export function addRouteCommand(program: Command): void {
+  const command = program
+    .command("route")
+    .description("route every net of a chip with no overflow and the least wire and vias")
+    .argument("<problem>", "an ISPD98 or ISPD 2007/2008 problem, gzipped or not")
+    .option("-o, --output <file>", "write the routes in the ISPD 2008 format; .gz compresses")
+    .addOption(new Option("--effort <level>", "trade time for quality").choices(EFFORTS).default("default"))
+    .addOption(new Option("--method <name>", "the algorithm").choices(METHODS).default("default"))
+    .option("--time-limit <seconds>", "stop improving after this long, and keep the best result", parseNumber)
+    .option("--seed <n>", "vary the result", parseNumber, 1)
+    .option("--threads <n>", "never changes the result (default: the number of cores)", parseNumber);
+  addSummaryFlags(command).action(async (path: string, flags: RouteFlags) => {
+    process.exitCode = await interruptibly((signal) => runRoute(path, flags, signal));
+  });
+}
+
+async function runRoute(path: string, flags: RouteFlags, signal: AbortSignal): Promise<number> {
+  const { output, report, json, quiet = false, ...options } = flags;
+  checkOutputs([output, report], [path]);
+  const problem = readProblem(readInput(path), { source: path });
+
+  const bar = new ProgressBar(quiet);
+  bar.show("routing");
+  signal.addEventListener("abort", () => bar.show("saving the best result so far; press Ctrl-C again to give it up"));
+  const routing = await route(problem, {
+    ...options,
+    signal,
+    onProgress: (progress) => signal.aborted || bar.update(progress),
+  }).finally(() => bar.show(""));
+
+  const { routes, history, times, ...summary } = routing;
+  if (output) await writeOutput(output, routeChunks(problem, routes));
+  if (report) await writeOutput(report, [await renderReport(problem, routing, { title: basename(path) })]);
+  if (json) printJson(summary);
+  else printSummary(problem, summary);
+  return isSuccess(summary) ? EXIT.goalMet : EXIT.goalMissed;
+}

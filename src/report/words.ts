@@ -1,0 +1,65 @@
+// Sentences about results, shared by the terminal and the report.
+import type { RoutingProblem } from "../model/problem.js";
+import type { Bottleneck, CheckSummary, HotSpot, Quality, RouteSummary, TileBox } from "../model/results.js";
+
+/** Not `toLocaleString`, whose first call loads locale data and takes longer than routing a small chip. */
+export function grouped(value: number): string {
+  return String(value).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+export function counted(count: number, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function describeProblem({ width, height, layers, nets }: RoutingProblem): string {
+  return `${counted(nets.widths.length, "net")} on ${width} x ${height} tiles and ${counted(layers.length, "layer")}`;
+}
+
+export function describeBox({ left, bottom, right, top }: TileBox): string {
+  return left === right && bottom === top ? `tile (${left}, ${bottom})` : `tiles (${left}, ${bottom}) to (${right}, ${top})`;
+}
+
+export function describeNets({ nets, netCount }: HotSpot): string {
+  return nets.join(", ") + (netCount > nets.length ? ` and ${grouped(netCount - nets.length)} more` : "");
+}
+
+export function describeBottleneck({ width }: RoutingProblem, bottleneck: Bottleneck): string {
+  const { kind, box, nets, tracksNeeded, tracksAvailable } = bottleneck;
+  const cut = box.right < width - 1 ? `columns ${box.right} and ${box.right + 1}` : `rows ${box.top} and ${box.top + 1}`;
+  const border = kind === "cut" ? `the cut between ${cut}` : `the border of ${describeBox(box)}`;
+  const need = tracksNeeded === nets ? "" : `, needing ${counted(tracksNeeded, "track")},`;
+  return `${counted(nets, "net")}${need} must cross ${border}, which has ${counted(tracksAvailable, "track")}.`;
+}
+
+export function figures(quality: Quality): Array<[label: string, value: string]> {
+  return [
+    ["Total overflow", grouped(quality.totalOverflow)],
+    ["Max overflow", grouped(quality.maxOverflow)],
+    ["Wire", grouped(quality.wire)],
+    ["Vias", grouped(quality.vias)],
+    ["Wire plus vias", grouped(quality.wirelength)],
+    ["Lower bound", grouped(quality.lowerBound)],
+  ];
+}
+
+export function isSuccess(summary: RouteSummary | CheckSummary): boolean {
+  return summary.totalOverflow === 0 && !("faults" in summary && summary.faults > 0);
+}
+
+export function verdict(summary: RouteSummary | CheckSummary): string {
+  const sentences: string[] = [];
+  if ("faults" in summary) {
+    if (summary.faults > 0) sentences.push(`The routes have ${counted(summary.faults, "fault")}.`);
+    if (summary.excusedNets > 0) sentences.push(`The contest rules excuse ${counted(summary.excusedNets, "unconnected net")}.`);
+  } else if (summary.stoppedBy === "time-limit") {
+    sentences.push(`Stopped at the time limit of ${summary.timeLimit} s with the best result so far.`);
+  } else if (summary.stoppedBy === "abort") {
+    sentences.push("Interrupted; this is the best result so far.");
+  } else if (summary.stoppedBy === "stalled") {
+    sentences.push("Stopped because overflow no longer fell.");
+  }
+  if (summary.totalOverflow > 0) sentences.push(`Overflow of ${grouped(summary.totalOverflow)} remains.`);
+  else sentences.push(isSuccess(summary) ? "The routing is complete and no edge overflows." : "No edge overflows.");
+  if (summary.bottlenecks.length > 0) sentences.push("No router can succeed on this problem:");
+  return sentences.join(" ");
+}

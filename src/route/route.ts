@@ -1,0 +1,47 @@
+import { checkProblem, netCount, PIN_FIELDS, type RoutingProblem } from "../model/problem.js";
+import type { Routing } from "../model/results.js";
+import { measureLength } from "../model/routes.js";
+import { type Diagnosis, diagnose } from "./diagnose.js";
+import { Engine } from "./engine.js";
+import { defaultMethod } from "./methods.js";
+import { type RouteOptions, type RouteSettings, withDefaults } from "./options.js";
+import { Router } from "./router.js";
+
+/** Routes every net, then trades detours for congestion until no edge overflows or nothing more is gained. */
+export async function route(problem: RoutingProblem, options: RouteOptions = {}): Promise<Routing> {
+  const startTime = performance.now();
+  checkProblem(problem);
+  const settings = withDefaults(options, problem.nets.pins.length / PIN_FIELDS);
+  settings.signal?.throwIfAborted();
+  const engine = await Engine.load(problem, settings.seed);
+  try {
+    engine.team.growTo(settings.threads);
+    const router = new Router(problem, engine, settings, startTime);
+    const bounds = await router.timed("bound", () => engine.prepareNets());
+    await router.runStages(defaultMethod(settings.effort, engine.fullStack.planes.length > 2));
+    return await router.timed("result", () => collectResult(router, settings, bounds));
+  } finally {
+    await engine.team.dismiss();
+  }
+}
+
+function collectResult(router: Router, { timeLimit }: RouteSettings, bounds: Int32Array): Routing {
+  const { problem, engine, history, times } = router;
+  const { totalOverflow, maxOverflow, wirelength } = router.best;
+  const routes = engine.routes();
+  const diagnosis: Diagnosis = totalOverflow > 0 ? diagnose(problem, routes) : { hotSpots: [], bottlenecks: [] };
+  return {
+    nets: netCount(problem),
+    totalOverflow,
+    maxOverflow,
+    ...measureLength(routes),
+    wirelength,
+    lowerBound: bounds.reduce((sum, bound) => sum + bound, 0),
+    stoppedBy: router.interruption ?? (totalOverflow > 0 ? "stalled" : "done"),
+    ...(timeLimit === undefined ? {} : { timeLimit }),
+    ...diagnosis,
+    routes,
+    history,
+    times,
+  };
+}
