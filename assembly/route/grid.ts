@@ -138,9 +138,9 @@ export class Grid {
 
   /**
    * A subgradient step. Each price is scaled by `keep`, then rises by `rise` times the square root of the
-   * tracks in excess, or falls by `fall` for each free track.
+   * tracks in excess, or falls by `fall` for each free track. None passes `ceiling`.
    */
-  reprice(keep: f32, rise: f32, fall: f32): void {
+  reprice(keep: f32, rise: f32, fall: f32, ceiling: f32): void {
     let cell = this.cell(0);
     const planes = this.planes;
     for (let tile = this.width * this.height; tile > 0; tile--) {
@@ -148,7 +148,7 @@ export class Grid {
         if (cell.price !== 0 || cell.room < 0) {
           const free = f32(cell.room) * planes[i].tracksPerUnit;
           const change = free < 0 ? rise * sqrt<f32>(-free) + f32(cell.price) * INTEREST : -fall * free;
-          cell.price = u16(surcharge(f32(cell.price) * keep + change + 0.5));
+          cell.price = u16(surcharge(min(f32(cell.price) * keep + change + 0.5, ceiling)));
         }
         this.updateToll(cell, planes[i]);
       }

@@ -59,9 +59,9 @@ export function useGrid(planes: usize, pinPlanes: usize, adjustments: usize): vo
   else job.routes.copyBounds(job.planar);
 }
 
-export function reprice(caution: f32, slope: f32, penalty: i32, keep: f32, rise: f32, fall: f32): void {
+export function reprice(caution: f32, slope: f32, penalty: i32, keep: f32, rise: f32, fall: f32, ceiling: f32): void {
   job.routes.grid.setTariff(caution, slope, penalty);
-  job.routes.grid.reprice(keep, rise, fall);
+  job.routes.grid.reprice(keep, rise, fall, ceiling);
 }
 
 export function startPass(pass: Pass, margin: i32, first: i32, end: i32): void {

@@ -130,7 +130,7 @@ export class MazeSearch {
 
   /** Queues the sources that might beat the limit, and returns whether there are any. */
   private enqueue(sources: List<Point>): bool {
-    this.queue.reset(0, this.limit);
+    this.queue.clear();
     for (let i = sources.length - 1; i >= 0; i--) {
       const source = sources[i];
       const estimates = this.estimate(i32x4.splat(xOf(source)), i32x4.splat(yOf(source)), this.exits[planeOf(source)]);

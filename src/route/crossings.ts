@@ -49,7 +49,8 @@ export class BorderCounter {
     const along = side === "left" || side === "right" ? HORIZONTAL : VERTICAL;
     const isHigh = side === "right" || side === "top";
     const length = along === HORIZONTAL ? width : height;
-    const { left, bottom, right, top } = { ...box, [side]: isHigh ? length - 1 : 0 };
+    const strip: TileBox = { ...box, [side]: isHigh ? length - 1 : 0 };
+    const { left, bottom, right, top } = strip;
     const crossings = { nets: new Int32Array(length + 1), tracks: new Float64Array(length + 1) };
     for (let net = 0; net < netTracks.length; net++) {
       const at = 4 * net;

@@ -27,6 +27,7 @@ export interface Tariff {
   keep?: number;
   rise?: number;
   fall?: number;
+  ceiling?: number;
 }
 
 export interface Score {
@@ -80,9 +81,9 @@ export class Engine {
   }
 
   /** Sets the tariff, and moves each edge's price one step. */
-  reprice({ caution = 0, slope = 0, penalty = 0, keep = 1, rise = 0, fall = 0 }: Tariff): void {
+  reprice({ caution = 0, slope = 0, penalty = 0, keep = 1, rise = 0, fall = 0, ceiling = Number.POSITIVE_INFINITY }: Tariff): void {
     const cost = (tiles: number): number => tiles * WIRE_COST;
-    this.kernel.reprice(cost(caution), cost(slope), Math.round(cost(penalty)), keep, cost(rise), cost(fall));
+    this.kernel.reprice(cost(caution), cost(slope), Math.round(cost(penalty)), keep, cost(rise), cost(fall), cost(ceiling));
   }
 
   /** Runs a pass over the nets on all threads. "Relieve" finds its nets by the last `survey`. */

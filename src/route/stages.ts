@@ -50,13 +50,18 @@ export function negotiate({ pace, patience }: Negotiation): Stage {
         const age = Math.min(pace * pass, T("age",100));
         const tariff: Tariff = {
           caution: T("c",0.22),
-          slope: T("s",0.05),
-          penalty: T("p",0.25) + T("pg",0.045) * age,
+          slope: T("s",0.05) + T("sg",0.02)*age + T("sq",0)*age*age,
+          penalty: T("p",0.25) + T("pg",0.045) * age + T("pq",0)*age*age,
           rise: pace * (T("r",0.35) + T("rg",0.01) * age),
-          fall: pace * T("f",0.04),
-          keep: T("keep",1),
+          fall: pace * (T("f",0.04)+T("fg",0)*age),
+          keep: T("keep",1), ceiling: T("ce",64),
         };
         await router.pass("Relieve", tariff, { margin: Math.min(T("m",8) + Math.floor(age*T("mg",1)), T("mm",WIDEST_MARGIN)) });
+      }
+      for (let before = Infinity; router.best.totalOverflow > 0 && router.best.totalOverflow < before * 0.995; ) {
+        router.rewind();
+        before = router.best.totalOverflow;
+        await router.pass("Relieve", { penalty: FORBIDDEN, keep: T("fk",0) }, { margin: WIDEST_MARGIN });
       }
     },
   };
@@ -64,7 +69,7 @@ export function negotiate({ pace, patience }: Negotiation): Stage {
 
 /** Measures waiting in passes and in search steps, so that it is brief where passes are dear and long where they are cheap. */
 class StallDetector {
-  private static readonly LEAST_GAIN = 0.02;
+  private static readonly LEAST_GAIN = 0.01;
   private lastGain = { overflow: Number.POSITIVE_INFINITY, steps: 0 };
   private idlePasses = 0;
 
@@ -83,7 +88,7 @@ class StallDetector {
     }
     const passes = ++this.idlePasses / this.patience;
     const steps = (engine.searchSteps - this.lastGain.steps) / this.patience;
-    return passes >= T("pp",60) || (passes >= 4 && steps >= T("ps",20_000_000) + 20 * score.wirelength);
+    return passes >= T("pp",60) || (passes >= 4 && steps >= T("ps",50_000_000) + 20 * score.wirelength);
   }
 }
 
