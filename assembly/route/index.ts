@@ -64,8 +64,8 @@ export function reprice(caution: f32, slope: f32, penalty: i32, keep: f32, rise:
   job.routes.grid.reprice(keep, rise, fall, ceiling);
 }
 
-export function startPass(pass: Pass, margin: i32, first: i32, end: i32): void {
-  job.start(pass, margin, first, end);
+export function startPass(pass: Pass, margin: i32, stagger: i32, first: i32, end: i32): void {
+  job.start(pass, margin, stagger, first, end);
 }
 
 export function orderByWirePerPin(): void {

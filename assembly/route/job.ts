@@ -4,6 +4,7 @@ import { Regions } from "../core/regions";
 import { Span } from "../core/span";
 import { Nets } from "./nets";
 import { OverflowMap } from "./overflow-map";
+import { RerouteRules } from "./reroute";
 import { Routes } from "./routes";
 import { Schedule } from "./schedule";
 import { Stack } from "./stack";
@@ -18,8 +19,6 @@ export enum Pass {
   Relieve,
   /** Reroutes every branch that has a cheaper way. */
   Improve,
-  /** The same, and also those that have another way at the same cost. */
-  Stir,
   /** Lifts its planar route onto the layers. */
   AssignLayers,
 }
@@ -35,7 +34,7 @@ export class Job {
   planar: Routes = changetype<Routes>(0);
   routes: Routes = changetype<Routes>(0);
   pass: Pass = Pass.Prepare;
-  margin: i32 = 0;
+  readonly rules: RerouteRules = new RerouteRules();
   private readonly window: Box = new Box();
   private cancelled: i32 = 0;
   private steps: i64 = 0;
@@ -71,22 +70,30 @@ export class Job {
   }
 
   /** Starts a pass over a stretch of the nets in their order. Relieve finds its nets by the last survey. */
-  start(pass: Pass, margin: i32, first: i32, end: i32): void {
+  start(pass: Pass, margin: i32, stagger: i32, first: i32, end: i32): void {
     const order = this.schedule.order;
     const window = this.window;
-    const needsOverflow = pass === Pass.Relieve;
+    const rules = this.rules;
     this.pass = pass;
-    this.margin = margin;
+    rules.onlyOverflow = pass === Pass.Relieve;
+    rules.margin = margin;
+    rules.stagger = stagger;
+    rules.passNumber++;
     this.setCancelled(false);
     for (let i = first; i < end; i++) {
       const net = order[i];
       if (pass === Pass.Prepare) this.nets.bound(net, window);
       else this.routes.bound(net, window);
-      if (needsOverflow && !this.overflow.touches(window)) continue;
+      if (rules.onlyOverflow && !this.overflow.touches(window)) continue;
       window.growWithin(margin, this.schedule.regions.chip);
       this.schedule.add(net, window);
     }
     this.schedule.publish();
+  }
+
+  @inline
+  mayGain(net: i32): bool {
+    return (!this.rules.onlyOverflow && this.routes.lengths[net] > this.bounds[net]) || this.routes.overflows(net);
   }
 
   /** Once cancelled, the pass skips the nets that it has not begun. */

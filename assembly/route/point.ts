@@ -35,6 +35,10 @@ export function planeOf(point: Point): i32 {
   return i32(point) & (MAX_PLANES - 1);
 }
 
+export function distance(a: Point, b: Point): i32 {
+  return abs(xOf(a) - xOf(b)) + abs(yOf(a) - yOf(b));
+}
+
 /** The same tile on plane 0. */
 export function tileOf(point: Point): Point {
   return point & ~u32(MAX_PLANES - 1);
@@ -58,6 +62,10 @@ export function directionOf(edge: Edge): i32 {
 
 export function isVia(edge: Edge): bool {
   return (edge & UP) !== 0;
+}
+
+export function reversed(edge: Edge): Edge {
+  return edge ^ 1;
 }
 
 export function isReversed(edge: Edge): bool {

@@ -16,19 +16,17 @@ import { Routes } from "./routes";
 @final
 @unmanaged
 class Tools {
+  readonly routes: Routes;
   readonly patterns: PatternRouter;
   readonly rerouter: Rerouter;
   readonly layers: LayerAssigner;
 
-  constructor(
-    readonly routes: Routes,
-    planar: Routes,
-    pool: SpanPool,
-  ) {
-    const editor = new NetEditor(routes, pool);
+  constructor(job: Job, pool: SpanPool) {
+    const editor = new NetEditor(job.routes, pool);
+    this.routes = job.routes;
     this.patterns = new PatternRouter(editor);
-    this.rerouter = new Rerouter(editor);
-    this.layers = new LayerAssigner(planar, editor);
+    this.rerouter = new Rerouter(editor, job.rules);
+    this.layers = new LayerAssigner(job.planar, editor);
   }
 }
 
@@ -70,24 +68,9 @@ export class Thread {
 
   private route(net: i32, tools: Tools): void {
     const job = this.job;
-    tools.rerouter.takesTies = job.pass === Pass.Stir;
-    switch (job.pass) {
-      case Pass.Patterns:
-        tools.patterns.route(net);
-        break;
-      case Pass.Relieve:
-        if (job.routes.overflows(net)) tools.rerouter.improve(net, true, job.margin, this.region);
-        break;
-      case Pass.Improve:
-      case Pass.Stir:
-        if (job.routes.lengths[net] > job.bounds[net] || job.routes.overflows(net)) {
-          tools.rerouter.improve(net, false, job.margin, this.region);
-        }
-        break;
-      case Pass.AssignLayers:
-        tools.layers.assign(net);
-        break;
-    }
+    if (job.pass === Pass.Patterns) tools.patterns.route(net);
+    else if (job.pass === Pass.AssignLayers) tools.layers.assign(net);
+    else if (job.mayGain(net)) tools.rerouter.improve(net, this.region);
   }
 
   private claim(): bool {
@@ -116,7 +99,7 @@ export class Thread {
   private currentTools(): Tools {
     let tools = this.tools;
     if (!tools || tools.routes !== this.job.routes) {
-      tools = new Tools(this.job.routes, this.job.planar, this.pool);
+      tools = new Tools(this.job, this.pool);
       this.tools = tools;
     }
     return tools;

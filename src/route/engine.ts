@@ -13,6 +13,8 @@ export type PassName = keyof Kernel["Pass"];
 export interface PassOptions {
   /** How many tiles a new path may stray beyond the old one. */
   margin?: number;
+  /** A branch sits out a pass for every this many edges of its length. By default none does. */
+  stagger?: number;
   /** Regions reorder the nets. More rounds, each over a share of them, keep closer to their order. */
   rounds?: number;
   /** Asked now and then. Once it says yes, the nets not yet begun keep their routes. */
@@ -87,11 +89,11 @@ export class Engine {
   }
 
   /** Runs a pass over the nets on all threads. "Relieve" finds its nets by the last `survey`. */
-  async run(pass: PassName, { margin = 0, rounds = 1, shouldCancel }: PassOptions = {}): Promise<void> {
+  async run(pass: PassName, { margin = 0, stagger = 0, rounds = 1, shouldCancel }: PassOptions = {}): Promise<void> {
     const { kernel } = this;
     const nets = netCount(this.problem);
     for (let round = 0; round < rounds; round++) {
-      kernel.startPass(kernel.Pass[pass], margin, Math.floor((nets * round) / rounds), Math.floor((nets * (round + 1)) / rounds));
+      kernel.startPass(kernel.Pass[pass], margin, stagger, Math.floor((nets * round) / rounds), Math.floor((nets * (round + 1)) / rounds));
       await this.team.finishPass(() => {
         if (shouldCancel?.()) kernel.cancelPass();
       });

@@ -1,8 +1,7 @@
 // Synthetic chips: clusters of logic between macros, with just enough tracks that the busy parts overflow at first.
 import { type AdjustmentDescription, createProblem, type NetDescription } from "../model/create-problem.js";
-import { requireInteger } from "../model/errors.js";
+import { InputError, requireInteger } from "../model/errors.js";
 import { AXES, type Axis, HORIZONTAL, LIMITS, type RoutingProblem } from "../model/problem.js";
-import { InputError } from "../model/errors.js";
 import { Random } from "../model/random.js";
 
 export interface GenerateOptions {
@@ -38,8 +37,8 @@ const CLUSTER_RADIUS = 7;
 const TILES_PER_CLUSTER = 500;
 const CLUSTERED_SHARE = 0.35;
 const MACRO_AREA_SHARE = 0.14;
-/** The tracks cover the forecast demand in all but the busiest hundredth of the tiles. */
-const COVERED_SHARE = 0.99;
+/** The tracks cover the forecast demand in this share of the tiles. The rest must shed wires to their neighbours. */
+const COVERED_SHARE = 0.92;
 
 /** A seeded routing problem. The same options give the same problem everywhere. */
 export function generate({ nets = 20_000, layers = 6, macros = 6, supply = 1, seed = 1 }: GenerateOptions = {}): RoutingProblem {

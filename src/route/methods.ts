@@ -1,9 +1,51 @@
 import type { Effort } from "./options.js";
-import type { Stage } from "./router.js";
-import { assignLayers, negotiate, patterns, reshape, shorten } from "./stages.js";
-const T = (name: string, value: number): number => (globalThis as any).TUNE?.[name] ?? value;
+import type { Router, Stage } from "./router.js";
+import { assignLayers, type Negotiation, negotiate, patterns, reshape, shorten, when } from "./stages.js";
 
-export function defaultMethod(_effort: Effort, hasLayers: boolean): Stage[] {
-  const planar = [patterns(), reshape(T("re",1)), negotiate({ pace: T("pace",1), patience: T("pat",1) }), shorten(T("sh",hasLayers?0:1), T("ec2",0))];
-  return hasLayers ? [...planar, assignLayers(), reshape(T("re3",0)), ...(T("re3",0)?[negotiate({ pace: T("pace3",1), patience: 1 })]:[]), shorten(T("sh3",1), T("ec",0.15))] : planar;
+const HASTY: Negotiation = { pace: 2, patience: 0.3, stagger: 8 };
+const STEADY: Negotiation = { pace: 1.2, patience: 1, stagger: 10 };
+const THOROUGH: Negotiation = { pace: 0.5, patience: 3, stagger: 0 };
+
+/** Layer assignment adds no overflow, unless wires wider than a track do not pack into the layers. */
+function layersMayOverflow({ problem: { layers, nets }, score }: Router): boolean {
+  const narrowest = Math.min(...layers.map((layer) => layer.minWidth));
+  return score.totalOverflow > 0 && nets.widths.some((width) => width > narrowest);
+}
+
+function hasFitted({ best }: Router): boolean {
+  return best.totalOverflow === 0;
+}
+
+/** For a chip that has only two planes, so that the planar routing is the result. */
+const ON_TWO_PLANES: Record<Effort, Stage[]> = {
+  fast: [patterns(), negotiate(HASTY)],
+  default: [patterns(), reshape({ passes: 1, rise: 0.07 }), negotiate(STEADY), shorten({ passes: 1, caution: 0 })],
+  best: [patterns(), reshape({ passes: 16, rise: 0.07 }), negotiate(THOROUGH), shorten({ passes: 3, caution: 0 })],
+};
+
+const ON_MANY_PLANES: Record<Effort, Stage[]> = {
+  fast: [patterns(), negotiate(HASTY), assignLayers(), when(layersMayOverflow, negotiate(HASTY))],
+  default: [
+    patterns(),
+    reshape({ passes: 1, rise: 0.07 }),
+    negotiate(STEADY),
+    assignLayers(),
+    when(layersMayOverflow, negotiate(STEADY)),
+    shorten({ passes: 1, caution: 0.15 }),
+  ],
+  // Negotiates a second time, now for the low layers. That takes long, and saves many vias.
+  best: [
+    patterns(),
+    reshape({ passes: 4, rise: 0.07 }),
+    negotiate(THOROUGH),
+    assignLayers(),
+    when(layersMayOverflow, negotiate(THOROUGH)),
+    when(hasFitted, reshape({ passes: 6, rise: 0.15 })),
+    when(hasFitted, negotiate(THOROUGH)),
+    shorten({ passes: 3, caution: 0.15 }),
+  ],
+};
+
+export function defaultMethod(effort: Effort, planes: number): Stage[] {
+  return (planes > 2 ? ON_MANY_PLANES : ON_TWO_PLANES)[effort];
 }

@@ -18,7 +18,7 @@ export async function route(problem: RoutingProblem, options: RouteOptions = {})
     engine.team.growTo(settings.threads);
     const router = new Router(problem, engine, settings, startTime);
     const bounds = await router.timed("bound", () => engine.prepareNets());
-    await router.runStages(defaultMethod(settings.effort, engine.fullStack.planes.length > 2));
+    await router.runStages(defaultMethod(settings.effort, engine.fullStack.planes.length));
     return await router.timed("result", () => collectResult(router, settings, bounds));
   } finally {
     await engine.team.dismiss();

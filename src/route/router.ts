@@ -7,6 +7,8 @@ import type { Stack } from "./planes.js";
 /** One step of a routing method. */
 export interface Stage {
   name: string;
+  /** By default, it always does. */
+  applies?(router: Router): boolean;
   run(router: Router): Promise<void>;
 }
 
@@ -37,6 +39,7 @@ export class Router {
 
   async runStages(stages: readonly Stage[]): Promise<void> {
     for (const [index, stage] of stages.entries()) {
+      if (stage.applies?.(this) === false) continue;
       this.stage = { name: stage.name, index, count: stages.length, passes: 0 };
       await this.timed(stage.name, () => stage.run(this));
     }

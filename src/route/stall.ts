@@ -1,0 +1,35 @@
+import type { Score } from "./engine.js";
+
+const LEAST_GAIN = 0.01;
+/** Enough for every staggered branch to have had its turn. */
+const FEWEST_IDLE_PASSES = 8;
+const MOST_IDLE_PASSES = 60;
+const IDLE_STEPS = 50_000_000;
+const IDLE_STEPS_PER_EDGE = 20;
+
+/**
+ * Decides when overflow has stopped falling. The wait is counted in passes and in search steps, never by the clock,
+ * and so is short where passes are dear and long where they are cheap.
+ */
+export class StallDetector {
+  private lastGain = { overflow: Number.POSITIVE_INFINITY, steps: 0 };
+  private idlePasses = 0;
+
+  constructor(private readonly patience: number) {}
+
+  static isGain(before: number, after: number): boolean {
+    return after < (1 - LEAST_GAIN) * before;
+  }
+
+  /** Call once before each pass. */
+  isStalled({ totalOverflow, wirelength }: Score, steps: number): boolean {
+    if (StallDetector.isGain(this.lastGain.overflow, totalOverflow)) {
+      this.lastGain = { overflow: totalOverflow, steps };
+      this.idlePasses = 0;
+      return false;
+    }
+    if (++this.idlePasses < FEWEST_IDLE_PASSES) return false;
+    const stepsAllowed = this.patience * (IDLE_STEPS + IDLE_STEPS_PER_EDGE * wirelength);
+    return this.idlePasses >= this.patience * MOST_IDLE_PASSES || steps - this.lastGain.steps >= stepsAllowed;
+  }
+}
