@@ -3,6 +3,8 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { rmSync } from "node:fs";
 import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
 import { markBuilt, ROOT } from "./sources.js";
 
 const require = createRequire(import.meta.url);
@@ -17,4 +19,18 @@ for (const folder of ["dist", "wasm"]) rmSync(new URL(folder, ROOT), { recursive
 const ASC = "assemblyscript/bin/asc.js";
 await Promise.all([run(ASC, "--target", "release", "--transform", "./scripts/assume-no-traps.js"), run(ASC, "--target", "debug")]);
 await run("typescript/bin/tsc");
+
+// Node starts one CommonJS file some 40 ms sooner than a tree of modules, which is much of a small run.
+await build({
+  absWorkingDir: fileURLToPath(ROOT),
+  entryPoints: ["src/node/cli.ts", "src/node/worker.ts"],
+  outdir: "dist/node",
+  outExtension: { ".js": ".cjs" },
+  bundle: true,
+  packages: "external",
+  platform: "node",
+  target: "node20",
+  define: { "import.meta.url": "bundleUrl" },
+  banner: { js: '"use strict";\nconst bundleUrl = require("node:url").pathToFileURL(__filename);' },
+});
 markBuilt();

@@ -75,7 +75,9 @@ function readFrame(scanner: Scanner): Grid["frame"] {
   return frame;
 }
 
+/** Each line is first read the fast way. If anything about it is unusual, it is read again with care. */
 class NetsReader {
+  private readonly values = new Int32Array(3);
   private pinsHaveLayers = false;
 
   constructor(
@@ -102,21 +104,49 @@ class NetsReader {
   }
 
   private readNet(builder: NetsBuilder): void {
-    const { scanner } = this;
+    const { scanner, values } = this;
+    const { line } = scanner;
     scanner.word("a net's name");
-    const { wordStart, wordEnd } = scanner;
-    const id = scanner.integer("the net's number", 0, MAX_ID);
-    const pinCount = scanner.integer("the net's number of pins", 1, LIMITS.pinsPerNet);
-    const width = scanner.atLineEnd ? 1 : scanner.integer("the net's width", 0, LIMITS.wireWidth);
-    if (builder.pinCount + pinCount > LIMITS.pins) throw scanner.error(`past the limit of ${LIMITS.pins} pins`);
-    if (!builder.addNet(scanner.bytes, wordStart, wordEnd, id, width, pinCount)) {
-      throw scanner.error(`a second net is named "${scanner.quote(wordStart, wordEnd)}"`);
+    const { wordStart, wordEnd, at } = scanner;
+    const count = scanner.plainLine(values);
+    if (count === 2) values[2] = 1;
+    if (count < 2 || values[1] < 1 || values[1] > LIMITS.pinsPerNet || values[2] > LIMITS.wireWidth) {
+      scanner.backTo(at, line);
+      this.readNetHeadWithCare();
     }
-    scanner.endLine();
+    const pinCount = values[1];
+    if (builder.pinCount + pinCount > LIMITS.pins) throw scanner.error(`past the limit of ${LIMITS.pins} pins`, line);
+    if (!builder.addNet(scanner.bytes, wordStart, wordEnd, values[0], values[2], pinCount)) {
+      throw scanner.error(`a second net is named "${scanner.quote(wordStart, wordEnd)}"`, line);
+    }
     for (let pin = 0; pin < pinCount; pin++) this.readPin(builder);
   }
 
+  private readNetHeadWithCare(): void {
+    const { scanner, values } = this;
+    values[0] = scanner.integer("the net's number", 0, MAX_ID);
+    values[1] = scanner.integer("the net's number of pins", 1, LIMITS.pinsPerNet);
+    values[2] = scanner.atLineEnd ? 1 : scanner.integer("the net's width", 0, LIMITS.wireWidth);
+    scanner.endLine();
+  }
+
   private readPin(builder: NetsBuilder): void {
+    const { scanner, grid, values } = this;
+    const { at, line } = scanner;
+    const count = scanner.plainLine(values);
+    const x = Math.floor((values[0] - grid.frame.left) / grid.frame.tileWidth);
+    const y = Math.floor((values[1] - grid.frame.bottom) / grid.frame.tileHeight);
+    const layer = count === 3 ? values[2] : 1;
+    if (count >= 2 && x >= 0 && x < grid.width && y >= 0 && y < grid.height && layer >= 1 && layer <= grid.layers.length) {
+      this.pinsHaveLayers = count === 3;
+      builder.addPin(x, y, layer - 1);
+    } else {
+      scanner.backTo(at, line);
+      this.readPinWithCare(builder);
+    }
+  }
+
+  private readPinWithCare(builder: NetsBuilder): void {
     const { scanner, grid } = this;
     const { left, bottom, tileWidth, tileHeight } = grid.frame;
     const x = scanner.integer("a pin's x", left, left + grid.width * tileWidth - 1);

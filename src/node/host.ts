@@ -6,8 +6,8 @@ import { gunzipSync } from "node:zlib";
 import type { Host } from "../runtime/host.js";
 
 const WAIT_MS = 5;
-/** Through dist/, so that it is also found when this file runs from the source tree. */
-const WORKER_URL = new URL("../../dist/node/worker.js", import.meta.url);
+/** Bundled by scripts/build.js. The path holds from the source tree too, where the tests run. */
+const WORKER_URL = new URL("../../dist/node/worker.cjs", import.meta.url);
 
 export const nodeHost: Host = {
   maxThreads: Number.POSITIVE_INFINITY,

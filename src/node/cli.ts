@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
-import { InputError } from "../index.js";
-import { addCheckCommand } from "./check-command.js";
-import { EXIT } from "./common.js";
-import { addGenerateCommand } from "./generate-command.js";
-import { addRouteCommand } from "./route-command.js";
-import { printable } from "./terminal.js";
+import { InputError } from "./index.js";
+import { addCheckCommand } from "./cli/check-command.js";
+import { EXIT } from "./cli/common.js";
+import { addGenerateCommand } from "./cli/generate-command.js";
+import { addRouteCommand } from "./cli/route-command.js";
+import { printable } from "./cli/terminal.js";
 
 function exitStatusFor(error: unknown): number {
   // Commander has printed its own message.
@@ -16,7 +16,7 @@ function exitStatusFor(error: unknown): number {
   return EXIT.failure;
 }
 
-const { version, description } = JSON.parse(readFileSync(new URL("../../../package.json", import.meta.url), "utf8"));
+const { version, description } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
 const program = new Command("gridloom").description(description).version(version).exitOverride();
 for (const addCommand of [addRouteCommand, addCheckCommand, addGenerateCommand]) addCommand(program);
 
@@ -25,8 +25,6 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") process.exitCode = exitStatusFor(error);
 });
 
-try {
-  await program.parseAsync();
-} catch (error) {
+program.parseAsync().catch((error) => {
   process.exitCode = exitStatusFor(error);
-}
+});
