@@ -19,6 +19,8 @@ export enum Pass {
   Relieve,
   /** Reroutes every branch that has a cheaper way. */
   Improve,
+  /** The same, if it has been rerouted since it was first laid on this grid. */
+  Revisit,
   /** Lifts its planar route onto the layers. */
   AssignLayers,
 }
@@ -84,6 +86,7 @@ export class Job {
       const net = order[i];
       if (pass === Pass.Prepare) this.nets.bound(net, window);
       else this.routes.bound(net, window);
+      if (pass === Pass.Revisit && this.routes.versions[net] < 2) continue;
       if (rules.onlyOverflow && !this.overflow.touches(window)) continue;
       window.growWithin(margin, this.schedule.regions.chip);
       this.schedule.add(net, window);

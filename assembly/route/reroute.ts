@@ -7,7 +7,7 @@ import { directionOf, distance, Edge, lowerEnd, opposite, Point, reversed, xOf, 
 import { WIRE_COST } from "./stack";
 
 /** How much of the tree on each side of a branch a new path may attach to. */
-const NEARBY_POINTS = 24;
+const NEARBY_POINTS = 10;
 const NEARBY_POINTS_PER_EDGE = 4;
 /** From this length on, where a branch's tolls lie matters more to the search than the shape of its target. */
 const LONG_BRANCH = 8;

@@ -3,7 +3,7 @@ import type { Router, Stage } from "./router.js";
 import { assignLayers, type Negotiation, negotiate, patterns, reshape, shorten, when } from "./stages.js";
 
 const HASTY: Negotiation = { pace: 2, patience: 0.3, stagger: 8 };
-const STEADY: Negotiation = { pace: 1.2, patience: 1, stagger: 10 };
+const STEADY: Negotiation = { pace: 1.4, patience: 1, stagger: 10 };
 const THOROUGH: Negotiation = { pace: 0.5, patience: 3, stagger: 0 };
 
 /** Layer assignment adds no overflow, unless wires wider than a track do not pack into the layers. */
@@ -19,8 +19,8 @@ function hasFitted({ best }: Router): boolean {
 /** For a chip that has only two planes, so that the planar routing is the result. */
 const ON_TWO_PLANES: Record<Effort, Stage[]> = {
   fast: [patterns(), negotiate(HASTY)],
-  default: [patterns(), reshape({ passes: 1, rise: 0.07 }), negotiate(STEADY), shorten({ passes: 1, caution: 0 })],
-  best: [patterns(), reshape({ passes: 16, rise: 0.07 }), negotiate(THOROUGH), shorten({ passes: 3, caution: 0 })],
+  default: [patterns(), reshape({ passes: 1, rise: 0.07 }), negotiate(STEADY), shorten({ passes: 1, onlyRerouted: true })],
+  best: [patterns(), reshape({ passes: 16, rise: 0.07 }), negotiate(THOROUGH), shorten({ passes: 3 })],
 };
 
 const ON_MANY_PLANES: Record<Effort, Stage[]> = {
