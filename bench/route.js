@@ -8,7 +8,18 @@ import { check, generate, InputError, readProblem, readRoutes, writeProblem } fr
 import { markdownTable, measure, median, shellQuote } from "./measure.js";
 
 const CLI = fileURLToPath(new URL("../bin/gridloom.cjs", import.meta.url));
-const HEADER = ["Case", "Router", "Overflow", "Wire", "Vias", "Wire + vias", "Seconds", "MB", "Length ratio", "Time ratio"];
+const HEADER = [
+  "Case",
+  "Router",
+  "Overflow",
+  "Wire",
+  "Vias",
+  "Wire + vias",
+  "Seconds",
+  "MB",
+  "Length ratio",
+  "Time ratio",
+];
 const GENERATED = {
   "generated-2-layers": { nets: 20_000, layers: 2 },
   "generated-6-layers": { nets: 20_000 },
@@ -30,7 +41,8 @@ export function addRouteSuite(program) {
 
 function addPeer(text, peers) {
   const [, name, command] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
-  if (!command?.includes("{in}") || !command.includes("{out}")) throw new InvalidArgumentError("Expected NAME=COMMAND {in} {out}.");
+  if (!command?.includes("{in}") || !command.includes("{out}"))
+    throw new InvalidArgumentError("Expected NAME=COMMAND {in} {out}.");
   return [...peers, { name, command }];
 }
 
@@ -41,7 +53,8 @@ function positive(text) {
 
 /** Each case gives plain text, since most peers cannot read gzip. */
 function listCases(folder) {
-  if (!folder) return Object.entries(GENERATED).map(([name, options]) => ({ name, text: () => writeProblem(generate(options)) }));
+  if (!folder)
+    return Object.entries(GENERATED).map(([name, options]) => ({ name, text: () => writeProblem(generate(options)) }));
   const read = (file) => (file.endsWith(".gz") ? gunzipSync : Buffer.from)(readFileSync(join(folder, file)));
   return readdirSync(folder)
     .filter((file) => /\.(gr|txt)(\.gz)?$/.test(file))
@@ -52,7 +65,10 @@ function listCases(folder) {
 async function runSuite({ data, only, peer, flags, ...limits }) {
   const cases = listCases(data).filter(({ name }) => only?.test(name) ?? true);
   if (cases.length === 0) throw new Error("no case to run");
-  const own = { name: "Gridloom", command: `${shellQuote(process.execPath)} ${shellQuote(CLI)} route {in} -o {out} ${flags}` };
+  const own = {
+    name: "Gridloom",
+    command: `${shellQuote(process.execPath)} ${shellQuote(CLI)} route {in} -o {out} ${flags}`,
+  };
   const routers = [own, ...peer];
   const scratch = mkdtempSync(join(tmpdir(), "gridloom-bench-"));
   process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
@@ -67,7 +83,9 @@ async function runSuite({ data, only, peer, flags, ...limits }) {
     rows.push(...tableRows(`Total of ${complete.length}`, routers, totals));
   }
   console.log(markdownTable(HEADER, rows, 2));
-  console.log(`\nMedian of ${limits.repeat}, on ${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.versions.node}.`);
+  console.log(
+    `\nMedian of ${limits.repeat}, on ${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.versions.node}.`,
+  );
   if (results.some(([result]) => result.failure)) process.exitCode = 1;
 }
 
@@ -82,7 +100,9 @@ async function runCase({ name, text }, routers, scratch, { repeat, timeout }) {
       if (runs[i].some((run) => run.timedOut)) continue;
       console.error(`${name}: ${router.name}, run ${round + 1}`);
       rmSync(output(i), { force: true });
-      const command = router.command.replace(/\{(in|out)\}/g, (_, slot) => shellQuote(slot === "in" ? input : output(i)));
+      const command = router.command.replace(/\{(in|out)\}/g, (_, slot) =>
+        shellQuote(slot === "in" ? input : output(i)),
+      );
       runs[i].push(await measure(command, timeout));
     }
   }
@@ -121,7 +141,9 @@ function tableRows(name, routers, results) {
     if (failure) return [...labels, failure, ...HEADER.slice(3).fill("")];
     const counts = [totalOverflow, wire, vias, wire + vias].map((count) => count.toLocaleString("en"));
     const isCompared = i > 0 && !own.failure;
-    const ratios = isCompared ? [((own.wire + own.vias) / (wire + vias)).toFixed(3), (own.seconds / seconds).toFixed(2)] : ["", ""];
+    const ratios = isCompared
+      ? [((own.wire + own.vias) / (wire + vias)).toFixed(3), (own.seconds / seconds).toFixed(2)]
+      : ["", ""];
     return [...labels, ...counts, seconds.toFixed(2), megabytes > 0 ? megabytes.toFixed(0) : "", ...ratios];
   });
 }

@@ -17,7 +17,10 @@ async function run(script, ...flags) {
 
 for (const folder of ["dist", "wasm"]) rmSync(new URL(folder, ROOT), { recursive: true, force: true });
 const ASC = "assemblyscript/bin/asc.js";
-await Promise.all([run(ASC, "--target", "release", "--transform", "./scripts/assume-no-traps.js"), run(ASC, "--target", "debug")]);
+await Promise.all([
+  run(ASC, "--target", "release", "--transform", "./scripts/assume-no-traps.js"),
+  run(ASC, "--target", "debug"),
+]);
 await run("typescript/bin/tsc");
 
 // Node starts one CommonJS file some 40 ms sooner than a tree of modules, which is much of a small run.

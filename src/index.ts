@@ -12,7 +12,12 @@ import { currentHost } from "./runtime/host.js";
 
 export { writeProblem } from "./formats/ispd-problem.js";
 export type { FileContents } from "./formats/text.js";
-export { type AdjustmentDescription, createProblem, type NetDescription, type ProblemDescription } from "./model/create-problem.js";
+export {
+  type AdjustmentDescription,
+  createProblem,
+  type NetDescription,
+  type ProblemDescription,
+} from "./model/create-problem.js";
 export { InputError } from "./model/errors.js";
 export { type Frame, type Layer, type Nets, netName, type RoutingProblem } from "./model/problem.js";
 export type {
@@ -44,7 +49,11 @@ export function readProblem(contents: FileContents, { source = "problem" }: Read
 }
 
 /** Reads any router's ISPD 2008 route file for a problem, gzipped or not. */
-export function readRoutes(problem: RoutingProblem, contents: FileContents, { source = "routes" }: ReadOptions = {}): Routes {
+export function readRoutes(
+  problem: RoutingProblem,
+  contents: FileContents,
+  { source = "routes" }: ReadOptions = {},
+): Routes {
   return parseRoutes(plainBytes(contents, source, currentHost().gunzip), source, problem);
 }
 

@@ -1,5 +1,6 @@
 import { Box } from "./box";
 import { List } from "./list";
+import { SharedValue } from "./shared-value";
 import { Span } from "./span";
 
 export const NO_REGION = -1;
@@ -17,21 +18,17 @@ export class RegionQueue {
   /** For each place in the batch, the unfinished earlier regions that overlap it. */
   private readonly blockers: Span<i32>;
   private published: i32 = 0;
-  private unfinished: i32 = 0;
-  private lock: i32 = 0;
+  private readonly unfinished: SharedValue<i32> = SharedValue.create<i32>();
+  private readonly lock: SharedValue<i32> = SharedValue.create<i32>();
   /** Changes whenever there may be something new to claim. Idle threads sleep on it. */
-  private signal: i32 = 0;
+  readonly signal: SharedValue<i32> = SharedValue.create<i32>();
 
   constructor(readonly regions: List<Box>) {
     this.blockers = Span.of<i32>(regions.length);
   }
 
-  get signalAddress(): usize {
-    return changetype<usize>(this) + offsetof<RegionQueue>("signal");
-  }
-
   get isDone(): bool {
-    return atomic.load<i32>(changetype<usize>(this) + offsetof<RegionQueue>("unfinished")) === 0;
+    return this.unfinished.value === 0;
   }
 
   publish(): void {
@@ -43,7 +40,7 @@ export class RegionQueue {
       this.blockers[later] = blockers;
     }
     this.published = count;
-    this.unfinished = count;
+    this.unfinished.add(count);
     this.releaseAndWake();
   }
 
@@ -63,7 +60,7 @@ export class RegionQueue {
     for (let later = place + 1; later < this.published; later++) {
       this.blockers[later] -= i32(this.overlap(place, later));
     }
-    atomic.sub<i32>(changetype<usize>(this) + offsetof<RegionQueue>("unfinished"), 1);
+    this.unfinished.add(-1);
     this.releaseAndWake();
   }
 
@@ -74,16 +71,16 @@ export class RegionQueue {
 
   /** Spins, because a page's main thread may not sleep and the lock is held only briefly. */
   private acquire(): void {
-    while (atomic.xchg<i32>(changetype<usize>(this) + offsetof<RegionQueue>("lock"), 1));
+    while (this.lock.exchange(1));
   }
 
   private release(): void {
-    atomic.store<i32>(changetype<usize>(this) + offsetof<RegionQueue>("lock"), 0);
+    this.lock.exchange(0);
   }
 
   private releaseAndWake(): void {
     this.release();
-    atomic.add<i32>(this.signalAddress, 1);
-    atomic.notify(this.signalAddress, i32.MAX_VALUE);
+    this.signal.add(1);
+    atomic.notify(this.signal.address, i32.MAX_VALUE);
   }
 }

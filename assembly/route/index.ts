@@ -6,7 +6,7 @@ import { Grid } from "./grid";
 import { Job, Pass } from "./job";
 import { Nets } from "./nets";
 import { Routes } from "./routes";
-import { SegmentWriter } from "./segments";
+import { Segments } from "./segments";
 import { Stack } from "./stack";
 import { Thread } from "./thread";
 
@@ -15,6 +15,7 @@ export { Pass } from "./job";
 
 // Globals belong to an instance, and each thread has its own.
 let job = changetype<Job>(0);
+let segments = changetype<Segments>(0);
 let thread = changetype<Thread>(0);
 
 function stackOf(planes: usize, pinPlanes: usize): Stack {
@@ -43,7 +44,7 @@ export function join(jobAddress: usize): void {
 }
 
 export function signalAddress(): usize {
-  return job.schedule.queue.signalAddress;
+  return job.schedule.queue.signal.address;
 }
 
 export function work(netCount: i32): bool {
@@ -73,7 +74,7 @@ export function orderByWirePerPin(): void {
 }
 
 export function cancelPass(): void {
-  job.setCancelled(true);
+  job.cancelled.exchange(1);
 }
 
 export function isPassDone(): bool {
@@ -97,7 +98,7 @@ export function totalLength(): f64 {
 }
 
 export function searchSteps(): f64 {
-  return f64(job.addSteps(0));
+  return f64(job.searchSteps.value);
 }
 
 export function saveRoutes(): void {
@@ -113,6 +114,19 @@ export function netBounds(): usize {
   return changetype<usize>(job.bounds);
 }
 
-export function writeSegments(firstSegment: usize, fields: usize): i32 {
-  return new SegmentWriter(job.routes.grid, changetype<Span<u16>>(fields)).writeAll(job.routes, changetype<Span<i32>>(firstSegment));
+/** Converts the current routes. The next three functions return the result. */
+export function makeSegments(): void {
+  segments = new Segments(job.routes);
+}
+
+export function firstSegmentSpan(): usize {
+  return changetype<usize>(segments.firstSegment);
+}
+
+export function segmentSpan(): usize {
+  return changetype<usize>(segments.fields);
+}
+
+export function viaCount(): f64 {
+  return f64(segments.vias);
 }

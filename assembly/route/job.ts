@@ -1,6 +1,7 @@
 import { Box } from "../core/box";
 import { randomBits } from "../core/random";
 import { Regions } from "../core/regions";
+import { SharedValue } from "../core/shared-value";
 import { Span } from "../core/span";
 import { Nets } from "./nets";
 import { OverflowMap } from "./overflow-map";
@@ -19,7 +20,7 @@ export enum Pass {
   Relieve,
   /** Reroutes every branch that has a cheaper way. */
   Improve,
-  /** The same, if it has been rerouted since it was first laid on this grid. */
+  /** The same, if it has ever been moved by Relieve. */
   Revisit,
   /** Lifts its planar route onto the layers. */
   AssignLayers,
@@ -32,14 +33,16 @@ export class Job {
   readonly schedule: Schedule;
   readonly overflow: OverflowMap;
   readonly bounds: Span<i32>;
+  readonly hasDetoured: Span<bool>;
   /** The routes on the grid of two planes, and those being worked on: the same until layers are assigned. */
   planar: Routes = changetype<Routes>(0);
   routes: Routes = changetype<Routes>(0);
   pass: Pass = Pass.Prepare;
   readonly rules: RerouteRules = new RerouteRules();
   private readonly window: Box = new Box();
-  private cancelled: i32 = 0;
-  private steps: i64 = 0;
+  /** Once set, the pass skips the nets that it has not begun. */
+  readonly cancelled: SharedValue<i32> = SharedValue.create<i32>();
+  readonly searchSteps: SharedValue<i64> = SharedValue.create<i64>();
 
   constructor(
     readonly width: i32,
@@ -49,6 +52,7 @@ export class Job {
   ) {
     this.schedule = new Schedule(new Regions(width, height), nets.count);
     this.overflow = new OverflowMap(width, height);
+    this.hasDetoured = Span.of<bool>(nets.count);
     this.bounds = Span.of<i32>(nets.count);
   }
 
@@ -66,7 +70,7 @@ export class Job {
   orderByWirePerPin(): void {
     for (let net = 0; net < this.nets.count; net++) {
       const pins = this.nets.endPin(net) - this.nets.firstPin(net);
-      this.schedule.rank(net, 2 * f32(this.planar.lengths[net]) / f32(pins), 3);
+      this.schedule.rank(net, (2 * f32(this.planar.lengths[net])) / f32(pins), 3);
     }
     this.schedule.reorder();
   }
@@ -81,12 +85,12 @@ export class Job {
     rules.margin = margin;
     rules.stagger = stagger;
     rules.passNumber++;
-    this.setCancelled(false);
+    this.cancelled.exchange(0);
     for (let i = first; i < end; i++) {
-      const net = order[i];
-      if (pass === Pass.Prepare) this.nets.bound(net, window);
+      const net = pass === Pass.Prepare ? i : order[i];
+      if (pass === Pass.Revisit && !this.hasDetoured[net]) continue;
+      if (pass === Pass.Prepare) this.spread(net, window);
       else this.routes.bound(net, window);
-      if (pass === Pass.Revisit && this.routes.versions[net] < 2) continue;
       if (rules.onlyOverflow && !this.overflow.touches(window)) continue;
       window.growWithin(margin, this.schedule.regions.chip);
       this.schedule.add(net, window);
@@ -99,17 +103,9 @@ export class Job {
     return (!this.rules.onlyOverflow && this.routes.lengths[net] > this.bounds[net]) || this.routes.overflows(net);
   }
 
-  /** Once cancelled, the pass skips the nets that it has not begun. */
-  setCancelled(cancelled: bool): void {
-    atomic.store<i32>(changetype<usize>(this) + offsetof<Job>("cancelled"), i32(cancelled));
-  }
-
-  get isCancelled(): bool {
-    return atomic.load<i32>(changetype<usize>(this) + offsetof<Job>("cancelled")) !== 0;
-  }
-
-  /** Adds to the count of search steps, and returns it as it was. */
-  addSteps(steps: i64): i64 {
-    return atomic.add<i64>(changetype<usize>(this) + offsetof<Job>("steps"), steps);
+  /** Preparing touches no grid, so any tile will do for a net. Going by its number keeps neighbours in memory together. */
+  private spread(net: i32, window: Box): void {
+    const x = i32((i64(net) * this.width) / this.nets.count);
+    window.set(x, 0, x, 0);
   }
 }

@@ -31,7 +31,12 @@ class Exits {
     const turn = stack.cheapestVia(level);
     this.steps = i32x4(plane.step, -plane.step, upper - level, lower - level);
     this.strides = i32x4(stride, -stride, CELL_BYTES, -CELL_BYTES);
-    this.viaCosts = i32x4(0, 0, upper > level ? above.height - plane.height : NO_VIA, lower < level ? plane.height - below.height : NO_VIA);
+    this.viaCosts = i32x4(
+      0,
+      0,
+      upper > level ? above.height - plane.height : NO_VIA,
+      lower < level ? plane.height - below.height : NO_VIA,
+    );
     this.heights = i32x4(plane.height, plane.height, above.height, below.height);
     this.isHorizontal = i32x4.eq(i32x4(plane.axis, plane.axis, above.axis, below.axis), i32x4.splat(HORIZONTAL));
     this.cheapestVias = i32x4(turn, turn, stack.cheapestVia(upper), stack.cheapestVia(lower));
@@ -124,7 +129,10 @@ export class MazeSearch {
     // A target to one side means leaving the plane, and coming back if every target is on it.
     const isStraight = i32x4.eq(v128.bitselect(dy, dx, exits.isHorizontal), i32x4.splat(0));
     const wayBack = v128.and(exits.cheapestVias, i32x4.eq(this.lowest, this.highest));
-    const turn = v128.andnot(v128.and(i32x4.add(exits.cheapestVias, wayBack), i32x4.eq(climb, i32x4.splat(0))), isStraight);
+    const turn = v128.andnot(
+      v128.and(i32x4.add(exits.cheapestVias, wayBack), i32x4.eq(climb, i32x4.splat(0))),
+      isStraight,
+    );
     return i32x4.add(i32x4.dot_i16x8_s(i32x4.add(dx, dy), this.tileCost), i32x4.add(climb, turn));
   }
 
@@ -161,7 +169,12 @@ export class MazeSearch {
       const behind = cell.shifted(-stride);
       const wireCosts = i32x4(cell.wireCost(demand, grid.penalty), behind.wireCost(demand, grid.penalty), 0, 0);
       const costs = i32x4.add(i32x4.add(wireCosts, exits.viaCosts), i32x4.splat(spent));
-      const reaches = i32x4(cell.shifted(stride).reach, behind.reach, cell.shifted(CELL_BYTES).reach, cell.shifted(-CELL_BYTES).reach);
+      const reaches = i32x4(
+        cell.shifted(stride).reach,
+        behind.reach,
+        cell.shifted(CELL_BYTES).reach,
+        cell.shifted(-CELL_BYTES).reach,
+      );
       const points = i32x4.add(i32x4.splat(point), exits.steps);
       const x = v128.and(i32x4.shr_u(points, PLANE_BITS), i32x4.splat((1 << AXIS_BITS) - 1));
       const y = i32x4.shr_u(points, PLANE_BITS + AXIS_BITS);
@@ -176,7 +189,13 @@ export class MazeSearch {
         open ^= 1 << direction;
         const lane = changetype<usize>(exits) + usize(direction << 2);
         const next = point + load<u32>(lane, offsetof<Exits>("steps"));
-        this.arrive(next, cell.shifted(load<i32>(lane, offsetof<Exits>("strides"))), direction, lanes[direction], lanes[4 + direction]);
+        this.arrive(
+          next,
+          cell.shifted(load<i32>(lane, offsetof<Exits>("strides"))),
+          direction,
+          lanes[direction],
+          lanes[4 + direction],
+        );
       }
     }
     this.steps += steps;

@@ -3,7 +3,20 @@
 import { List } from "../core/list";
 import { UNREACHED } from "./cell";
 import { NetEditor } from "./editor";
-import { BACKWARD, edgeAt, FORWARD, HORIZONTAL, opposite, Point, planeOf, tileOf, UP, VERTICAL, xOf, yOf } from "./point";
+import {
+  BACKWARD,
+  edgeAt,
+  FORWARD,
+  HORIZONTAL,
+  opposite,
+  Point,
+  planeOf,
+  tileOf,
+  UP,
+  VERTICAL,
+  xOf,
+  yOf,
+} from "./point";
 
 const LANES = 4;
 /** Bounds the tables at a few megabytes. Larger boxes keep their L and are left to the maze search. */
@@ -95,8 +108,14 @@ export class MonotoneRouter {
       for (let i = max(0, diagonal - long.length); i <= last; i += LANES) {
         const slot = this.slot(i, diagonal - i);
         const offset = i * gap + diagonal * long.stride;
-        const across = i32x4.add(v128.load(short.costs.addressOf(slot - rowLength - 1)), short.wireCosts(offset, gap, penalty));
-        const along = i32x4.add(v128.load(long.costs.addressOf(slot - rowLength)), long.wireCosts(offset, gap, penalty));
+        const across = i32x4.add(
+          v128.load(short.costs.addressOf(slot - rowLength - 1)),
+          short.wireCosts(offset, gap, penalty),
+        );
+        const along = i32x4.add(
+          v128.load(long.costs.addressOf(slot - rowLength)),
+          long.wireCosts(offset, gap, penalty),
+        );
         v128.store(short.costs.addressOf(slot), i32x4.min_s(across, i32x4.add(along, via)));
         v128.store(long.costs.addressOf(slot), i32x4.min_s(along, i32x4.add(across, via)));
       }

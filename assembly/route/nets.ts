@@ -20,7 +20,8 @@ export class Nets {
     readonly widths: Span<u16>,
   ) {
     const pins = Span.of<Point>(fields.length / 3);
-    for (let pin = 0; pin < pins.length; pin++) pins[pin] = pointAt(fields[3 * pin], fields[3 * pin + 1], fields[3 * pin + 2]);
+    for (let pin = 0; pin < pins.length; pin++)
+      pins[pin] = pointAt(fields[3 * pin], fields[3 * pin + 1], fields[3 * pin + 2]);
     const ranges = Span.of<i32>(2 * widths.length);
     for (let i = 0; i < ranges.length; i++) ranges[i] = firstPin[(i + 1) >> 1];
     this.pins = pins;
@@ -61,7 +62,8 @@ export class Nets {
 
   bound(net: i32, box: Box): void {
     box.clear();
-    for (let pin = this.firstPin(net); pin < this.endPin(net); pin++) box.include(xOf(this.pins[pin]), yOf(this.pins[pin]));
+    for (let pin = this.firstPin(net); pin < this.endPin(net); pin++)
+      box.include(xOf(this.pins[pin]), yOf(this.pins[pin]));
   }
 
   /** Whether a pin of a normalised net is the first in its tile. */

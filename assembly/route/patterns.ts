@@ -103,7 +103,8 @@ export class PatternRouter {
 
     const dx = abs(xOf(goal) - xOf(start));
     const dy = abs(yOf(goal) - yOf(start));
-    const isCongested = this.patternCosts[2 * index + plane] > (dx + dy + 1) * WIRE_COST + this.editor.grid.stack.viaAbove(0);
+    const isCongested =
+      this.patternCosts[2 * index + plane] > (dx + dy + 1) * WIRE_COST + this.editor.grid.stack.viaAbove(0);
     if (isCongested && dx > 0 && dy > 0 && dx * dy <= MAX_MONOTONE_AREA) this.monotone.connect(start, goal);
     else this.layPattern(start, child);
   }
@@ -148,7 +149,8 @@ export class PatternRouter {
     const demand = plane.demandOf(this.editor.width);
     let cell = grid.cell(start).shifted(min(offset, 0) * stride);
     let cost = 0;
-    for (let left = abs(offset); left > 0; left--, cell = cell.shifted(stride)) cost += cell.wireCost(demand, grid.penalty);
+    for (let left = abs(offset); left > 0; left--, cell = cell.shifted(stride))
+      cost += cell.wireCost(demand, grid.penalty);
     return cost;
   }
 

@@ -53,8 +53,8 @@ export class Rerouter {
     this.search = new MazeSearch(editor.grid);
   }
 
-  /** New paths stay in `region`. */
-  improve(net: i32, region: Box): void {
+  /** New paths stay in `region`. Returns whether the route changed. */
+  improve(net: i32, region: Box): bool {
     const editor = this.editor;
     const grid = editor.grid;
     const rules = this.rules;
@@ -74,6 +74,7 @@ export class Rerouter {
     }
     if (changed) editor.close();
     else editor.closeUnchanged();
+    return changed;
   }
 
   /** Finds the branch that an edge is in, and frames the search around it. */
@@ -110,7 +111,8 @@ export class Rerouter {
       const edgeCost = editor.grid.costOf(branch[i], editor.width);
       const point = lowerEnd(branch[i]);
       cost += edgeCost;
-      tollLean += i64(max(0, edgeCost - WIRE_COST)) * (distance(point, this.firstEnd) - distance(point, this.secondEnd));
+      tollLean +=
+        i64(max(0, edgeCost - WIRE_COST)) * (distance(point, this.firstEnd) - distance(point, this.secondEnd));
     }
     const isReplaced = this.reconnect(i32(min(cost, UNREACHED >> 1)), tollLean);
     const path = isReplaced ? this.search.path : branch;

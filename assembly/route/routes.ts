@@ -16,8 +16,6 @@ export class Routes {
   readonly current: Span<Route>;
   /** Wire plus vias. */
   readonly lengths: Span<i32>;
-  /** How many routes each net has had. */
-  readonly versions: Span<u8>;
   private readonly saved: Span<Route>;
   /** Two corners a net, around its pins and its route. */
   private readonly corners: Span<Point>;
@@ -30,7 +28,6 @@ export class Routes {
     this.current = Span.of<Route>(nets.count);
     this.saved = Span.of<Route>(nets.count);
     this.lengths = Span.of<i32>(nets.count);
-    this.versions = Span.of<u8>(nets.count);
     this.corners = Span.of<Point>(2 * nets.count);
     this.empty = Span.of<Edge>(0);
     this.current.fill(this.empty);
@@ -60,7 +57,6 @@ export class Routes {
     const route = edges.length > 0 ? pool.take(edges.length) : this.empty;
     for (let i = 0; i < edges.length; i++) route[i] = edges[i];
     this.adopt(net, route);
-    if (this.versions[net] < u8.MAX_VALUE) this.versions[net]++;
   }
 
   /** Adds a net's demand to the grid when `count` is 1, and takes it away when it is -1. */

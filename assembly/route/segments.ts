@@ -1,51 +1,67 @@
 import { Span } from "../core/span";
 import { Grid } from "./grid";
-import { directionOf, Point, planeOf, tileOf, xOf, yOf } from "./point";
+import { directionOf, edgeAt, isVia, lowerEnd, Point, planeOf, xOf, yOf } from "./point";
 import { Route, Routes } from "./routes";
 
 const FIELDS = 6;
 
+/** Up to this length, room for the worst case is cheaper than counting: what stays untouched takes no real memory. */
+const SHORT_TOTAL = 1 << 24;
+
+/** The index of the last edge of the straight run that starts at `first`. */
+function lastOfRun(grid: Grid, route: Route, first: i32): i32 {
+  const direction = directionOf(route[first]);
+  const step = grid.neighbour(lowerEnd(route[first]), direction) - lowerEnd(route[first]);
+  let last = first;
+  while (last + 1 < route.length && route[last + 1] === edgeAt(lowerEnd(route[last]) + step, direction)) last++;
+  return last;
+}
+
+function mostSegments(routes: Routes): i32 {
+  const length = routes.totalLength();
+  if (length <= SHORT_TOTAL) return i32(length);
+  let runs = 0;
+  for (let net = 0; net < routes.nets.count; net++) {
+    const route = routes.current[net];
+    for (let i = 0; i < route.length; i = lastOfRun(routes.grid, route, i) + 1) runs++;
+  }
+  return runs;
+}
+
 /** Routes as straight segments between layers, laid out as `Routes` in src/model/routes.ts. */
 @final
 @unmanaged
-export class SegmentWriter {
+export class Segments {
+  readonly firstSegment: Span<i32>;
+  readonly fields: Span<u16>;
+  vias: i64 = 0;
   private count: i32 = 0;
+  private readonly grid: Grid;
 
-  /** With no room in `fields`, it only counts. */
-  constructor(
-    private readonly grid: Grid,
-    private readonly fields: Span<u16>,
-  ) {}
-
-  /** Writes the segments of every net, and where each net's start. */
-  writeAll(routes: Routes, firstSegment: Span<i32>): i32 {
+  constructor(routes: Routes) {
+    this.grid = routes.grid;
+    this.firstSegment = Span.of<i32>(routes.nets.count + 1);
+    this.fields = Span.of<u16>(FIELDS * mostSegments(routes));
     for (let net = 0; net < routes.nets.count; net++) {
-      this.write(routes.current[net]);
-      firstSegment[net + 1] = this.count;
+      this.addRoute(routes.current[net]);
+      this.firstSegment[net + 1] = this.count;
     }
-    return this.count;
+    this.fields.length = FIELDS * this.count;
   }
 
-  private write(route: Route): void {
+  private addRoute(route: Route): void {
     const grid = this.grid;
-    for (let i = 0; i < route.length; ) {
-      const direction = directionOf(route[i]);
-      const start = grid.startOf(route[i]);
-      let end = start;
-      for (; i < route.length && route[i] === grid.edgeFrom(end, direction); i++) end = grid.neighbour(end, direction);
-      this.addSegment(start, end);
-    }
-  }
-
-  @inline
-  private addSegment(start: Point, end: Point): void {
-    const isBend = tileOf(start) === tileOf(end) && this.layerOf(start) === this.layerOf(end);
-    if (isBend) return;
-    if (this.fields.length > 0) {
+    for (let i = 0; i < route.length; i++) {
+      const first = route[i];
+      i = lastOfRun(grid, route, i);
+      const start = grid.startOf(first);
+      const end = grid.endOf(route[i]);
+      const vias = abs(this.layerOf(start) - this.layerOf(end));
+      if (isVia(first) && vias === 0) continue;
+      this.vias += vias;
       this.addEnd(FIELDS * this.count, start);
-      this.addEnd(FIELDS * this.count + FIELDS / 2, end);
+      this.addEnd(FIELDS * this.count++ + FIELDS / 2, end);
     }
-    this.count++;
   }
 
   @inline

@@ -51,7 +51,7 @@ export class Thread {
   work(netCount: i32): bool {
     if (this.place === NO_REGION && !this.claim()) return false;
     const job = this.job;
-    if (job.isCancelled) this.next = this.end;
+    if (job.cancelled.value) this.next = this.end;
     for (const stop = min(this.end, this.next + netCount); this.next < stop; this.next++) {
       const net = job.schedule.nets[this.next];
       if (job.pass === Pass.Prepare) this.prepare(net);
@@ -70,7 +70,10 @@ export class Thread {
     const job = this.job;
     if (job.pass === Pass.Patterns) tools.patterns.route(net);
     else if (job.pass === Pass.AssignLayers) tools.layers.assign(net);
-    else if (job.mayGain(net)) tools.rerouter.improve(net, this.region);
+    else if (job.mayGain(net)) {
+      const changed = tools.rerouter.improve(net, this.region);
+      if (changed && job.pass === Pass.Relieve) job.hasDetoured[net] = true;
+    }
   }
 
   private claim(): bool {
@@ -88,7 +91,7 @@ export class Thread {
   private finish(): void {
     const tools = this.tools;
     if (tools) {
-      this.job.addSteps(tools.rerouter.search.steps);
+      this.job.searchSteps.add(tools.rerouter.search.steps);
       tools.rerouter.search.steps = 0;
     }
     this.job.schedule.queue.finish(this.place);

@@ -1,7 +1,7 @@
 // The kernels' whole runtime: `new` bumps one pointer that all threads share. Nothing is freed;
 // the memory is dropped with the job.
 
-/** Below the static data, which every new instance rewrites. */
+/** Below `memoryBase` in asconfig.json, since every new instance rewrites the static data above that. */
 const TOP_ADDRESS: usize = 16;
 /** A cache line, so that two threads never share one by accident. */
 const ALIGNMENT: u64 = 64;

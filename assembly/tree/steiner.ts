@@ -5,9 +5,8 @@ import { Span } from "../core/span";
 import { SpanningTreeBuilder } from "./spanning";
 import { NO_ARC, Topology } from "./topology";
 
-/** How many edges a node looks at, nearest in the tree first. It keeps a round linear on large nets. */
+/** How many edges a node looks at, nearest in the tree first. It keeps the work linear on large nets. */
 const EDGES_IN_SIGHT = 64;
-const MAX_ROUNDS = 2;
 
 /** An item that sorts by a weight. */
 function pair(weight: i32, item: i32): u64 {
@@ -40,11 +39,12 @@ export class SteinerTreeBuilder {
     if (tree.terminals === 3) this.join(tree, 0, 1, 2);
     if (tree.terminals <= 3) return;
     this.spanning.connect(tree);
-    for (let round = 0; round < MAX_ROUNDS && this.substitute(tree); round++) this.tidy(tree);
+    this.substitute(tree);
+    this.tidy(tree);
   }
 
-  /** One round, largest gain first. Returns whether the tree changed. */
-  private substitute(tree: Topology): bool {
+  /** Tries each node once, largest gain first. */
+  private substitute(tree: Topology): void {
     const candidates = this.candidates;
     candidates.clear();
     for (let node = 0; node < tree.nodes; node++) {
@@ -56,7 +56,6 @@ export class SteinerTreeBuilder {
       const node = i32(candidates[i]);
       if (this.findSubstitution(tree, node) > 0) this.apply(tree, node);
     }
-    return candidates.length > 0;
   }
 
   private findSubstitution(tree: Topology, node: i32): i32 {

@@ -44,7 +44,9 @@ function readGrid(scanner: Scanner): Grid {
 
   const perLayer = (keywords: string, least: number, most: number, alias?: string): number[] => {
     if (!(alias && scanner.accept(alias))) scanner.expect(keywords);
-    const values = Array.from({ length: layerCount }, (_, i) => scanner.integer(`layer ${i + 1}'s ${keywords}`, least, most));
+    const values = Array.from({ length: layerCount }, (_, i) =>
+      scanner.integer(`layer ${i + 1}'s ${keywords}`, least, most),
+    );
     scanner.endLine();
     return values;
   };
@@ -137,7 +139,15 @@ class NetsReader {
     const x = Math.floor((values[0] - grid.frame.left) / grid.frame.tileWidth);
     const y = Math.floor((values[1] - grid.frame.bottom) / grid.frame.tileHeight);
     const layer = count === 3 ? values[2] : 1;
-    if (count >= 2 && x >= 0 && x < grid.width && y >= 0 && y < grid.height && layer >= 1 && layer <= grid.layers.length) {
+    if (
+      count >= 2 &&
+      x >= 0 &&
+      x < grid.width &&
+      y >= 0 &&
+      y < grid.height &&
+      layer >= 1 &&
+      layer <= grid.layers.length
+    ) {
       this.pinsHaveLayers = count === 3;
       builder.addPin(x, y, layer - 1);
     } else {
@@ -166,7 +176,9 @@ function readAdjustments(scanner: Scanner, { width, height, layers }: Grid, nets
   const count = scanner.integer(expected, 0, 2 * LIMITS.points);
   if (!scanner.atLineEnd) throw scanner.error(`expected ${expected}, found a longer line`);
   scanner.endLine();
-  const adjustments = new Int32Array(Math.min(count, Math.ceil(scanner.bytes.length / SHORTEST_ADJUSTMENT)) * ADJUSTMENT_FIELDS);
+  const adjustments = new Int32Array(
+    Math.min(count, Math.ceil(scanner.bytes.length / SHORTEST_ADJUSTMENT)) * ADJUSTMENT_FIELDS,
+  );
   for (let at = 0; at < count * ADJUSTMENT_FIELDS; at += ADJUSTMENT_FIELDS) {
     if (scanner.atFileEnd) throw scanner.unexpected(`capacity adjustment ${at / ADJUSTMENT_FIELDS + 1} of ${count}`);
     const x1 = scanner.integer("an adjustment's column", 0, width - 1);

@@ -53,7 +53,10 @@ class RoutesReader {
     scanner.word("a net's name");
     const { wordStart, wordEnd } = scanner;
     const reject = (reason: string): void =>
-      addFault(this.rejected, () => `${scanner.source}:${scanner.line}: net ${scanner.quote(wordStart, wordEnd)} ${reason}`);
+      addFault(
+        this.rejected,
+        () => `${scanner.source}:${scanner.line}: net ${scanner.quote(wordStart, wordEnd)} ${reason}`,
+      );
     // The contests ignore the net's number and its count of segments, and routers differ on them.
     scanner.integer("the net's number", Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
     if (!scanner.atLineEnd) scanner.integer("the net's number of segments", 0, Number.MAX_SAFE_INTEGER);

@@ -31,7 +31,8 @@ class Phrases {
   /** Returns where the phrase ends. Up to three bytes beyond that are overwritten. */
   put(index: number, target: DataView, start: number): number {
     const end = start + this.lengths[index];
-    for (let at = start, word = index * (PHRASE_BYTES / 4); at < end; at += 4) target.setInt32(at, this.words[word++], true);
+    for (let at = start, word = index * (PHRASE_BYTES / 4); at < end; at += 4)
+      target.setInt32(at, this.words[word++], true);
     return end;
   }
 }

@@ -111,7 +111,8 @@ export class Scanner {
       const start = at;
       let value = 0;
       let byte = bytes[at];
-      for (; byte >= ZERO && byte <= NINE && at < last && at - start < PLAIN_DIGITS; byte = bytes[++at]) value = value * 10 + byte - ZERO;
+      for (; byte >= ZERO && byte <= NINE && at < last && at - start < PLAIN_DIGITS; byte = bytes[++at])
+        value = value * 10 + byte - ZERO;
       if (at === start) return 0;
       values[count++] = value;
       at++;

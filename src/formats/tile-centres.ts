@@ -4,5 +4,8 @@ import type { RoutingProblem } from "../model/problem.js";
 export function tileCentres({ width, height, frame }: RoutingProblem): { columns: number[]; rows: number[] } {
   const centres = (length: number, origin: number, size: number): number[] =>
     Array.from({ length }, (_, tile) => origin + tile * size + Math.floor(size / 2));
-  return { columns: centres(width, frame.left, frame.tileWidth), rows: centres(height, frame.bottom, frame.tileHeight) };
+  return {
+    columns: centres(width, frame.left, frame.tileWidth),
+    rows: centres(height, frame.bottom, frame.tileHeight),
+  };
 }

@@ -1,6 +1,16 @@
 import { InputError, requireInteger } from "./errors.js";
 import { NetsBuilder } from "./nets-builder.js";
-import { checkGrid, checkProblem, type Frame, HORIZONTAL, type Layer, LIMITS, type Nets, type RoutingProblem, VERTICAL } from "./problem.js";
+import {
+  checkGrid,
+  checkProblem,
+  type Frame,
+  HORIZONTAL,
+  type Layer,
+  LIMITS,
+  type Nets,
+  type RoutingProblem,
+  VERTICAL,
+} from "./problem.js";
 
 export interface NetDescription {
   /** Without spaces. */
@@ -35,15 +45,21 @@ export const TILE_FRAME: Frame = { left: 0, bottom: 0, tileWidth: 1, tileHeight:
 /** Packs and checks a problem that is written out as objects. */
 export function createProblem(description: ProblemDescription): RoutingProblem {
   const { width, height, frame = TILE_FRAME, adjustments = [] } = description;
-  const layers = description.layers.map(({ horizontalCapacity = 0, verticalCapacity = 0, minWidth = 1, spacing = 0 }) => ({
-    horizontalCapacity,
-    verticalCapacity,
-    minWidth,
-    spacing,
-  }));
+  const layers = description.layers.map(
+    ({ horizontalCapacity = 0, verticalCapacity = 0, minWidth = 1, spacing = 0 }) => ({
+      horizontalCapacity,
+      verticalCapacity,
+      minWidth,
+      spacing,
+    }),
+  );
   const grid = { width, height, layers, frame: { ...frame } };
   checkGrid(grid);
-  const problem = { ...grid, nets: packNets(description), adjustments: Int32Array.from(adjustments.flatMap(packAdjustment)) };
+  const problem = {
+    ...grid,
+    nets: packNets(description),
+    adjustments: Int32Array.from(adjustments.flatMap(packAdjustment)),
+  };
   checkProblem(problem);
   return problem;
 }
@@ -56,7 +72,8 @@ function packNets({ width, height, layers, nets }: ProblemDescription): Nets {
     if (!/^[^\0- ]+$/.test(name)) throw new InputError(`a net's name must be one word, not ${JSON.stringify(name)}`);
     requireInteger(netWidth, 0, LIMITS.wireWidth, `the width of net ${name}`);
     const bytes = encoder.encode(name);
-    if (!builder.addNet(bytes, 0, bytes.length, id, netWidth, pins.length)) throw new InputError(`two nets are named ${name}`);
+    if (!builder.addNet(bytes, 0, bytes.length, id, netWidth, pins.length))
+      throw new InputError(`two nets are named ${name}`);
     for (const [x, y, layer = 1] of pins) {
       requireInteger(x, 0, width - 1, `the x of a pin of net ${name}`);
       requireInteger(y, 0, height - 1, `the y of a pin of net ${name}`);
@@ -71,6 +88,7 @@ function packAdjustment({ x, y, layer, direction, capacity }: AdjustmentDescript
   if (direction !== "horizontal" && direction !== "vertical") {
     throw new InputError(`an adjustment's direction must be horizontal or vertical, not ${direction}`);
   }
-  for (const value of [x, y, layer, capacity]) requireInteger(value, 0, LIMITS.capacity, "each number of an adjustment");
+  for (const value of [x, y, layer, capacity])
+    requireInteger(value, 0, LIMITS.capacity, "each number of an adjustment");
   return [x, y, layer - 1, direction === "horizontal" ? HORIZONTAL : VERTICAL, capacity];
 }

@@ -129,7 +129,8 @@ export function checkGrid({ width, height, layers, frame }: Omit<RoutingProblem,
     requireInteger(layer.minWidth, 1, LIMITS.wireWidth, `${name} minimum width`);
     requireInteger(layer.spacing, 0, LIMITS.wireWidth, `${name} spacing`);
   });
-  for (const origin of [frame.left, frame.bottom]) requireInteger(origin, -LIMITS.coordinate, LIMITS.coordinate, "the origin");
+  for (const origin of [frame.left, frame.bottom])
+    requireInteger(origin, -LIMITS.coordinate, LIMITS.coordinate, "the origin");
   for (const size of [frame.tileWidth, frame.tileHeight]) requireInteger(size, 1, LIMITS.coordinate, "the tile size");
 }
 

@@ -50,13 +50,18 @@ export function checkRoutes(problem: RoutingProblem, routes: Routes): void {
 export function checkRouteCounts(problem: RoutingProblem, routes: Routes): void {
   const count = netCount(problem);
   const starts = routes?.firstSegment;
-  let fits = starts?.length === count + 1 && starts[0] === 0 && starts[count] * SEGMENT_FIELDS === routes.segments.length;
+  let fits =
+    starts?.length === count + 1 && starts[0] === 0 && starts[count] * SEGMENT_FIELDS === routes.segments.length;
   for (let net = 0; fits && net < count; net++) fits = starts[net] <= starts[net + 1];
   if (!fits) throw new InputError(`expected routes for this problem's ${count} nets`);
 }
 
 /** What is wrong with the segment that starts at `fields[at]`, as the end of a sentence about its net. */
-export function segmentFault({ width, height, layers }: RoutingProblem, fields: ArrayLike<number>, at: number): string | undefined {
+export function segmentFault(
+  { width, height, layers }: RoutingProblem,
+  fields: ArrayLike<number>,
+  at: number,
+): string | undefined {
   let changes = 0;
   for (let i = 0; i < SEGMENT_FIELDS / 2; i++) {
     const from = fields[at + i];

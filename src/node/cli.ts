@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
-import { InputError } from "./index.js";
 import { addCheckCommand } from "./cli/check-command.js";
 import { EXIT } from "./cli/common.js";
 import { addGenerateCommand } from "./cli/generate-command.js";
 import { addRouteCommand } from "./cli/route-command.js";
 import { printable } from "./cli/terminal.js";
+import { InputError } from "./index.js";
 
 function exitStatusFor(error: unknown): number {
   // Commander has printed its own message.

@@ -9,6 +9,21 @@ const WAIT_MS = 5;
 /** Bundled by scripts/build.js. The path holds from the source tree too, where the tests run. */
 const WORKER_URL = new URL("../../dist/node/worker.cjs", import.meta.url);
 
+let spare: Worker | undefined;
+
+function bootWorker(): Worker {
+  // The caller's own flags, such as --input-type, may not suit a worker.
+  return new Worker(WORKER_URL, { execArgv: [] });
+}
+
+/** Lets the next job's first worker start up while its input is being parsed. */
+export function bootSpareWorker(): void {
+  spare ??= bootWorker().on("error", () => {
+    spare = undefined;
+  });
+  spare.unref();
+}
+
 export const nodeHost: Host = {
   maxThreads: Number.POSITIVE_INFINITY,
   cores: availableParallelism(),
@@ -16,8 +31,10 @@ export const nodeHost: Host = {
   compile: async (url) => new WebAssembly.Module(readFileSync(url)),
 
   startWorker(invitation, onFailure) {
-    // The caller's own flags, such as --input-type, may not suit a worker.
-    const worker = new Worker(WORKER_URL, { workerData: invitation, execArgv: [] });
+    const worker = spare ?? bootWorker();
+    spare = undefined;
+    worker.ref();
+    worker.postMessage(invitation);
     worker.on("error", onFailure);
     worker.on("exit", () => onFailure(new Error("it stopped unexpectedly")));
     return { stop: async () => void (await worker.terminate()) };

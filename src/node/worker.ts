@@ -1,4 +1,4 @@
-import { workerData } from "node:worker_threads";
+import { parentPort } from "node:worker_threads";
 import { serve } from "../runtime/serve.js";
 
-serve(workerData);
+parentPort?.once("message", serve);

@@ -16,7 +16,11 @@ const STEPS_PER_STOP = 8;
 const FULL = (STOPS.length - 1) * STEPS_PER_STOP;
 const OVERFLOW = FULL + 1;
 const BLOCKED = FULL + 2;
-const PALETTE: readonly Colour[] = [...Array.from({ length: FULL + 1 }, (_, step) => shade(step)), [255, 122, 0], [160, 160, 160]];
+const PALETTE: readonly Colour[] = [
+  ...Array.from({ length: FULL + 1 }, (_, step) => shade(step)),
+  [255, 122, 0],
+  [160, 160, 160],
+];
 /** Chips wider than this get fewer, wider maps in a row. */
 const WIDE_ASPECT = 1.8;
 
@@ -32,7 +36,11 @@ function css(colour: Colour): string {
 }
 
 /** A map for each direction of each layer, with the hot spots and bottlenecks outlined. */
-export async function congestionMaps(problem: RoutingProblem, maps: readonly EdgeMap[], quality: Quality): Promise<Markup> {
+export async function congestionMaps(
+  problem: RoutingProblem,
+  maps: readonly EdgeMap[],
+  quality: Quality,
+): Promise<Markup> {
   const panels = await Promise.all(maps.map((map) => congestionMap(problem, map, quality)));
   return html`<div class="legend faint">
 <span>empty<i class="scale" style="background:linear-gradient(90deg,${STOPS.map(css).join(",")})"></i>full</span>

@@ -4,7 +4,16 @@ import { overflowChart, timeChart } from "./charts.js";
 import { congestionMaps } from "./congestion-maps.js";
 import { html, type Markup } from "./html.js";
 import { page } from "./page.js";
-import { describeBottleneck, describeBox, describeNets, describeProblem, figures, grouped, isSuccess, verdict } from "./words.js";
+import {
+  describeBottleneck,
+  describeBox,
+  describeNets,
+  describeProblem,
+  figures,
+  grouped,
+  isSuccess,
+  verdict,
+} from "./words.js";
 
 export async function routingReport(
   title: string,

@@ -16,7 +16,9 @@ export function describeProblem({ width, height, layers, nets }: RoutingProblem)
 }
 
 export function describeBox({ left, bottom, right, top }: TileBox): string {
-  return left === right && bottom === top ? `tile (${left}, ${bottom})` : `tiles (${left}, ${bottom}) to (${right}, ${top})`;
+  return left === right && bottom === top
+    ? `tile (${left}, ${bottom})`
+    : `tiles (${left}, ${bottom}) to (${right}, ${top})`;
 }
 
 export function describeNets({ nets, netCount }: HotSpot): string {
@@ -25,7 +27,8 @@ export function describeNets({ nets, netCount }: HotSpot): string {
 
 export function describeBottleneck({ width }: RoutingProblem, bottleneck: Bottleneck): string {
   const { kind, box, nets, tracksNeeded, tracksAvailable } = bottleneck;
-  const cut = box.right < width - 1 ? `columns ${box.right} and ${box.right + 1}` : `rows ${box.top} and ${box.top + 1}`;
+  const cut =
+    box.right < width - 1 ? `columns ${box.right} and ${box.right + 1}` : `rows ${box.top} and ${box.top + 1}`;
   const border = kind === "cut" ? `the cut between ${cut}` : `the border of ${describeBox(box)}`;
   const need = tracksNeeded === nets ? "" : `, needing ${counted(tracksNeeded, "track")},`;
   return `${counted(nets, "net")}${need} must cross ${border}, which has ${counted(tracksAvailable, "track")}.`;
@@ -50,7 +53,8 @@ export function verdict(summary: RouteSummary | CheckSummary): string {
   const sentences: string[] = [];
   if ("faults" in summary) {
     if (summary.faults > 0) sentences.push(`The routes have ${counted(summary.faults, "fault")}.`);
-    if (summary.excusedNets > 0) sentences.push(`The contest rules excuse ${counted(summary.excusedNets, "unconnected net")}.`);
+    if (summary.excusedNets > 0)
+      sentences.push(`The contest rules excuse ${counted(summary.excusedNets, "unconnected net")}.`);
   } else if (summary.stoppedBy === "time-limit") {
     sentences.push(`Stopped at the time limit of ${summary.timeLimit} s with the best result so far.`);
   } else if (summary.stoppedBy === "abort") {

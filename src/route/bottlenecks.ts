@@ -12,7 +12,11 @@ const ENCLOSURES_TRIED = 12;
 const RECTANGLES_LISTED = 5;
 
 /** Cuts first, then rectangles that do not overlap each other, the most overdrawn first. */
-export function findBottlenecks(problem: RoutingProblem, maps: readonly EdgeMap[], hotSpots: readonly HotSpot[]): Bottleneck[] {
+export function findBottlenecks(
+  problem: RoutingProblem,
+  maps: readonly EdgeMap[],
+  hotSpots: readonly HotSpot[],
+): Bottleneck[] {
   const search = new BottleneckSearch(problem, new BorderCounter(problem, maps));
   const cuts = [search.moveSide(search.chip, "right"), search.moveSide(search.chip, "top")].filter(isProof);
   const seeds = [...findEnclosures(problem, maps), ...hotSpots.map(({ box }) => box)];
@@ -86,7 +90,8 @@ function findEnclosures({ width, height, layers }: RoutingProblem, maps: readonl
     const freeTracks = new Float64Array(width * height);
     for (const { layer, capacity, demand } of maps.filter((map) => map.axis === axis)) {
       const pitch = pitchOf(layers[layer]);
-      for (let tile = 0; tile < freeTracks.length; tile++) freeTracks[tile] += Math.floor((capacity[tile] - demand[tile]) / pitch);
+      for (let tile = 0; tile < freeTracks.length; tile++)
+        freeTracks[tile] += Math.floor((capacity[tile] - demand[tile]) / pitch);
     }
     for (let tile = 0; tile + stepOf(axis) < freeTracks.length; tile++) {
       const isOnChip = axis !== HORIZONTAL || (tile + 1) % width !== 0;
@@ -99,7 +104,10 @@ function findEnclosures({ width, height, layers }: RoutingProblem, maps: readonl
     for (let tile = 0; tile < demand.length; tile++) {
       if (demand[tile] <= capacity[tile]) continue;
       for (const area of [areas.find(tile), areas.find(tile + stepOf(axis))]) {
-        const enclosure = enclosures.get(area) ?? { box: boxAround(area % width, Math.floor(area / width)), overflow: 0 };
+        const enclosure = enclosures.get(area) ?? {
+          box: boxAround(area % width, Math.floor(area / width)),
+          overflow: 0,
+        };
         enclosure.overflow += demand[tile] - capacity[tile];
         enclosures.set(area, enclosure);
       }

@@ -26,7 +26,8 @@ export async function check(problem: RoutingProblem, routes: Routes): Promise<Ch
       continue;
     }
     lowerBound += bounds[net];
-    if (!isConnected) addFault(faults, () => `net ${netName(problem, net)} is not ${isUnrouted ? "routed" : "connected"}`);
+    if (!isConnected)
+      addFault(faults, () => `net ${netName(problem, net)} is not ${isUnrouted ? "routed" : "connected"}`);
   }
   const maps = measureCongestion(problem, routes);
   const { wire, vias } = measureLength(routes);

@@ -1,4 +1,14 @@
-import { AXES, type Axis, demandOn, HORIZONTAL, netCount, PIN_FIELDS, pitchOf, type RoutingProblem, VERTICAL } from "../model/problem.js";
+import {
+  AXES,
+  type Axis,
+  demandOn,
+  HORIZONTAL,
+  netCount,
+  PIN_FIELDS,
+  pitchOf,
+  type RoutingProblem,
+  VERTICAL,
+} from "../model/problem.js";
 import type { EdgeMap, TileBox } from "../model/results.js";
 
 export type Side = keyof TileBox;
@@ -54,12 +64,18 @@ export class BorderCounter {
     const crossings = { nets: new Int32Array(length + 1), tracks: new Float64Array(length + 1) };
     for (let net = 0; net < netTracks.length; net++) {
       const at = 4 * net;
-      if (netBoxes[at] > right || netBoxes[at + 1] > top || netBoxes[at + 2] < left || netBoxes[at + 3] < bottom) continue;
+      if (netBoxes[at] > right || netBoxes[at + 1] > top || netBoxes[at + 2] < left || netBoxes[at + 3] < bottom)
+        continue;
       let least = length;
       let most = -1;
       let staysOut = false;
       for (let pin = nets.firstPin[net] * PIN_FIELDS; pin < nets.firstPin[net + 1] * PIN_FIELDS; pin += PIN_FIELDS) {
-        if (nets.pins[pin] < left || nets.pins[pin] > right || nets.pins[pin + 1] < bottom || nets.pins[pin + 1] > top) {
+        if (
+          nets.pins[pin] < left ||
+          nets.pins[pin] > right ||
+          nets.pins[pin + 1] < bottom ||
+          nets.pins[pin + 1] > top
+        ) {
           staysOut = true;
         } else {
           least = Math.min(least, nets.pins[pin + along]);
@@ -90,7 +106,9 @@ function sumTracks({ width, height, layers }: RoutingProblem, maps: readonly Edg
     const pitch = pitchOf(layers[map.layer]);
     for (let y = 0; y < height; y++) {
       for (let x = 0; x < width; x++) {
-        sums[axis === HORIZONTAL ? (y + 1) * width + x : (x + 1) * height + y] += Math.floor(map.capacity[y * width + x] / pitch);
+        sums[axis === HORIZONTAL ? (y + 1) * width + x : (x + 1) * height + y] += Math.floor(
+          map.capacity[y * width + x] / pitch,
+        );
       }
     }
   }

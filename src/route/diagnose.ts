@@ -8,7 +8,11 @@ import { findHotSpots } from "./hot-spots.js";
 export type Diagnosis = Pick<Quality, "hotSpots" | "bottlenecks">;
 
 /** Says where a routing overflows, and whether any routing must. */
-export function diagnose(problem: RoutingProblem, routes: Routes, maps = measureCongestion(problem, routes)): Diagnosis {
+export function diagnose(
+  problem: RoutingProblem,
+  routes: Routes,
+  maps = measureCongestion(problem, routes),
+): Diagnosis {
   const hotSpots = findHotSpots(problem, routes, maps);
   return { hotSpots, bottlenecks: hotSpots.length > 0 ? findBottlenecks(problem, maps, hotSpots) : [] };
 }

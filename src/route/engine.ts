@@ -1,6 +1,6 @@
 import { instantiate } from "../../wasm/route.js";
 import { netCount, type RoutingProblem } from "../model/problem.js";
-import { type Routes, SEGMENT_FIELDS } from "../model/routes.js";
+import type { Routes } from "../model/routes.js";
 import { compileOnce, createMemory, Spans } from "../runtime/kernel.js";
 import { Team } from "../runtime/team.js";
 import { fullStack, packPlanes, type Stack } from "./planes.js";
@@ -83,9 +83,25 @@ export class Engine {
   }
 
   /** Sets the tariff, and moves each edge's price one step. */
-  reprice({ caution = 0, slope = 0, penalty = 0, keep = 1, rise = 0, fall = 0, ceiling = Number.POSITIVE_INFINITY }: Tariff): void {
+  reprice({
+    caution = 0,
+    slope = 0,
+    penalty = 0,
+    keep = 1,
+    rise = 0,
+    fall = 0,
+    ceiling = Number.POSITIVE_INFINITY,
+  }: Tariff): void {
     const cost = (tiles: number): number => tiles * WIRE_COST;
-    this.kernel.reprice(cost(caution), cost(slope), Math.round(cost(penalty)), keep, cost(rise), cost(fall), cost(ceiling));
+    this.kernel.reprice(
+      cost(caution),
+      cost(slope),
+      Math.round(cost(penalty)),
+      keep,
+      cost(rise),
+      cost(fall),
+      cost(ceiling),
+    );
   }
 
   /** Runs a pass over the nets on all threads. "Relieve" finds its nets by the last `survey`. */
@@ -93,7 +109,13 @@ export class Engine {
     const { kernel } = this;
     const nets = netCount(this.problem);
     for (let round = 0; round < rounds; round++) {
-      kernel.startPass(kernel.Pass[pass], margin, stagger, Math.floor((nets * round) / rounds), Math.floor((nets * (round + 1)) / rounds));
+      kernel.startPass(
+        kernel.Pass[pass],
+        margin,
+        stagger,
+        Math.floor((nets * round) / rounds),
+        Math.floor((nets * (round + 1)) / rounds),
+      );
       await this.team.finishPass(() => {
         if (shouldCancel?.()) kernel.cancelPass();
       });
@@ -124,12 +146,13 @@ export class Engine {
     return this.spans.download(Int32Array, this.kernel.netBounds());
   }
 
-  routes(): Routes {
+  result(): { routes: Routes; vias: number } {
     const { kernel, spans } = this;
-    const firstSegment = spans.create(Int32Array, netCount(this.problem) + 1);
-    const count = kernel.writeSegments(firstSegment, spans.create(Uint16Array, 0));
-    const segments = spans.create(Uint16Array, count * SEGMENT_FIELDS);
-    kernel.writeSegments(firstSegment, segments);
-    return { firstSegment: spans.download(Int32Array, firstSegment), segments: spans.download(Uint16Array, segments) };
+    kernel.makeSegments();
+    const firstSegment = spans.download(Int32Array, kernel.firstSegmentSpan());
+    return {
+      routes: { firstSegment, segments: spans.download(Uint16Array, kernel.segmentSpan()) },
+      vias: kernel.viaCount(),
+    };
   }
 }

@@ -41,7 +41,13 @@ const MACRO_AREA_SHARE = 0.14;
 const COVERED_SHARE = 0.92;
 
 /** A seeded routing problem. The same options give the same problem everywhere. */
-export function generate({ nets = 20_000, layers = 6, macros = 6, supply = 1, seed = 1 }: GenerateOptions = {}): RoutingProblem {
+export function generate({
+  nets = 20_000,
+  layers = 6,
+  macros = 6,
+  supply = 1,
+  seed = 1,
+}: GenerateOptions = {}): RoutingProblem {
   requireInteger(nets, 1, MAX_NETS, "nets");
   requireInteger(layers, 2, LIMITS.layers, "layers");
   requireInteger(macros, 0, MAX_MACROS, "macros");
@@ -51,7 +57,10 @@ export function generate({ nets = 20_000, layers = 6, macros = 6, supply = 1, se
   const floorplan = new Floorplan(nets, macros, new Random(seed));
   const netlist = Array.from({ length: nets }, (_, index) => ({ name: `n${index}`, pins: floorplan.drawNet() }));
   const tracks = AXES.map((axis) => Math.ceil(supply * forecastTracks(floorplan, netlist, axis)));
-  const capacities = Array.from({ length: layers }, (_, layer) => TRACK * shareOfLayer(tracks[layer % 2], layer, layers));
+  const capacities = Array.from(
+    { length: layers },
+    (_, layer) => TRACK * shareOfLayer(tracks[layer % 2], layer, layers),
+  );
   return createProblem({
     width: floorplan.width,
     height: floorplan.height,
@@ -84,7 +93,9 @@ class Floorplan {
     this.isCovered = new Uint8Array(area);
     const side = Math.sqrt((area * MACRO_AREA_SHARE) / macros);
     for (let tries = 20 * macros; tries > 0 && this.macros.length < macros; tries--) this.tryMacro(side);
-    this.clusters = Array.from({ length: Math.ceil(area / TILES_PER_CLUSTER) }, () => this.freeTile(() => this.anywhere()));
+    this.clusters = Array.from({ length: Math.ceil(area / TILES_PER_CLUSTER) }, () =>
+      this.freeTile(() => this.anywhere()),
+    );
   }
 
   /** Most nets are short and have two pins; both sizes have a long tail. */
@@ -106,11 +117,15 @@ class Floorplan {
     const bottom = random.below(this.height - height);
     const macro = { left, bottom, right: left + width, top: bottom + height };
     const isApart = (other: Macro): boolean =>
-      other.left > macro.right + 2 || macro.left > other.right + 2 || other.bottom > macro.top + 2 || macro.bottom > other.top + 2;
+      other.left > macro.right + 2 ||
+      macro.left > other.right + 2 ||
+      other.bottom > macro.top + 2 ||
+      macro.bottom > other.top + 2;
     if (!this.macros.every(isApart)) return;
     this.macros.push(macro);
     // Pins may lie on a macro's border.
-    for (let y = bottom + 1; y < macro.top; y++) this.isCovered.fill(1, y * this.width + left + 1, y * this.width + macro.right);
+    for (let y = bottom + 1; y < macro.top; y++)
+      this.isCovered.fill(1, y * this.width + left + 1, y * this.width + macro.right);
   }
 
   private anywhere(): Tile {

@@ -19,7 +19,12 @@ function hasFitted({ best }: Router): boolean {
 /** For a chip that has only two planes, so that the planar routing is the result. */
 const ON_TWO_PLANES: Record<Effort, Stage[]> = {
   fast: [patterns(), negotiate(HASTY)],
-  default: [patterns(), reshape({ passes: 1, rise: 0.07 }), negotiate(STEADY), shorten({ passes: 1, onlyRerouted: true })],
+  default: [
+    patterns(),
+    reshape({ passes: 1, rise: 0.07 }),
+    negotiate(STEADY),
+    shorten({ passes: 1, onlyDetoured: true }),
+  ],
   best: [patterns(), reshape({ passes: 16, rise: 0.07 }), negotiate(THOROUGH), shorten({ passes: 3 })],
 };
 

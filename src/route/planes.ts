@@ -94,7 +94,8 @@ export function planarStack(full: Stack, width: number, height: number): Stack {
     if (isAdjusted[edge]) continue;
     isAdjusted[edge] = 1;
     const plane = full.planes[adjustments[at + 2]];
-    extraTracks[tile * AXES.length + plane.axis] += tracksIn(plane, adjustments[at + 3]) - tracksIn(plane, plane.capacity);
+    extraTracks[tile * AXES.length + plane.axis] +=
+      tracksIn(plane, adjustments[at + 3]) - tracksIn(plane, plane.capacity);
   }
   const projected = adjustments.slice();
   for (let at = 0; at < projected.length; at += PLANE_ADJUSTMENT_FIELDS) {
@@ -107,5 +108,7 @@ export function planarStack(full: Stack, width: number, height: number): Stack {
 }
 
 export function packPlanes({ planes }: Stack): Int32Array {
-  return Int32Array.from(planes.flatMap(({ layer, axis, capacity, minWidth, spacing }) => [layer, axis, capacity, minWidth, spacing]));
+  return Int32Array.from(
+    planes.flatMap(({ layer, axis, capacity, minWidth, spacing }) => [layer, axis, capacity, minWidth, spacing]),
+  );
 }

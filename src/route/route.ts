@@ -1,6 +1,5 @@
 import { checkProblem, netCount, PIN_FIELDS, type RoutingProblem } from "../model/problem.js";
 import type { Routing } from "../model/results.js";
-import { measureLength } from "../model/routes.js";
 import { type Diagnosis, diagnose } from "./diagnose.js";
 import { Engine } from "./engine.js";
 import { defaultMethod } from "./methods.js";
@@ -28,13 +27,14 @@ export async function route(problem: RoutingProblem, options: RouteOptions = {})
 function collectResult(router: Router, { timeLimit }: RouteSettings, bounds: Int32Array): Routing {
   const { problem, engine, history, times } = router;
   const { totalOverflow, maxOverflow, wirelength } = router.best;
-  const routes = engine.routes();
+  const { routes, vias } = engine.result();
   const diagnosis: Diagnosis = totalOverflow > 0 ? diagnose(problem, routes) : { hotSpots: [], bottlenecks: [] };
   return {
     nets: netCount(problem),
     totalOverflow,
     maxOverflow,
-    ...measureLength(routes),
+    wire: wirelength - vias,
+    vias,
     wirelength,
     lowerBound: bounds.reduce((sum, bound) => sum + bound, 0),
     stoppedBy: router.interruption ?? (totalOverflow > 0 ? "stalled" : "done"),

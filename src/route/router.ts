@@ -88,7 +88,8 @@ export class Router {
   mustStop(): boolean {
     const { signal, timeLimit } = this.settings;
     if (signal?.aborted) this.interruption ??= "abort";
-    if (timeLimit !== undefined && performance.now() - this.startTime >= 1000 * timeLimit) this.interruption ??= "time-limit";
+    if (timeLimit !== undefined && performance.now() - this.startTime >= 1000 * timeLimit)
+      this.interruption ??= "time-limit";
     return this.interruption !== undefined;
   }
 

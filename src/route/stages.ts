@@ -110,19 +110,23 @@ export interface Shortening {
   passes: number;
   /** A charge for an edge's last tracks, so that they go to the nets that gain the most. It fades from pass to pass. */
   caution?: number;
-  /** Skips the nets that still have their first route: if reshaping found nothing for them, little is left. */
-  onlyRerouted?: boolean;
+  /** Skips the nets that negotiation never moved: once they have been reshaped, little is left to gain. */
+  onlyDetoured?: boolean;
 }
 
 /** Reroutes for length and vias wherever there is room, and never adds overflow. */
-export function shorten({ passes, caution = 0, onlyRerouted = false }: Shortening): Stage {
+export function shorten({ passes, caution = 0, onlyDetoured = false }: Shortening): Stage {
   return {
     name: "shorten",
     async run(router) {
       router.rewind();
       for (let pass = 0; pass < passes; pass++) {
         const faded = caution * (1 - pass / passes);
-        await router.pass(onlyRerouted ? "Revisit" : "Improve", { caution: faded, slope: 0.4 * faded, penalty: FORBIDDEN, keep: 0 }, { margin: NEARBY });
+        await router.pass(
+          onlyDetoured ? "Revisit" : "Improve",
+          { caution: faded, slope: 0.4 * faded, penalty: FORBIDDEN, keep: 0 },
+          { margin: NEARBY },
+        );
       }
     },
   };

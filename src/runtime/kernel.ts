@@ -39,13 +39,9 @@ export class Spans {
     private readonly memory: WebAssembly.Memory,
   ) {}
 
-  create(type: ElementsType<Elements>, length: number): number {
-    return this.allocator.allocateSpan(length, type.BYTES_PER_ELEMENT);
-  }
-
   upload(array: Elements): number {
     const type = array instanceof Int32Array ? Int32Array : Uint16Array;
-    const span = this.create(type, array.length);
+    const span = this.allocator.allocateSpan(array.length, type.BYTES_PER_ELEMENT);
     this.view<Elements>(type, span).set(array);
     return span;
   }

@@ -20,7 +20,8 @@ async function runCheck(problemPath: string, routesPath: string, { json, report 
   const problem = readProblem(readInput(problemPath), { source: problemPath });
   const routes = readRoutes(problem, readInput(routesPath), { source: routesPath });
   const summary = await check(problem, routes);
-  if (report) await writeOutput(report, [await renderReport(problem, { ...summary, routes }, { title: basename(routesPath) })]);
+  if (report)
+    await writeOutput(report, [await renderReport(problem, { ...summary, routes }, { title: basename(routesPath) })]);
   if (json) printJson(summary);
   else printSummary(problem, summary);
   process.exitCode = isSuccess(summary) ? EXIT.goalMet : EXIT.goalMissed;

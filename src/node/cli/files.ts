@@ -1,4 +1,15 @@
-import { accessSync, constants, createWriteStream, readFileSync, realpathSync, renameSync, rmSync, type Stats, statSync } from "node:fs";
+import {
+  accessSync,
+  constants,
+  createWriteStream,
+  existsSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+} from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { getSystemErrorMap } from "node:util";
@@ -14,7 +25,8 @@ process.on("exit", () => {
 /** Turns the system's complaint about a file into the user's error, and leaves any other as it is. */
 function explain(error: unknown, action: string, path: string): unknown {
   const { errno, code } = error as NodeJS.ErrnoException;
-  const reason = code === "ERR_FS_FILE_TOO_LARGE" ? "it is past the limit of 2 GiB" : errno && getSystemErrorMap().get(errno)?.[1];
+  const reason =
+    code === "ERR_FS_FILE_TOO_LARGE" ? "it is past the limit of 2 GiB" : errno && getSystemErrorMap().get(errno)?.[1];
   return reason ? new InputError(`cannot ${action}: ${reason}`, { source: path }) : error;
 }
 
@@ -27,7 +39,7 @@ export function readInput(path: string): Uint8Array {
 }
 
 function statIfPresent(path: string): Stats | undefined {
-  return statSync(path, { throwIfNoEntry: false });
+  return existsSync(path) ? statSync(path) : undefined;
 }
 
 /** Follows symbolic links, so that a link's target is replaced and not the link. */
@@ -41,10 +53,12 @@ export function checkOutputs(outputs: ReadonlyArray<string | undefined>, inputs:
   for (const path of outputs.filter((output) => output !== undefined)) {
     try {
       const existing = statIfPresent(path);
-      if (existing?.isDirectory() || /(^|[/\\])$/.test(path)) throw new InputError("expected a file's name", { source: path || '""' });
+      if (existing?.isDirectory() || /(^|[/\\])$/.test(path))
+        throw new InputError("expected a file's name", { source: path || '""' });
       if (existing && !existing.isFile()) continue;
       const target = realTarget(path);
-      if (taken.includes(target)) throw new InputError("would overwrite another file of this command", { source: path });
+      if (taken.includes(target))
+        throw new InputError("would overwrite another file of this command", { source: path });
       accessSync(dirname(target), constants.W_OK);
       taken.push(target);
     } catch (error) {

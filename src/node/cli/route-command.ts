@@ -3,12 +3,16 @@ import { type Command, Option } from "commander";
 import { routeChunks } from "../../formats/ispd-routes-writer.js";
 import { isSuccess } from "../../report/words.js";
 import { EFFORTS, METHODS } from "../../route/options.js";
+import { bootSpareWorker, nodeHost } from "../host.js";
 import { type RouteOptions, readProblem, renderReport, route } from "../index.js";
 import { addSummaryFlags, EXIT, interruptibly, parseNumber, type SummaryFlags } from "./common.js";
 import { checkOutputs, readInput, writeOutput } from "./files.js";
 import { ProgressBar, printJson, printSummary } from "./terminal.js";
 
 type RouteFlags = SummaryFlags & Omit<RouteOptions, "signal" | "onProgress"> & { output?: string };
+
+/** From here on, a problem is likely to be worth a second thread. */
+const LARGE_INPUT_BYTES = 500_000;
 
 export function addRouteCommand(program: Command): void {
   const command = program
@@ -29,7 +33,9 @@ export function addRouteCommand(program: Command): void {
 async function runRoute(path: string, flags: RouteFlags, signal: AbortSignal): Promise<number> {
   const { output, report, json, quiet = false, ...options } = flags;
   checkOutputs([output, report], [path]);
-  const problem = readProblem(readInput(path), { source: path });
+  const contents = readInput(path);
+  if (contents.length > LARGE_INPUT_BYTES && (options.threads ?? nodeHost.cores) > 1) bootSpareWorker();
+  const problem = readProblem(contents, { source: path });
 
   const bar = new ProgressBar(quiet);
   bar.show("routing");

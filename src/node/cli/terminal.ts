@@ -1,6 +1,14 @@
 import type { RoutingProblem } from "../../model/problem.js";
 import type { CheckSummary, RouteSummary } from "../../model/results.js";
-import { describeBottleneck, describeBox, describeNets, describeProblem, figures, grouped, verdict } from "../../report/words.js";
+import {
+  describeBottleneck,
+  describeBox,
+  describeNets,
+  describeProblem,
+  figures,
+  grouped,
+  verdict,
+} from "../../report/words.js";
 import type { RouteProgress } from "../../route/options.js";
 
 const BAR_WIDTH = 24;
@@ -22,11 +30,15 @@ export function printSummary(problem: RoutingProblem, summary: RouteSummary | Ch
     verdict(summary),
     ...summary.bottlenecks.map((bottleneck) => `  ${describeBottleneck(problem, bottleneck)}`),
   ];
-  if ("faults" in summary && summary.faults > 0) lines.push("First faults:", ...summary.firstFaults.map((fault) => `  ${fault}`));
+  if ("faults" in summary && summary.faults > 0)
+    lines.push("First faults:", ...summary.firstFaults.map((fault) => `  ${fault}`));
   if (summary.hotSpots.length > 0) lines.push("Hot spots:");
   for (const spot of summary.hotSpots) {
     const layers = `layer${spot.layers.length > 1 ? "s" : ""} ${spot.layers.join(", ")}`;
-    lines.push(`  ${describeBox(spot.box)}: overflow ${grouped(spot.overflow)} on ${layers}`, `    nets ${describeNets(spot)}`);
+    lines.push(
+      `  ${describeBox(spot.box)}: overflow ${grouped(spot.overflow)} on ${layers}`,
+      `    nets ${describeNets(spot)}`,
+    );
   }
   process.stdout.write(`${printable(lines.join("\n"))}\n`);
 }
