@@ -14,7 +14,7 @@ function addressAt(offset: u64): u64 {
 
 function growTo(end: u64): void {
   const pages = (end >> PAGE_BITS) + 1;
-  if (pages > u64(MAX_PAGES)) abort("out of memory");
+  if (pages > u64(MAX_PAGES)) abort("out of memory: the problem needs more than the 4 GiB that WebAssembly allows");
   const current = memory.size();
   if (i32(pages) <= current) return;
   // Growing interrupts every thread, so take more than is needed when there is more to take.

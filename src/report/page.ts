@@ -16,7 +16,7 @@ p { margin: 0.25rem 0; }
 dl { display: grid; grid-template-columns: repeat(auto-fit, minmax(9rem, 1fr)); gap: 0.6rem; margin: 0; }
 dl div { padding: 0.5rem 0.8rem; border: 1px solid var(--rule); border-radius: 6px; background: var(--card); }
 dd { margin: 0; font-size: 1.35rem; font-variant-numeric: tabular-nums; }
-.panels { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 19rem), 1fr)); gap: 1rem; }
+.panels { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 19rem), 1fr)); gap: 1rem; }
 .panels.wide { grid-template-columns: repeat(auto-fit, minmax(min(100%, 28rem), 1fr)); }
 figure { margin: 0; }
 figcaption { display: flex; flex-wrap: wrap; justify-content: space-between; column-gap: 1rem; }
@@ -34,6 +34,7 @@ svg text { fill: var(--faint); font-size: 12px; }
 .legend i.scale { width: 7rem; }
 table { width: 100%; border-collapse: collapse; }
 th, td { padding: 0.3rem 0.8rem 0.3rem 0; border-bottom: 1px solid var(--rule); text-align: left; vertical-align: top; }
+td:first-child { white-space: nowrap; }
 td:last-child, li { overflow-wrap: anywhere; }
 </style>`;
 

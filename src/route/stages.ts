@@ -67,7 +67,7 @@ export function negotiate({ pace, patience, stagger }: Negotiation): Stage {
     async run(router) {
       const stall = new StallDetector(patience);
       for (let pass = 0; router.score.totalOverflow > 0 && !router.mustStop(); pass++) {
-        if (stall.isStalled(router.score, router.engine.searchSteps)) return settle(router, patience);
+        if (stall.isStalled(router.score, router.engine.searchSteps)) return settle(router, stall);
         const age = Math.min(pace * pass, OLDEST_AGE);
         const margin = Math.min(8 + Math.floor(age), WIDEST_MARGIN);
         await router.pass("Relieve", negotiationTariff(age, pace), { margin, stagger });
@@ -80,15 +80,15 @@ export function negotiate({ pace, patience, stagger }: Negotiation): Stage {
 const CHEAP_PASS = 10_000_000;
 
 /** Takes every detour that lowers the overflow by itself, however long. */
-async function settle(router: Router, patience: number): Promise<void> {
+async function settle(router: Router, stall: StallDetector): Promise<void> {
   const { problem, engine } = router;
   let margin = WIDEST_MARGIN;
   while (router.best.totalOverflow > 0 && !router.mustStop()) {
     router.rewind();
     const before = { overflow: router.best.totalOverflow, steps: engine.searchSteps };
     await router.pass("Relieve", { penalty: FORBIDDEN, keep: 0 }, { margin });
-    if (StallDetector.isGain(before.overflow, router.best.totalOverflow)) continue;
-    const isCheap = engine.searchSteps - before.steps < patience * CHEAP_PASS;
+    if (stall.isGain(before.overflow, router.best)) continue;
+    const isCheap = engine.searchSteps - before.steps < stall.patience * CHEAP_PASS;
     if (!isCheap || margin >= Math.max(problem.width, problem.height)) return;
     margin *= 4;
   }

@@ -1,6 +1,8 @@
 import type { Score } from "./engine.js";
 
+/** A gain counts from this share of the overflow; and from more, up to the second, the further the chip is from fitting. */
 const LEAST_GAIN = 0.01;
+const LEAST_GAIN_WHEN_HOPELESS = 0.05;
 /** Enough for every staggered branch to have had its turn. */
 const FEWEST_IDLE_PASSES = 8;
 const MOST_IDLE_PASSES = 60;
@@ -15,15 +17,17 @@ export class StallDetector {
   private lastGain = { overflow: Number.POSITIVE_INFINITY, steps: 0 };
   private idlePasses = 0;
 
-  constructor(private readonly patience: number) {}
+  constructor(readonly patience: number) {}
 
-  static isGain(before: number, after: number): boolean {
-    return after < (1 - LEAST_GAIN) * before;
+  isGain(overflowBefore: number, { totalOverflow, wirelength }: Score): boolean {
+    const misfit = Math.min(totalOverflow / wirelength, LEAST_GAIN_WHEN_HOPELESS);
+    return totalOverflow < (1 - Math.max(LEAST_GAIN, misfit / this.patience)) * overflowBefore;
   }
 
   /** Call once before each pass. */
-  isStalled({ totalOverflow, wirelength }: Score, steps: number): boolean {
-    if (StallDetector.isGain(this.lastGain.overflow, totalOverflow)) {
+  isStalled(score: Score, steps: number): boolean {
+    const { totalOverflow, wirelength } = score;
+    if (this.isGain(this.lastGain.overflow, score)) {
       this.lastGain = { overflow: totalOverflow, steps };
       this.idlePasses = 0;
       return false;

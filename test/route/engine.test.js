@@ -4,16 +4,16 @@ import { expect, test } from "vitest";
 import { Engine } from "../../src/route/engine.js";
 import { planarStack } from "../../src/route/planes.js";
 import { createProblem, writeRoutes } from "../support/library.js";
-import { optimalLength, stepsByNet } from "../support/oracle.js";
+import { capacityOf, optimalLength, stepsByNet } from "../support/oracle.js";
 import { TWO_LAYERS, upTo } from "../support/problems.js";
 
 const SIDE = 14;
 const HARD = { penalty: 1000 };
-const coordinate = fc.nat(SIDE - 1);
 
-function mazes(layerCount, maxPins, walls) {
+function mazes(layerCount, maxPins, walls, side = SIDE) {
+  const coordinate = fc.nat(side - 1);
   const layer = fc.integer({ min: 1, max: layerCount });
-  const wall = fc.record({ x: fc.nat(SIDE - 2), y: fc.nat(SIDE - 2), layer });
+  const wall = fc.record({ x: fc.nat(side - 2), y: fc.nat(side - 2), layer });
   const pins = fc.array(fc.tuple(coordinate, coordinate, layer), { minLength: 2, maxLength: maxPins });
   return fc.tuple(pins, fc.array(wall, { maxLength: walls, size: "max" })).map(([netPins, blocked]) => ({
     width: SIDE,
@@ -79,20 +79,36 @@ test("the maze search reaches the shortest path", () =>
     }),
   ));
 
+/** Tries every layer for every step of a planar tree. */
+function fewestVias(description, steps, ends = description.nets[0].pins) {
+  if (steps.length === 0) {
+    const stacks = new Map();
+    for (const [x, y, layer] of ends) stacks.set(`${x},${y}`, [...(stacks.get(`${x},${y}`) ?? []), layer]);
+    return [...stacks.values()].reduce((vias, layers) => vias + Math.max(...layers) - Math.min(...layers), 0);
+  }
+  const [[[x, y], [toX, toY]], ...rest] = steps;
+  const layers = upTo(description.layers.length, (i) => i + 1);
+  const open = layers.filter(
+    (layer) => capacityOf(description, x, y, layer, x === toX ? "vertical" : "horizontal") > 0,
+  );
+  return Math.min(...open.map((layer) => fewestVias(description, rest, [...ends, [x, y, layer], [toX, toY, layer]])));
+}
+
 test("layer assignment has the fewest vias that the planar tree allows", () =>
   fc.assert(
-    fc.asyncProperty(mazes(6, 5, 300), async (description) => {
+    fc.asyncProperty(mazes(6, 6, 25, 4), async (description) => {
       const { problem, engine } = await afterPatterns(description);
       const steps = stepsByNet(writeRoutes(problem, engine.result().routes))[0].filter(
         ([from, to]) => from[2] === to[2],
       );
       const tiles = new Set(steps.flat().map(([x, y]) => `${x},${y}`));
-      fc.pre(engine.survey().totalOverflow === 0 && tiles.size === steps.length + 1);
-      const used = new Set(steps.map(([[x, y], to]) => `${x},${y},${x === to[0] ? "vertical" : "horizontal"}`));
+      fc.pre(engine.survey().totalOverflow === 0 && tiles.size === steps.length + 1 && steps.length <= 8);
       engine.useGrid(engine.fullStack);
       engine.reprice(HARD);
       await engine.run("AssignLayers");
-      const optimum = optimalLength(description, description.nets[0], (...edge) => used.has(String(edge)));
-      expect(engine.survey()).toMatchObject({ totalOverflow: 0, wirelength: optimum });
+      expect(engine.survey()).toMatchObject({
+        totalOverflow: 0,
+        wirelength: steps.length + fewestVias(description, steps),
+      });
     }),
   ));

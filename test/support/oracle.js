@@ -65,7 +65,7 @@ export function score(description, routeBytes) {
 }
 
 /** The least wire plus vias for a net alone on the chip with no overflow, by Dreyfus and Wagner's recurrence. */
-export function optimalLength(description, { pins, width: netWidth }, isAllowed = () => true) {
+export function optimalLength(description, { pins, width: netWidth }) {
   const { width, height, layers } = description;
   const index = ([x, y, layer = 1]) => ((layer - 1) * height + y) * width + x;
   const links = [];
@@ -73,7 +73,6 @@ export function optimalLength(description, { pins, width: netWidth }, isAllowed 
     for (let y = 0; y < height; y++) {
       for (let x = 0; x < width; x++) {
         const fits = (direction) =>
-          isAllowed(x, y, direction) &&
           capacityOf(description, x, y, layer, direction) >= demandOf(description, layer, netWidth);
         const here = index([x, y, layer]);
         if (x + 1 < width && fits("horizontal")) links.push([here, here + 1]);

@@ -23,6 +23,6 @@ async function runCheck(problemPath: string, routesPath: string, { json, report 
   if (report)
     await writeOutput(report, [await renderReport(problem, { ...summary, routes }, { title: basename(routesPath) })]);
   if (json) printJson(summary);
-  else printSummary(problem, summary);
+  else printSummary(problem, summary, [report]);
   process.exitCode = isSuccess(summary) ? EXIT.goalMet : EXIT.goalMissed;
 }

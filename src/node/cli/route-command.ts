@@ -50,6 +50,6 @@ async function runRoute(path: string, flags: RouteFlags, signal: AbortSignal): P
   if (output) await writeOutput(output, routeChunks(problem, routes));
   if (report) await writeOutput(report, [await renderReport(problem, routing, { title: basename(path) })]);
   if (json) printJson(summary);
-  else printSummary(problem, summary);
+  else printSummary(problem, summary, [output, report]);
   return isSuccess(summary) ? EXIT.goalMet : EXIT.goalMissed;
 }

@@ -23,7 +23,11 @@ export function printJson(value: unknown): void {
   process.stdout.write(`${JSON.stringify(value)}\n`);
 }
 
-export function printSummary(problem: RoutingProblem, summary: RouteSummary | CheckSummary): void {
+export function printSummary(
+  problem: RoutingProblem,
+  summary: RouteSummary | CheckSummary,
+  written: Array<string | undefined>,
+): void {
   const lines = [
     describeProblem(problem),
     ...figures(summary).map(([label, value]) => `  ${label.padEnd(16)}${value.padStart(12)}`),
@@ -40,6 +44,7 @@ export function printSummary(problem: RoutingProblem, summary: RouteSummary | Ch
       `    nets ${describeNets(spot)}`,
     );
   }
+  for (const path of written) if (path) lines.push(`Wrote ${path}`);
   process.stdout.write(`${printable(lines.join("\n"))}\n`);
 }
 
