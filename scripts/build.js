@@ -1,7 +1,7 @@
 // Compiles the kernels into wasm/ and the TypeScript into dist/.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { rmSync } from "node:fs";
+import { existsSync, readdirSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -15,11 +15,22 @@ async function run(script, ...flags) {
   if (status !== 0) process.exit(1);
 }
 
+/** A domain with an index.ts is a module of its own, so that using one loads no other. */
+const DOMAINS = readdirSync(new URL("assembly", ROOT)).filter((name) =>
+  existsSync(new URL(`assembly/${name}/index.ts`, ROOT)),
+);
+
+async function compile(target, folder, ...flags) {
+  for (const domain of DOMAINS) {
+    const files = [`assembly/${domain}/index.ts`, "--outFile", `${folder}/${domain}.wasm`];
+    await run("assemblyscript/bin/asc.js", ...files, "--target", target, ...flags);
+  }
+}
+
 for (const folder of ["dist", "wasm"]) rmSync(new URL(folder, ROOT), { recursive: true, force: true });
-const ASC = "assemblyscript/bin/asc.js";
 await Promise.all([
-  run(ASC, "--target", "release", "--transform", "./scripts/assume-no-traps.js"),
-  run(ASC, "--target", "debug"),
+  compile("release", "wasm", "--transform", "./scripts/assume-no-traps.js"),
+  compile("debug", "wasm/debug"),
 ]);
 await run("typescript/bin/tsc");
 

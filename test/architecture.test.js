@@ -13,8 +13,9 @@ const MAY_IMPORT = {
   formats: ["model"],
   report: ["model"],
   ...Object.fromEntries(DOMAINS.map((domain, i) => [domain, ["model", "runtime", "wasm", ...DOMAINS.slice(0, i)]])),
-  index: SHARED,
-  node: ["index", ...SHARED, "node:", "commander"],
+  api: SHARED,
+  index: ["api", ...SHARED],
+  node: ["index", "api", ...SHARED, "node:", "commander"],
   web: ["index", ...SHARED, "fflate"],
 };
 
@@ -37,9 +38,9 @@ test("imports point one way", () => {
 });
 
 test("the package exports exactly what the manual documents", async () => {
-  const documented = [
-    ...readFileSync(join(ROOT, "docs/api.md"), "utf8").matchAll(/^\| `(\w+)(?:\(.*?\))?` \| (?:function|class) \|/gm),
-  ];
+  const pages = readdirSync(join(ROOT, "docs")).filter((name) => name.endsWith(".md"));
+  const manual = pages.map((name) => readFileSync(join(ROOT, "docs", name), "utf8")).join("\n");
+  const documented = [...manual.matchAll(/^\| `(\w+)(?:\(.*?\))?` \| (?:function|class) \|/gm)];
   const { debugHost, onHost, ...exported } = library;
   expect(Object.keys(exported).sort()).toEqual(documented.map((match) => match[1]).sort());
 });

@@ -5,7 +5,7 @@ const SPAN_HEADER_BYTES = 16;
 const INITIAL_PAGES = 256;
 const MAX_PAGES = 65_536;
 
-type Elements = Int32Array | Uint16Array;
+type Elements = Uint8Array | Uint16Array | Int32Array | Float64Array;
 interface ElementsType<T> {
   new (buffer: ArrayBufferLike, byteOffset: number, length: number): T;
   BYTES_PER_ELEMENT: number;
@@ -40,7 +40,7 @@ export class Spans {
   ) {}
 
   upload(array: Elements): number {
-    const type = array instanceof Int32Array ? Int32Array : Uint16Array;
+    const type = array.constructor as ElementsType<Elements>;
     const span = this.allocator.allocateSpan(array.length, type.BYTES_PER_ELEMENT);
     this.view<Elements>(type, span).set(array);
     return span;
