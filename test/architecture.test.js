@@ -40,7 +40,7 @@ test("imports point one way", () => {
 test("the package exports exactly what the manual documents", async () => {
   const pages = readdirSync(join(ROOT, "docs")).filter((name) => name.endsWith(".md"));
   const manual = pages.map((name) => readFileSync(join(ROOT, "docs", name), "utf8")).join("\n");
-  const documented = [...manual.matchAll(/^\| `(\w+)(?:\(.*?\))?` \| (?:function|class) \|/gm)];
+  const documented = [...manual.matchAll(/^\| `(\w+)(?:\(.*?\))?` +\| (?:function|class) +\|/gm)];
   const { debugHost, onHost, ...exported } = library;
   expect(Object.keys(exported).sort()).toEqual(documented.map((match) => match[1]).sort());
 });

@@ -55,6 +55,25 @@ export class List<T> {
     this.length = length;
   }
 
+  /** Makes the list `length` copies of a value. */
+  assign(length: i32, value: T): void {
+    this.resize(length);
+    for (let i = 0; i < length; i++) this[i] = value;
+  }
+
+  copy(other: List<T>): void {
+    this.resize(other.length);
+    memory.copy(this.data, other.data, usize(other.length) << alignof<T>());
+  }
+
+  /** Removes an element by moving the last into its place. */
+  takeOut(index: i32): T {
+    const value = this[index];
+    this[index] = this[this.length - 1];
+    this.length--;
+    return value;
+  }
+
   /** Ascending and in place. */
   sort(): void {
     if (this.length <= INSERTION_SORT_LIMIT) this.insertionSort();

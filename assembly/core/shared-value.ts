@@ -24,8 +24,9 @@ export class SharedValue<T> {
     return atomic.xchg<T>(this.address, value);
   }
 
+  /** Returns the value from before. */
   @inline
-  add(amount: T): void {
-    atomic.add<T>(this.address, amount);
+  add(amount: T): T {
+    return atomic.add<T>(this.address, amount);
   }
 }

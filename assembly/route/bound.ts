@@ -30,7 +30,7 @@ export class LengthBound {
     const tiles = this.tree.terminals;
     if (tiles <= 3) return this.box.halfPerimeter;
     // Hwang, "On Steiner Minimal Trees with Rectilinear Distance": at least two thirds of the spanning tree.
-    const steinerRatioBound = (2 * this.spanning.connect(this.tree) + 2) / 3;
+    const steinerRatioBound = (2 * i32(this.spanning.connect(this.tree)) + 2) / 3;
     return max(max(this.box.halfPerimeter, tiles - 1), steinerRatioBound);
   }
 

@@ -1,6 +1,6 @@
 import { List } from "../core/list";
 import { SteinerTreeBuilder } from "../tree/steiner";
-import { NO_ARC, Topology } from "../tree/topology";
+import { Topology } from "../tree/topology";
 import { UNREACHED } from "./cell";
 import { NetEditor } from "./editor";
 import { MAX_MONOTONE_AREA, MonotoneRouter } from "./monotone";
@@ -10,6 +10,8 @@ import { WIRE_COST } from "./stack";
 /** A node of the tree lies on plane 0, on plane 1, or on both with a via between. */
 const BOTH = 2;
 const PLACEMENTS = 3;
+/** Rerouting reshapes every tree, so exact topologies pay only where they are no slower than the heuristic. */
+const EXACT_UP_TO = 5;
 
 /**
  * The first route of a net on a grid of two planes. It builds a Steiner tree, then picks one of the two Ls for
@@ -37,28 +39,16 @@ export class PatternRouter {
   route(net: i32): void {
     const editor = this.editor;
     editor.routes.nets.loadTerminals(net, this.tree);
-    this.steiner.connect(this.tree);
+    this.steiner.connect(this.tree, EXACT_UP_TO);
     editor.openEmpty(net);
-    this.orderArcs();
+    this.tree.orderArcs(this.arcs);
+    this.patternCosts.resize(2 * this.arcs.length);
+    this.placements.resize(this.tree.nodes);
     this.priceNodes(net);
     for (let i = this.arcs.length - 1; i >= 0; i--) this.priceArc(i);
     this.place(0, this.cheapestPlacement(0, this.subtreeCost(0, 0) <= this.subtreeCost(0, 1) ? 0 : 1));
     for (let i = 0; i < this.arcs.length; i++) this.layArc(i);
     editor.close();
-  }
-
-  private orderArcs(): void {
-    const tree = this.tree;
-    const arcs = this.arcs;
-    arcs.clear();
-    for (let arc = tree.firstArc[0]; arc !== NO_ARC; arc = tree.nextArc[arc]) arcs.push(arc);
-    for (let i = 0; i < arcs.length; i++) {
-      for (let arc = tree.firstArc[tree.head[arcs[i]]]; arc !== NO_ARC; arc = tree.nextArc[arc]) {
-        if (arc !== (arcs[i] ^ 1)) arcs.push(arc);
-      }
-    }
-    this.patternCosts.resize(2 * arcs.length);
-    this.placements.resize(tree.nodes);
   }
 
   private priceNodes(net: i32): void {
@@ -158,12 +148,12 @@ export class PatternRouter {
   @inline
   private offsetAlong(point: Point, node: i32): i32 {
     const isHorizontal = this.editor.grid.planes[planeOf(point)].axis === HORIZONTAL;
-    return select<i32>(this.tree.x[node] - xOf(point), this.tree.y[node] - yOf(point), isHorizontal);
+    return select<i32>(i32(this.tree.x[node]) - xOf(point), i32(this.tree.y[node]) - yOf(point), isHorizontal);
   }
 
   @inline
   private pointOf(node: i32, plane: i32): Point {
-    return pointAt(this.tree.x[node], this.tree.y[node], plane);
+    return pointAt(i32(this.tree.x[node]), i32(this.tree.y[node]), plane);
   }
 
   @inline

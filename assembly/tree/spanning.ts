@@ -1,86 +1,69 @@
 import { List } from "../core/list";
+import { Sorter } from "../core/sorter";
+import { UnionFind } from "../core/union-find";
+import { lesser } from "./geometry";
+import { OctantGraph } from "./octants";
 import { Topology } from "./topology";
 
-const LANES = 4;
-const FAR = 1 << 29;
+/** Up to here, Prim's quadratic scan is quicker than sweeping. */
+const MOST_FOR_PRIM = 200;
 
-/** The rectilinear minimum spanning tree, by Prim's algorithm on four terminals at a time. */
+/** Minimum spanning trees in either metric. */
 @final
 @unmanaged
 export class SpanningTreeBuilder {
-  // The terminals still outside the tree, packed at the front of these lists.
-  private readonly node: List<i32> = new List<i32>();
-  private readonly x: List<i32> = new List<i32>();
-  private readonly y: List<i32> = new List<i32>();
-  private readonly gap: List<i32> = new List<i32>();
+  // For Prim: the terminals outside the tree, each with its nearest inside.
+  private readonly outside: List<i32> = new List<i32>();
   private readonly nearest: List<i32> = new List<i32>();
+  private readonly gaps: List<f64> = new List<f64>();
+  private readonly octants: OctantGraph = new OctantGraph();
+  private readonly sorter: Sorter = new Sorter();
+  private readonly parts: UnionFind = new UnionFind();
 
-  /** Connects the terminals of a tree that has no edges yet, and returns its length. */
-  connect(tree: Topology): i32 {
-    let outside = tree.terminals - 1;
-    this.load(tree, outside);
-    let newest = outside;
-    let length = 0;
-    while (outside > 0) {
-      const slot = this.closestAfterAdding(tree, newest, outside);
-      newest = this.node[slot];
-      length += this.gap[slot];
-      tree.connect(this.nearest[slot], newest);
-      this.remove(slot, --outside);
+  /** Connects all the nodes of a tree that has no edges yet, and returns its length. */
+  connect(tree: Topology): f64 {
+    return tree.nodes <= MOST_FOR_PRIM ? this.prim(tree) : this.kruskal(tree);
+  }
+
+  private prim(tree: Topology): f64 {
+    const outside = this.outside;
+    const nearest = this.nearest;
+    const gaps = this.gaps;
+    outside.resize(tree.nodes - 1);
+    for (let i = 0; i < outside.length; i++) outside[i] = i + 1;
+    nearest.assign(outside.length, 0);
+    gaps.assign(outside.length, Infinity);
+    let length: f64 = 0;
+    for (let newest = 0; outside.length > 0; ) {
+      let closest = 0;
+      let least = Infinity;
+      for (let i = 0; i < outside.length; i++) {
+        const distance = tree.distance(newest, outside[i]);
+        const gap = lesser(distance, gaps[i]);
+        nearest[i] = select<i32>(newest, nearest[i], distance < gaps[i]);
+        gaps[i] = gap;
+        closest = select<i32>(i, closest, gap < least);
+        least = lesser(gap, least);
+      }
+      newest = outside.takeOut(closest);
+      length += gaps.takeOut(closest);
+      tree.connect(nearest.takeOut(closest), newest);
     }
     return length;
   }
 
-  private load(tree: Topology, count: i32): void {
-    const padded = count + LANES;
-    this.node.resize(padded);
-    this.x.resize(padded);
-    this.y.resize(padded);
-    this.gap.resize(padded);
-    this.nearest.resize(padded);
-    for (let i = 0; i < padded; i++) {
-      this.node[i] = i;
-      this.x[i] = i < count ? tree.x[i] : FAR;
-      this.y[i] = i < count ? tree.y[i] : FAR;
-      this.gap[i] = FAR;
+  private kruskal(tree: Topology): f64 {
+    const graph = this.octants;
+    graph.build(tree.x, tree.y, tree.nodes, tree.isOctilinear);
+    const order = this.sorter.sort(graph.lengths);
+    this.parts.reset(tree.nodes);
+    let length: f64 = 0;
+    for (let i = 0; i < order.length; i++) {
+      const edge = order[i];
+      if (!this.parts.join(graph.tails[edge], graph.tips[edge])) continue;
+      tree.connect(graph.tails[edge], graph.tips[edge]);
+      length += graph.lengths[edge];
     }
-  }
-
-  private closestAfterAdding(tree: Topology, newest: i32, outside: i32): i32 {
-    const x = i32x4.splat(tree.x[newest]);
-    const y = i32x4.splat(tree.y[newest]);
-    let slots = i32x4(0, 1, 2, 3);
-    let bestSlots = slots;
-    let bestGaps = i32x4.splat(FAR);
-    for (let i = 0; i < outside; i += LANES) {
-      const dx = i32x4.abs(i32x4.sub(v128.load(this.x.addressOf(i)), x));
-      const dy = i32x4.abs(i32x4.sub(v128.load(this.y.addressOf(i)), y));
-      const before = v128.load(this.gap.addressOf(i));
-      const gaps = i32x4.min_s(before, i32x4.add(dx, dy));
-      const nearest = this.nearest.addressOf(i);
-      v128.store(nearest, v128.bitselect(i32x4.splat(newest), v128.load(nearest), i32x4.lt_s(gaps, before)));
-      v128.store(this.gap.addressOf(i), gaps);
-      bestSlots = v128.bitselect(slots, bestSlots, i32x4.lt_s(gaps, bestGaps));
-      bestGaps = i32x4.min_s(gaps, bestGaps);
-      slots = i32x4.add(slots, i32x4.splat(LANES));
-    }
-    const low = this.closer(i32x4.extract_lane(bestSlots, 0), i32x4.extract_lane(bestSlots, 1));
-    return this.closer(low, this.closer(i32x4.extract_lane(bestSlots, 2), i32x4.extract_lane(bestSlots, 3)));
-  }
-
-  @inline
-  private closer(a: i32, b: i32): i32 {
-    return select<i32>(b, a, this.gap[b] < this.gap[a]);
-  }
-
-  private remove(slot: i32, last: i32): void {
-    this.node[slot] = this.node[last];
-    this.x[slot] = this.x[last];
-    this.y[slot] = this.y[last];
-    this.gap[slot] = this.gap[last];
-    this.nearest[slot] = this.nearest[last];
-    this.x[last] = FAR;
-    this.y[last] = FAR;
-    this.gap[last] = FAR;
+    return length;
   }
 }

@@ -1,0 +1,293 @@
+// Optimal rectilinear Steiner trees of a few terminals: Dreyfus and Wagner's recurrence on the Hanan grid,
+// with the saving for boundary terminals from Erickson, Monma and Veinott,
+// "Send-and-Split Method for Minimum-Concave-Cost Network Flows".
+import { List } from "../core/list";
+import { Span } from "../core/span";
+import { lesser } from "./geometry";
+import { Topology } from "./topology";
+
+export const MOST_EXACT_TERMINALS = 16;
+const NONE = -1;
+
+/** The distinct coordinates on one axis, and the terminals' places among them. */
+@final
+@unmanaged
+class Axis {
+  readonly values: Span<f64> = Span.of<f64>(MOST_EXACT_TERMINALS);
+  readonly places: Span<i32> = Span.of<i32>(MOST_EXACT_TERMINALS);
+  /** The places still in use. */
+  first: i32 = 0;
+  last: i32 = 0;
+
+  /** Ranks by counting, which needs no branch. */
+  load(coordinates: List<f64>, count: i32): void {
+    let ranks = 0;
+    for (let i = 0; i < count; i++) {
+      let below = 0;
+      for (let j = 0; j < count; j++) below += i32(coordinates[j] < coordinates[i]);
+      this.places[i] = below;
+      ranks |= 1 << below;
+    }
+    for (let i = 0; i < count; i++) {
+      this.places[i] = popcnt(ranks & ((1 << this.places[i]) - 1));
+      this.values[this.places[i]] = coordinates[i];
+    }
+    this.first = 0;
+    this.last = popcnt(ranks) - 1;
+  }
+
+  @inline
+  get size(): i32 {
+    return this.last - this.first + 1;
+  }
+
+  @inline
+  valueAt(index: i32): f64 {
+    return this.values[this.first + index];
+  }
+
+  /** The subset of some terminals that lie at a place. */
+  @inline
+  at(place: i32, terminals: i32): i32 {
+    let found = 0;
+    for (let left = terminals; left; left &= left - 1) found |= i32(this.places[ctz(left)] === place) << ctz(left);
+    return found;
+  }
+}
+
+@final
+@unmanaged
+export class HananSolver {
+  private readonly columns: Axis = new Axis();
+  private readonly rows: Axis = new Axis();
+  /** A bit for each terminal that is still a point of its own, and the tree node that now stands for each. */
+  private active: i32 = 0;
+  private readonly stand: Span<i32> = Span.of<i32>(MOST_EXACT_TERMINALS);
+  /** Terminals in the order of the subsets' bits: the boundary's in turn round it, the inner ones, then the root. */
+  private readonly order: List<i32> = new List<i32>();
+  private onBoundary: i32 = 0;
+  // For each subset, a grid of the cost of a tree that joins it to each point: one that branches there, and any.
+  private readonly branching: List<f64> = new List<f64>();
+  private readonly reaching: List<f64> = new List<f64>();
+  private readonly gridOf: List<i32> = new List<i32>();
+  /** Rows are padded to whole SIMD vectors. */
+  private rowLength: i32 = 0;
+  private gridSize: i32 = 0;
+  private readonly splits: List<i32> = new List<i32>();
+  private readonly nodeAt: List<i32> = new List<i32>();
+
+  /** Connects the terminals of a tree that has no edges yet. */
+  connect(tree: Topology): void {
+    this.columns.load(tree.x, tree.terminals);
+    this.rows.load(tree.y, tree.terminals);
+    this.active = (1 << tree.terminals) - 1;
+    for (let terminal = 0; terminal < tree.terminals; terminal++) {
+      this.stand[terminal] = terminal;
+      this.mergeWithTwin(tree, terminal, this.active & ((1 << terminal) - 1));
+    }
+    while (this.shrink(tree, this.columns) | this.shrink(tree, this.rows));
+    if (popcnt(this.active) > 1) {
+      this.orderTerminals();
+      this.fillTables();
+      this.nodeAt.assign(this.gridSize, NONE);
+      for (let i = 0; i < this.order.length; i++) this.nodeAt[this.pointOf(i)] = this.stand[this.order[i]];
+      this.trace(tree, (1 << (this.order.length - 1)) - 1, this.pointOf(this.order.length - 1));
+    }
+    tree.tidy();
+  }
+
+  /** A terminal alone on a side of the box can be wired straight to the next line at no loss. */
+  private shrink(tree: Topology, axis: Axis): i32 {
+    const size = axis.size;
+    while (axis.size > 1 && this.moveLoner(tree, axis, axis.first, axis.first + 1)) axis.first++;
+    while (axis.size > 1 && this.moveLoner(tree, axis, axis.last, axis.last - 1)) axis.last--;
+    return size - axis.size;
+  }
+
+  private moveLoner(tree: Topology, axis: Axis, from: i32, to: i32): bool {
+    const onSide = axis.at(from, this.active);
+    if (popcnt(onSide) > 1) return false;
+    const terminal = ctz(onSide);
+    axis.places[terminal] = to;
+    if (this.mergeWithTwin(tree, terminal, this.active ^ onSide)) return true;
+    const node = tree.addNode(
+      this.columns.values[this.columns.places[terminal]],
+      this.rows.values[this.rows.places[terminal]],
+    );
+    tree.connect(this.stand[terminal], node);
+    this.stand[terminal] = node;
+    return true;
+  }
+
+  private mergeWithTwin(tree: Topology, terminal: i32, others: i32): bool {
+    const twin = this.rows.at(this.rows.places[terminal], this.columns.at(this.columns.places[terminal], others));
+    if (twin === 0) return false;
+    tree.connect(this.stand[terminal], this.stand[ctz(twin)]);
+    this.active ^= 1 << terminal;
+    return true;
+  }
+
+  private orderTerminals(): void {
+    const order = this.order;
+    const width = this.columns.size - 1;
+    const height = this.rows.size - 1;
+    const inside = 4 * MOST_EXACT_TERMINALS;
+    order.clear();
+    this.onBoundary = -1;
+    for (let left = this.active; left; left &= left - 1) {
+      const x = this.columns.places[ctz(left)] - this.columns.first;
+      const y = this.rows.places[ctz(left)] - this.rows.first;
+      const turn = y === 0 || x === width ? x + y : y === height || x === 0 ? 2 * (width + height) - x - y : inside;
+      this.onBoundary += i32(turn < inside);
+      order.push(turn * MOST_EXACT_TERMINALS + ctz(left));
+    }
+    order.sort();
+    const root = order[0];
+    for (let i = 0; i < order.length; i++)
+      order[i] = (i + 1 < order.length ? order[i + 1] : root) % MOST_EXACT_TERMINALS;
+  }
+
+  @inline
+  private pointOf(index: i32): i32 {
+    const terminal = this.order[index];
+    return (
+      (this.rows.places[terminal] - this.rows.first) * this.rowLength +
+      this.columns.places[terminal] -
+      this.columns.first
+    );
+  }
+
+  /** A tree does not cross itself, so a subtree's boundary terminals are consecutive. No other subset is needed. */
+  private fillTables(): void {
+    const boundary = this.onBoundary;
+    const innerSets = 1 << (this.order.length - 1 - boundary);
+    this.rowLength = (this.columns.size + 1) & ~1;
+    this.gridSize = this.rowLength * this.rows.size;
+    this.gridOf.resize(innerSets << boundary);
+    this.branching.clear();
+    for (let inner = 0; inner < innerSets; inner++) {
+      if (inner > 0) this.fillSubset(inner << boundary);
+      for (let length = 1; length <= boundary; length++) {
+        for (let start = 0; start + length <= boundary; start++)
+          this.fillSubset((inner << boundary) | (((1 << length) - 1) << start));
+      }
+    }
+  }
+
+  private fillSubset(subset: i32): void {
+    const grid = this.branching.length;
+    const size = this.gridSize;
+    this.gridOf[subset] = grid;
+    this.branching.resize(grid + size);
+    this.reaching.resize(grid + size);
+    const bytes = usize(size) * sizeof<f64>();
+    const branching = this.branching.addressOf(grid);
+    for (let at: usize = 0; at < bytes; at += 16) v128.store(branching + at, f64x2.splat(Infinity));
+    if (popcnt(subset) === 1) this.branching[grid + this.pointOf(ctz(subset))] = 0;
+    this.listSplits(subset);
+    for (let i = 0; i < this.splits.length; i++) {
+      const first = this.reaching.addressOf(this.gridOf[this.splits[i]]);
+      const second = this.reaching.addressOf(this.gridOf[this.splits[i] ^ subset]);
+      for (let at: usize = 0; at < bytes; at += 16) {
+        v128.store(
+          branching + at,
+          f64x2.pmin(v128.load(branching + at), f64x2.add(v128.load(first + at), v128.load(second + at))),
+        );
+      }
+    }
+    this.spread(grid);
+  }
+
+  /** One side of each way to split a subset in two: a start of its boundary run, with any of its inner terminals. */
+  private listSplits(subset: i32): void {
+    const run = subset & ((1 << this.onBoundary) - 1);
+    // Without a run, the lowest inner terminal stays on the other side, so that no split comes twice.
+    const inner = run ? subset ^ run : subset & (subset - 1);
+    this.splits.clear();
+    let rest = run;
+    do {
+      for (let part = inner; part; part = (part - 1) & inner) this.splits.push((run ^ rest) | part);
+      if (rest !== run) this.splits.push(run ^ rest);
+      rest &= rest - 1;
+    } while (rest);
+  }
+
+  /** The rectilinear distance transform: two sweeps along each axis. */
+  private spread(grid: i32): void {
+    const costs = this.reaching;
+    const width = this.columns.size;
+    const height = this.rows.size;
+    const rowLength = this.rowLength;
+    for (let row = grid; row < grid + this.gridSize; row += rowLength) {
+      costs[row + rowLength - 1] = Infinity;
+      // In terms of cost less x, then cost plus x, each sweep is a running minimum.
+      let least = Infinity;
+      for (let x = 0; x < width; x++) {
+        const along = this.columns.valueAt(x) - this.columns.valueAt(0);
+        least = lesser(least, this.branching[row + x] - along);
+        costs[row + x] = least + along;
+      }
+      least = Infinity;
+      for (let x = width - 1; x >= 0; x--) {
+        const along = this.columns.valueAt(x) - this.columns.valueAt(0);
+        least = lesser(least, costs[row + x] + along);
+        costs[row + x] = least - along;
+      }
+    }
+    for (let y = 1; y < height; y++) this.relaxRow(grid, y - 1, y);
+    for (let y = height - 1; y > 0; y--) this.relaxRow(grid, y, y - 1);
+  }
+
+  @inline
+  private relaxRow(grid: i32, from: i32, to: i32): void {
+    const gap = f64x2.splat(abs(this.rows.valueAt(to) - this.rows.valueAt(from)));
+    const source = this.reaching.addressOf(grid + from * this.rowLength);
+    const target = this.reaching.addressOf(grid + to * this.rowLength);
+    for (let at: usize = 0; at < usize(this.rowLength) * sizeof<f64>(); at += 16) {
+      v128.store(target + at, f64x2.pmin(v128.load(target + at), f64x2.add(v128.load(source + at), gap)));
+    }
+  }
+
+  /** Adds the edges of the best tree that joins a subset to a point. */
+  private trace(tree: Topology, subset: i32, point: i32): void {
+    const fork = popcnt(subset) === 1 ? this.pointOf(ctz(subset)) : this.bestFork(subset, point);
+    if (fork !== point) tree.connect(this.nodeFor(tree, point), this.nodeFor(tree, fork));
+    this.listSplits(subset);
+    for (let i = 0; i < this.splits.length; i++) {
+      const part = this.splits[i];
+      const cost = this.reaching[this.gridOf[part] + fork] + this.reaching[this.gridOf[part ^ subset] + fork];
+      if (cost !== this.branching[this.gridOf[subset] + fork]) continue;
+      this.trace(tree, part, fork);
+      this.trace(tree, part ^ subset, fork);
+      return;
+    }
+  }
+
+  private bestFork(subset: i32, point: i32): i32 {
+    const fromX = this.columns.valueAt(point % this.rowLength);
+    const fromY = this.rows.valueAt(point / this.rowLength);
+    let best = 0;
+    let least = Infinity;
+    for (let y = 0; y < this.rows.size; y++) {
+      for (let x = 0; x < this.columns.size; x++) {
+        const fork = y * this.rowLength + x;
+        const cost =
+          this.branching[this.gridOf[subset] + fork] +
+          (abs(this.columns.valueAt(x) - fromX) + abs(this.rows.valueAt(y) - fromY));
+        best = select<i32>(fork, best, cost < least);
+        least = lesser(cost, least);
+      }
+    }
+    return best;
+  }
+
+  private nodeFor(tree: Topology, point: i32): i32 {
+    if (this.nodeAt[point] === NONE) {
+      this.nodeAt[point] = tree.addNode(
+        this.columns.valueAt(point % this.rowLength),
+        this.rows.valueAt(point / this.rowLength),
+      );
+    }
+    return this.nodeAt[point];
+  }
+}
