@@ -1,5 +1,6 @@
 // The public API. Whatever is exported here keeps working in later releases.
 export type { ReadOptions, ReportOptions } from "./api/common.js";
+export * from "./api/maze.js";
 export * from "./api/route.js";
 export type { FileContents } from "./formats/text.js";
 export { InputError } from "./model/errors.js";

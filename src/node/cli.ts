@@ -3,6 +3,7 @@ import { Command, CommanderError } from "commander";
 import { addCheckCommand } from "./cli/check-command.js";
 import { EXIT } from "./cli/common.js";
 import { addGenerateCommand } from "./cli/generate-command.js";
+import { addMazeCommand } from "./cli/maze-command.js";
 import { addRouteCommand } from "./cli/route-command.js";
 import { printable } from "./cli/terminal.js";
 import { InputError } from "./index.js";
@@ -18,7 +19,7 @@ function exitStatusFor(error: unknown): number {
 
 const { version, description } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
 const program = new Command("gridloom").description(description).version(version).exitOverride();
-for (const addCommand of [addRouteCommand, addCheckCommand, addGenerateCommand]) addCommand(program);
+for (const addCommand of [addRouteCommand, addCheckCommand, addGenerateCommand, addMazeCommand]) addCommand(program);
 
 // A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -1,0 +1,25 @@
+import { InputError } from "../model/errors.js";
+import type { MazeMethod } from "../model/maze-results.js";
+import { DEFAULT_METHOD, type LeeSwitches, METHOD_NAMES } from "./methods.js";
+
+export interface MazeOptions extends LeeSwitches {
+  /** Default "astar", which finds a cheapest path on any map. */
+  method?: MazeMethod;
+  /** Overrides the map's own. */
+  viaCost?: number;
+  /** Records every step of the search in the result's `trace`. */
+  trace?: boolean;
+}
+
+export type MazeSettings = MazeOptions & { method: MazeMethod };
+
+export function withDefaults(options: MazeOptions): MazeSettings {
+  const { method = DEFAULT_METHOD, framing, doubleFanOut } = options;
+  if (!METHOD_NAMES.includes(method)) {
+    throw new InputError(`method must be one of ${METHOD_NAMES.join(", ")}, not ${method}`);
+  }
+  if ((framing || doubleFanOut) && method !== "lee") {
+    throw new InputError(`${framing ? "framing" : "double fan-out"} applies only to the method lee, not to ${method}`);
+  }
+  return { ...options, method };
+}

@@ -1,0 +1,58 @@
+import { basename } from "node:path";
+import { type Command, Option } from "commander";
+import { mazeResultJson } from "../../formats/maze-result.js";
+import { DEFAULT_METHOD, METHOD_NAMES } from "../../maze/methods.js";
+import { describeMaze, mazeFigures, mazeVerdict } from "../../report/maze-words.js";
+import { EFFORTS } from "../../route/options.js";
+import { type MazeMap, type MazeOptions, type MazeSummary, maze, readMaze, renderMazeReport } from "../index.js";
+import { addSummaryFlags, EXIT, parseNumber, type SummaryFlags } from "./common.js";
+import { checkOutputs, readInput, writeOutput } from "./files.js";
+import { printable, printJson } from "./terminal.js";
+
+type MazeFlags = SummaryFlags & Omit<MazeOptions, "trace"> & { output?: string; trace?: string };
+
+const NO_EFFECT = "accepted as by other commands, with no effect";
+
+export function addMazeCommand(program: Command): void {
+  const command = program
+    .command("maze")
+    .description("join the pins of a text map by a classic maze or line search")
+    .argument("<map>", "rows of . (free), # (wall), S, T and weights 1 to 9; a blank line starts a layer")
+    .option("-o, --output <file>", "write the paths as JSON; .gz compresses")
+    .addOption(new Option("--method <name>", "the algorithm").choices(METHOD_NAMES).default(DEFAULT_METHOD))
+    .option("--framing", "lee: search a box around the pins first")
+    .option("--double-fan-out", "lee: spread waves from both ends")
+    .option("--via-cost <n>", "the cost of a change of layer (default: the map's, or 1)", parseNumber)
+    .option("--trace <file>", "write the paths and every step of the search as JSON")
+    .addOption(new Option("--effort <level>", NO_EFFECT).choices(EFFORTS))
+    .option("--seed <n>", NO_EFFECT, parseNumber)
+    .option("--threads <n>", NO_EFFECT, parseNumber);
+  addSummaryFlags(command).action(runMaze);
+}
+
+async function runMaze(path: string, flags: MazeFlags): Promise<void> {
+  const { output, trace: tracePath, report, json, method, framing, doubleFanOut, viaCost } = flags;
+  const written = [output, tracePath, report];
+  checkOutputs(written, [path]);
+  const map = readMaze(readInput(path), { source: path });
+  const result = await maze(map, { method, framing, doubleFanOut, viaCost, trace: tracePath !== undefined });
+
+  const { paths, visits, trace, ...summary } = result;
+  if (output) await writeOutput(output, [mazeResultJson(map, { ...summary, paths, visits })]);
+  if (tracePath) await writeOutput(tracePath, [mazeResultJson(map, result)]);
+  if (report) await writeOutput(report, [await renderMazeReport(map, result, { title: basename(path) })]);
+  if (json) printJson(summary);
+  else printMazeSummary(map, summary, written);
+  if (json && !summary.found) process.stderr.write(`gridloom: ${mazeVerdict(map, summary)}\n`);
+  process.exitCode = summary.found ? EXIT.goalMet : EXIT.goalMissed;
+}
+
+function printMazeSummary(map: MazeMap, summary: MazeSummary, written: Array<string | undefined>): void {
+  const lines = [
+    describeMaze(map, summary),
+    ...mazeFigures(summary).map(([label, value]) => `  ${label.padEnd(16)}${value.padStart(12)}`),
+    mazeVerdict(map, summary),
+    ...written.filter(Boolean).map((path) => `Wrote ${path}`),
+  ];
+  process.stdout.write(`${printable(lines.join("\n"))}\n`);
+}
