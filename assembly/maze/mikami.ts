@@ -35,11 +35,21 @@ export class Mikami {
   }
 
   private drawNextLevel(side: Probes, other: Probes): i32 {
-    for (const end = side.count; side.branched < end; side.branched++) {
-      const line = side.branched;
-      const axis = side.axes[line];
-      for (let cell = side.lows[line]; cell <= side.highs[line]; cell += this.net.grid.stride(2 * axis)) {
-        if (side.isCovered(cell, axis ^ 1)) continue;
+    let meeting = NO_CELL;
+    const end = side.count;
+    while (side.branched < end && meeting === NO_CELL) meeting = this.branchEverywhere(side, side.branched++, other);
+    return meeting;
+  }
+
+  /** From the base outwards, so that of the paths with equal bends a short one tends to come first. */
+  private branchEverywhere(side: Probes, line: i32, other: Probes): i32 {
+    const axis = side.axes[line];
+    const stride = this.net.grid.stride(2 * axis);
+    const base = side.bases[line];
+    const reach = max(base - side.lows[line], side.highs[line] - base);
+    for (let offset = stride; offset <= reach; offset += stride) {
+      for (let cell = base - offset; cell <= base + offset; cell += 2 * offset) {
+        if (cell < side.lows[line] || cell > side.highs[line] || side.isCovered(cell, axis ^ 1)) continue;
         const meeting = side.branch(line, cell, other);
         if (meeting !== NO_CELL) return meeting;
       }

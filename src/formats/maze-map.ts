@@ -6,7 +6,7 @@ const VERSION = 1;
 const MAX_TEXT_MIB = 32;
 const HEADER = /^maze\b[\s:=]*(.*)$/i;
 const VIA_COST = /^via(?:[ _-]?cost)?\b[\s:=]*(.*)$/i;
-const LAYER_MARKER = /^(?:-{3,}|={3,}|layer\s*(\d*)\s*:?)$/i;
+const LAYER_MARKER = /^(?:-{3,}|={3,}|layer(?:\s*(\d+))?\s*:?)$/i;
 const LONGEST_QUOTE = 40;
 
 /** Reads a text map, as docs/maze.md describes it. */

@@ -6,7 +6,7 @@ import { grouped } from "./words.js";
 
 /** By the value in `visits`. Blue, yellow and a dark red stay apart under every common colour blindness. */
 const TINTS: readonly Colour[] = [
-  [250, 250, 248],
+  [236, 237, 234],
   [176, 211, 240],
   [250, 226, 150],
 ];
