@@ -2,5 +2,7 @@
 export type { ReadOptions, ReportOptions } from "./api/common.js";
 export * from "./api/maze.js";
 export * from "./api/route.js";
+export * from "./api/tree.js";
 export type { FileContents } from "./formats/text.js";
 export { InputError } from "./model/errors.js";
+export type { Effort, RunOptions } from "./runtime/options.js";

@@ -6,7 +6,7 @@ import { Settings } from "./settings";
 import { Thread } from "./thread";
 
 export { allocateSpan } from "../core/span";
-export { Effort, Fault, Method } from "./settings";
+export { Fault, Method } from "./settings";
 
 // Globals belong to an instance, and each thread has its own.
 let job = changetype<Job>(0);

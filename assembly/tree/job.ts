@@ -3,7 +3,7 @@ import { Span } from "../core/span";
 import { Net } from "./net";
 import { Settings } from "./settings";
 
-/** The nets that all threads share, laid out as `PackedNets` in src/tree/engine.ts, and where their records are. */
+/** The nets that all threads share, as src/tree/engine.ts packs them, and where their records are. */
 @final
 @unmanaged
 export class Job {

@@ -33,7 +33,7 @@ export type {
 export type { Routes } from "../model/routes.js";
 export { check } from "../route/check.js";
 export { type GenerateOptions, generate } from "../route/generate.js";
-export type { Effort, RouteOptions, RouteProgress } from "../route/options.js";
+export type { RouteOptions, RouteProgress } from "../route/options.js";
 export { route } from "../route/route.js";
 
 /** Reads an ISPD98 or ISPD 2007/2008 problem, gzipped or not. */

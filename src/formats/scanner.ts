@@ -151,6 +151,25 @@ export class Scanner {
     return sign === MINUS ? 0 - value : value;
   }
 
+  /** A finite number in any usual spelling. */
+  decimal(expected: string): number {
+    const end = this.endOfWord();
+    const text = decodeName(this.bytes.subarray(this.at, end));
+    const value = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : Number.NaN;
+    if (!Number.isFinite(value)) throw this.unexpected(expected);
+    this.skipSpacesFrom(end);
+    return value;
+  }
+
+  /** Returns what remains of the line, and moves to the next. */
+  restOfLine(): string {
+    const start = this.at;
+    while (!this.atLineEnd) this.skipSpacesFrom(this.endOfWord());
+    const text = decodeName(this.bytes.subarray(start, this.at)).trimEnd();
+    this.endLine();
+    return text;
+  }
+
   error(problem: string, line = this.line): InputError {
     return new InputError(problem, { source: this.source, line });
   }

@@ -1,4 +1,4 @@
-import { InputError } from "../model/errors.js";
+import { InputError, requireChoice } from "../model/errors.js";
 import type { MazeMethod } from "../model/maze-results.js";
 import { DEFAULT_METHOD, type LeeSwitches, METHOD_NAMES } from "./methods.js";
 
@@ -15,9 +15,7 @@ export type MazeSettings = MazeOptions & { method: MazeMethod };
 
 export function withDefaults(options: MazeOptions): MazeSettings {
   const { method = DEFAULT_METHOD, framing, doubleFanOut } = options;
-  if (!METHOD_NAMES.includes(method)) {
-    throw new InputError(`method must be one of ${METHOD_NAMES.join(", ")}, not ${method}`);
-  }
+  requireChoice(method, METHOD_NAMES, "method");
   if ((framing || doubleFanOut) && method !== "lee") {
     throw new InputError(`${framing ? "framing" : "double fan-out"} applies only to the method lee, not to ${method}`);
   }

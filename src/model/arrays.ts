@@ -1,4 +1,4 @@
-type Numbers = Uint8Array | Uint16Array | Int32Array;
+type Numbers = Uint8Array | Uint16Array | Int32Array | Float64Array;
 
 /** Returns the array itself if it has `length` elements, or else a copy with room to spare. */
 export function withRoom<T extends Numbers>(array: T, length: number): T {

@@ -18,6 +18,10 @@ export class InputError extends Error {
   }
 }
 
+export function requireChoice(value: string, choices: readonly string[], what: string): void {
+  if (!choices.includes(value)) throw new InputError(`${what} must be one of ${choices.join(", ")}, not ${value}`);
+}
+
 export function requireInteger(value: number, least: number, most: number, what: string): void {
   if (!Number.isInteger(value) || value < least || value > most) {
     throw new InputError(`${what} must be a whole number from ${least} to ${most}, not ${value}`);

@@ -6,6 +6,7 @@ import { addGenerateCommand } from "./cli/generate-command.js";
 import { addMazeCommand } from "./cli/maze-command.js";
 import { addRouteCommand } from "./cli/route-command.js";
 import { printable } from "./cli/terminal.js";
+import { addTreeCommand } from "./cli/tree-command.js";
 import { InputError } from "./index.js";
 
 function exitStatusFor(error: unknown): number {
@@ -19,7 +20,8 @@ function exitStatusFor(error: unknown): number {
 
 const { version, description } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
 const program = new Command("gridloom").description(description).version(version).exitOverride();
-for (const addCommand of [addRouteCommand, addCheckCommand, addGenerateCommand, addMazeCommand]) addCommand(program);
+for (const addCommand of [addRouteCommand, addCheckCommand, addGenerateCommand, addTreeCommand, addMazeCommand])
+  addCommand(program);
 
 // A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

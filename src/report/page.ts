@@ -1,4 +1,4 @@
-import { type Content, html } from "./html.js";
+import { type Content, html, type Markup } from "./html.js";
 
 const STYLE = html`<style>
 :root { color-scheme: light dark; --page: #fbfbf9; --ink: #1c2128; --faint: #5c6570; --rule: #d9dce0; --card: #fff;
@@ -17,6 +17,7 @@ dl { display: grid; grid-template-columns: repeat(auto-fit, minmax(9rem, 1fr)); 
 dl div { padding: 0.5rem 0.8rem; border: 1px solid var(--rule); border-radius: 6px; background: var(--card); }
 dd { margin: 0; font-size: 1.35rem; font-variant-numeric: tabular-nums; }
 .panels { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 19rem), 1fr)); gap: 1rem; }
+h2, figcaption { overflow-wrap: anywhere; }
 .panels.wide { grid-template-columns: repeat(auto-fit, minmax(min(100%, 28rem), 1fr)); }
 figure { margin: 0; }
 figcaption { display: flex; flex-wrap: wrap; justify-content: space-between; column-gap: 1rem; }
@@ -37,6 +38,10 @@ th, td { padding: 0.3rem 0.8rem 0.3rem 0; border-bottom: 1px solid var(--rule); 
 td:first-child { white-space: nowrap; }
 td:last-child, li { overflow-wrap: anywhere; }
 </style>`;
+
+export function figureCards(figures: ReadonlyArray<[label: string, value: string]>): Markup {
+  return html`<dl>${figures.map(([label, value]) => html`<div><dt>${label}</dt><dd>${value}</dd></div>`)}</dl>`;
+}
 
 /** A whole page that runs no script and loads nothing. */
 export function page(title: string, body: Content): string {

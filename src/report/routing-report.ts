@@ -3,7 +3,7 @@ import type { CheckSummary, EdgeMap, HotSpot, Routing } from "../model/results.j
 import { overflowChart, timeChart } from "./charts.js";
 import { congestionMaps } from "./congestion-maps.js";
 import { html, type Markup } from "./html.js";
-import { page } from "./page.js";
+import { figureCards, page } from "./page.js";
 import {
   describeBottleneck,
   describeBox,
@@ -28,7 +28,7 @@ export async function routingReport(
 <p>${verdict(result)}</p>
 ${list(result.bottlenecks.map((bottleneck) => describeBottleneck(problem, bottleneck)))}
 </div>
-<dl>${figures(result).map(([label, value]) => html`<div><dt>${label}</dt><dd>${value}</dd></div>`)}</dl>
+${figureCards(figures(result))}
 ${"faults" in result && result.faults > 0 && html`<h2>First faults</h2>${list(result.firstFaults)}`}
 <h2>Congestion by layer</h2>
 ${await congestionMaps(problem, maps, result)}

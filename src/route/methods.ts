@@ -1,4 +1,4 @@
-import type { Effort } from "./options.js";
+import type { Effort } from "../runtime/options.js";
 import type { Router, Stage } from "./router.js";
 import { assignLayers, type Negotiation, negotiate, patterns, reshape, shorten, when } from "./stages.js";
 

@@ -1,8 +1,10 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { TREE_METHOD_NAMES } from "../../src/tree/methods.js";
 import { openPage, servePackage } from "../support/browser.js";
-import { readProblem, route, writeRoutes } from "../support/library.js";
+import { readProblem, route, tree, writeRoutes } from "../support/library.js";
+import { scatteredNet } from "../support/nets.js";
 
 // As text, because the test runner would rewrite the import in a function.
 const ROUTE_IN_PAGE = `(async () => {
@@ -29,5 +31,17 @@ test.for([
   await page.goto(await servePackage({ isolated }));
   expect(await page.evaluate(ROUTE_IN_PAGE)).toEqual(await routeInNode());
   expect(started).toBe(workers);
+  expect(errors).toEqual([]);
+});
+
+test("Chromium gives Node's trees by every method", async (context) => {
+  const { page, errors } = await openPage(context);
+  await page.goto(await servePackage({ isolated: true }));
+  const nets = [scatteredNet(8), scatteredNet(14)];
+  for (const method of TREE_METHOD_NAMES) {
+    const options = { method, effort: "fast", maxStretch: 1.1, threads: 2 };
+    const inPage = `import("gridloom").then(({ tree }) => tree(${JSON.stringify(nets)}, ${JSON.stringify(options)}))`;
+    expect(await page.evaluate(inPage)).toEqual(await tree(nets, options));
+  }
   expect(errors).toEqual([]);
 });

@@ -1,4 +1,5 @@
-import { type Command, InvalidArgumentError } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { EFFORTS } from "../../runtime/options.js";
 
 export const EXIT = { goalMet: 0, goalMissed: 1, badInput: 2, failure: 3, interrupted: 130 } as const;
 
@@ -15,6 +16,13 @@ export interface SummaryFlags {
 export function parseNumber(text: string): number {
   if (!/^-?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text)) throw new InvalidArgumentError("Expected a number.");
   return Number(text);
+}
+
+export function addRunFlags(command: Command): Command {
+  return command
+    .addOption(new Option("--effort <level>", "trade time for quality").choices(EFFORTS).default("default"))
+    .option("--seed <n>", "vary the result", parseNumber, 1)
+    .option("--threads <n>", "never changes the result (default: the number of cores)", parseNumber);
 }
 
 export function addSummaryFlags(command: Command): Command {

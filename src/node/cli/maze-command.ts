@@ -3,11 +3,11 @@ import { type Command, Option } from "commander";
 import { mazeResultJson } from "../../formats/maze-result.js";
 import { DEFAULT_METHOD, METHOD_NAMES } from "../../maze/methods.js";
 import { describeMaze, mazeFigures, mazeVerdict } from "../../report/maze-words.js";
-import { EFFORTS } from "../../route/options.js";
-import { type MazeMap, type MazeOptions, type MazeSummary, maze, readMaze, renderMazeReport } from "../index.js";
+import { EFFORTS } from "../../runtime/options.js";
+import { type MazeOptions, maze, readMaze, renderMazeReport } from "../index.js";
 import { addSummaryFlags, EXIT, parseNumber, type SummaryFlags } from "./common.js";
 import { checkOutputs, readInput, writeOutput } from "./files.js";
-import { printable, printJson } from "./terminal.js";
+import { printJson, printTable } from "./terminal.js";
 
 type MazeFlags = SummaryFlags & Omit<MazeOptions, "trace"> & { output?: string; trace?: string };
 
@@ -42,17 +42,7 @@ async function runMaze(path: string, flags: MazeFlags): Promise<void> {
   if (tracePath) await writeOutput(tracePath, [mazeResultJson(map, result)]);
   if (report) await writeOutput(report, [await renderMazeReport(map, result, { title: basename(path) })]);
   if (json) printJson(summary);
-  else printMazeSummary(map, summary, written);
+  else printTable(describeMaze(map, summary), mazeFigures(summary), [mazeVerdict(map, summary)], written);
   if (json && !summary.found) process.stderr.write(`gridloom: ${mazeVerdict(map, summary)}\n`);
   process.exitCode = summary.found ? EXIT.goalMet : EXIT.goalMissed;
-}
-
-function printMazeSummary(map: MazeMap, summary: MazeSummary, written: Array<string | undefined>): void {
-  const lines = [
-    describeMaze(map, summary),
-    ...mazeFigures(summary).map(([label, value]) => `  ${label.padEnd(16)}${value.padStart(12)}`),
-    mazeVerdict(map, summary),
-    ...written.filter(Boolean).map((path) => `Wrote ${path}`),
-  ];
-  process.stdout.write(`${printable(lines.join("\n"))}\n`);
 }

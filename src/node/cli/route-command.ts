@@ -1,11 +1,11 @@
 import { basename } from "node:path";
 import { type Command, Option } from "commander";
 import { routeChunks } from "../../formats/ispd-routes-writer.js";
-import { isSuccess } from "../../report/words.js";
-import { EFFORTS, METHODS } from "../../route/options.js";
+import { grouped, isSuccess } from "../../report/words.js";
+import { METHODS } from "../../route/options.js";
 import { bootSpareWorker, nodeHost } from "../host.js";
 import { type RouteOptions, readProblem, renderReport, route } from "../index.js";
-import { addSummaryFlags, EXIT, interruptibly, parseNumber, type SummaryFlags } from "./common.js";
+import { addRunFlags, addSummaryFlags, EXIT, interruptibly, parseNumber, type SummaryFlags } from "./common.js";
 import { checkOutputs, readInput, writeOutput } from "./files.js";
 import { ProgressBar, printJson, printSummary } from "./terminal.js";
 
@@ -20,12 +20,9 @@ export function addRouteCommand(program: Command): void {
     .description("route every net of a chip with no overflow and the least wire and vias")
     .argument("<problem>", "an ISPD98 or ISPD 2007/2008 problem, gzipped or not")
     .option("-o, --output <file>", "write the routes in the ISPD 2008 format; .gz compresses")
-    .addOption(new Option("--effort <level>", "trade time for quality").choices(EFFORTS).default("default"))
     .addOption(new Option("--method <name>", "the algorithm").choices(METHODS).default("default"))
-    .option("--time-limit <seconds>", "stop improving after this long, and keep the best result", parseNumber)
-    .option("--seed <n>", "vary the result", parseNumber, 1)
-    .option("--threads <n>", "never changes the result (default: the number of cores)", parseNumber);
-  addSummaryFlags(command).action(async (path: string, flags: RouteFlags) => {
+    .option("--time-limit <seconds>", "stop improving after this long, and keep the best result", parseNumber);
+  addSummaryFlags(addRunFlags(command)).action(async (path: string, flags: RouteFlags) => {
     process.exitCode = await interruptibly((signal) => runRoute(path, flags, signal));
   });
 }
@@ -43,7 +40,10 @@ async function runRoute(path: string, flags: RouteFlags, signal: AbortSignal): P
   const routing = await route(problem, {
     ...options,
     signal,
-    onProgress: (progress) => signal.aborted || bar.update(progress),
+    onProgress: ({ fraction, stage, totalOverflow, wirelength }) => {
+      if (!signal.aborted)
+        bar.update(fraction, `${stage}: overflow ${grouped(totalOverflow)}, length ${grouped(wirelength)}`);
+    },
   }).finally(() => bar.show(""));
 
   const { routes, history, times, ...summary } = routing;

@@ -9,7 +9,6 @@ import {
   grouped,
   verdict,
 } from "../../report/words.js";
-import type { RouteProgress } from "../../route/options.js";
 
 const BAR_WIDTH = 24;
 const CLEAR_LINE = "\r\x1b[K";
@@ -23,14 +22,28 @@ export function printJson(value: unknown): void {
   process.stdout.write(`${JSON.stringify(value)}\n`);
 }
 
+/** A heading, the figures in two columns, remarks, and the files that were written. */
+export function printTable(
+  heading: string,
+  rows: Array<[string, string]>,
+  remarks: string[],
+  written: Array<string | undefined>,
+): void {
+  const lines = [
+    heading,
+    ...rows.map(([label, value]) => `  ${label.padEnd(16)}${value.padStart(12)}`),
+    ...remarks,
+    ...written.filter(Boolean).map((path) => `Wrote ${path}`),
+  ];
+  process.stdout.write(`${printable(lines.join("\n"))}\n`);
+}
+
 export function printSummary(
   problem: RoutingProblem,
   summary: RouteSummary | CheckSummary,
   written: Array<string | undefined>,
 ): void {
   const lines = [
-    describeProblem(problem),
-    ...figures(summary).map(([label, value]) => `  ${label.padEnd(16)}${value.padStart(12)}`),
     verdict(summary),
     ...summary.bottlenecks.map((bottleneck) => `  ${describeBottleneck(problem, bottleneck)}`),
   ];
@@ -44,8 +57,7 @@ export function printSummary(
       `    nets ${describeNets(spot)}`,
     );
   }
-  for (const path of written) if (path) lines.push(`Wrote ${path}`);
-  process.stdout.write(`${printable(lines.join("\n"))}\n`);
+  printTable(describeProblem(problem), figures(summary), lines, written);
 }
 
 /** One line on standard error that rewrites itself, if that is a terminal. */
@@ -56,9 +68,8 @@ export class ProgressBar {
     this.isShown = !quiet && process.stderr.isTTY;
   }
 
-  update({ stage, fraction, totalOverflow, wirelength }: RouteProgress): void {
-    const bar = "#".repeat(Math.round(BAR_WIDTH * fraction)).padEnd(BAR_WIDTH, ".");
-    this.show(`[${bar}] ${stage}: overflow ${grouped(totalOverflow)}, length ${grouped(wirelength)}`);
+  update(fraction: number, text: string): void {
+    this.show(`[${"#".repeat(Math.round(BAR_WIDTH * fraction)).padEnd(BAR_WIDTH, ".")}] ${text}`);
   }
 
   show(text: string): void {

@@ -1,0 +1,152 @@
+// Nets as JSON Lines, or as one JSON value: a net, a list of nets, or an object with such a list as "nets".
+import { InputError } from "../model/errors.js";
+import { decodeName } from "../model/problem.js";
+import { type NetList, TREE_LIMITS, type TreeNet } from "../model/tree-nets.js";
+
+const codeOf = (character: string): number => character.charCodeAt(0);
+const [LINE_FEED, CARRIAGE_RETURN, SPACE, QUOTE, COMMA, MINUS, POINT, ZERO, OPEN, BACKSLASH, CLOSE] = Array.from(
+  '\n\r ",-.0[\\]',
+  codeOf,
+);
+const [START, NAME_KEY, PINS_KEY, COLON, END] = ["{", '"name"', '"pins"', ":", "}"].map((text) =>
+  Uint8Array.from(text, codeOf),
+);
+/** So that the digits and the power of ten are exact, and their quotient is the nearest number; and within the limit. */
+const MOST_PLAIN_DIGITS = 12;
+
+export function readJsonNets(bytes: Uint8Array, source: string, nets: NetList): void {
+  const plain = new PlainLineReader(bytes, nets);
+  for (let start = 0, line = 1; start < bytes.length; line++) {
+    let end = plain.read(start, line);
+    if (end < 0) {
+      nets.dropUnfinished();
+      for (end = start; end < bytes.length && bytes[end] !== LINE_FEED && bytes[end] !== CARRIAGE_RETURN; ) end++;
+      const text = decodeName(bytes.subarray(start, end)).trim();
+      const { value, problem } = text ? tryParse(text) : { value: [], problem: undefined };
+      if (problem && nets.count === 0) {
+        readWhole(decodeName(bytes), source, line, nets);
+        return;
+      }
+      if (problem) throw new InputError(`expected one net in JSON: ${problem}`, { source, line });
+      for (const net of netsIn(value)) nets.add(net, line);
+    }
+    start = end + (bytes[end] === CARRIAGE_RETURN && bytes[end + 1] === LINE_FEED ? 2 : 1);
+  }
+}
+
+function tryParse(text: string): { value?: unknown; problem?: string } {
+  try {
+    return { value: JSON.parse(text) };
+  } catch (error) {
+    return { problem: (error as Error).message };
+  }
+}
+
+function netsIn(value: unknown): TreeNet[] {
+  const list = Array.isArray(value) ? value : (value as { nets?: unknown } | null)?.nets;
+  return Array.isArray(list) ? list : [value as TreeNet];
+}
+
+/** For when the first line is not a value by itself. */
+function readWhole(text: string, source: string, firstLine: number, nets: NetList): void {
+  const { value, problem } = tryParse(text);
+  if (problem) {
+    const position = /position (\d+)/.exec(problem)?.[1];
+    const line = position ? text.slice(0, Number(position)).split(/\r\n?|\n/).length : firstLine;
+    throw new InputError(`expected nets in JSON: ${problem}`, { source, line });
+  }
+  for (const net of netsIn(value)) nets.add(net);
+}
+
+/** Reads the commonest line, with an ASCII name and short numbers, many times faster than by way of objects. */
+class PlainLineReader {
+  private at = 0;
+
+  constructor(
+    private readonly bytes: Uint8Array,
+    private readonly nets: NetList,
+  ) {}
+
+  /** Adds the net and returns where its line ends. Returns -1 for any other line, perhaps having added pins. */
+  read(start: number, line: number): number {
+    this.at = start;
+    if (!this.acceptText(START)) return -1;
+    let name: string | undefined;
+    if (this.acceptText(NAME_KEY)) {
+      name = this.acceptText(COLON) ? this.name() : undefined;
+      if (name === undefined || !this.accept(COMMA)) return -1;
+    }
+    if (
+      !this.acceptText(PINS_KEY) ||
+      !this.acceptText(COLON) ||
+      !this.accept(OPEN) ||
+      !this.pins() ||
+      !this.acceptText(END)
+    )
+      return -1;
+    const next = this.at < this.bytes.length ? this.bytes[this.at] : LINE_FEED;
+    if (next !== LINE_FEED && next !== CARRIAGE_RETURN) return -1;
+    this.nets.endNet(name, line);
+    return this.at;
+  }
+
+  private pins(): boolean {
+    for (let count = 0; count < TREE_LIMITS.pins && this.accept(OPEN); count++) {
+      const x = this.number();
+      const y = this.accept(COMMA) ? this.number() : Number.NaN;
+      if (Number.isNaN(x + y) || !this.accept(CLOSE)) return false;
+      this.nets.addPin(x, y);
+      if (!this.accept(COMMA)) return this.accept(CLOSE);
+    }
+    return false;
+  }
+
+  private name(): string | undefined {
+    const { bytes } = this;
+    let name = "";
+    if (bytes[this.at] !== QUOTE) return undefined;
+    for (let at = this.at + 1; bytes[at] >= SPACE && bytes[at] < 127 && bytes[at] !== BACKSLASH; at++) {
+      if (bytes[at] === QUOTE) {
+        this.at = at + 1;
+        return name;
+      }
+      name += String.fromCharCode(bytes[at]);
+    }
+    return undefined;
+  }
+
+  private number(): number {
+    const { bytes } = this;
+    const isNegative = bytes[this.at] === MINUS;
+    let at = isNegative ? this.at + 1 : this.at;
+    let digits = 0;
+    let value = 0;
+    let scale = 0;
+    for (; digits <= MOST_PLAIN_DIGITS; at++) {
+      const digit = bytes[at] - ZERO;
+      if (digit >= 0 && digit <= 9) {
+        value = value * 10 + digit;
+        scale *= 10;
+        digits++;
+      } else if (bytes[at] === POINT && scale === 0) scale = 1;
+      else break;
+    }
+    this.at = at;
+    if (digits === 0 || digits > MOST_PLAIN_DIGITS) return Number.NaN;
+    return (isNegative ? -value : value) / (scale || 1);
+  }
+
+  /** Consumes a symbol and a space after it, if it is next. */
+  private accept(symbol: number): boolean {
+    if (this.bytes[this.at] !== symbol) return false;
+    this.at += this.bytes[this.at + 1] === SPACE ? 2 : 1;
+    return true;
+  }
+
+  private acceptText(text: Uint8Array): boolean {
+    const last = text.length - 1;
+    for (let i = 0; i <= last; i++) if (this.bytes[this.at + i] !== text[i]) return false;
+    this.at += last;
+    return this.accept(text[last]);
+  }
+}

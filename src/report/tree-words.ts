@@ -1,0 +1,15 @@
+import type { TreeSummary } from "../model/trees.js";
+import { counted, grouped } from "./words.js";
+
+export function treeFigures({ nets, length }: TreeSummary): Array<[label: string, value: string]> {
+  const [whole, fraction] = String(Number(length.toPrecision(13))).split(".");
+  return [
+    ["Nets", grouped(nets)],
+    ["Total length", length < 1e-6 ? String(length) : [grouped(Number(whole)), fraction].filter(Boolean).join(".")],
+  ];
+}
+
+export function treeVerdict({ unmet }: TreeSummary): string {
+  if (unmet === 0) return "Every net is connected.";
+  return `Every net is connected, but the best that was found breaks a limit on ${counted(unmet, "net")}.`;
+}

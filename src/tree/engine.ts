@@ -1,0 +1,119 @@
+import { instantiate } from "../../wasm/tree.js";
+import { cornersOf } from "../model/polygon.js";
+import type { NetList } from "../model/tree-nets.js";
+import { TreeList } from "../model/trees.js";
+import { compileOnce, createMemory, Spans } from "../runtime/kernel.js";
+import { EFFORTS } from "../runtime/options.js";
+import { Team } from "../runtime/team.js";
+import { TREE_METHODS } from "./methods.js";
+import type { TreeSettings } from "./options.js";
+
+type Kernel = Awaited<ReturnType<typeof instantiate>>;
+
+/** An ohm times a femtofarad, in nanoseconds. Resistances carry the factor, so that the kernels work in nanoseconds. */
+const NANOSECONDS = 1e-6;
+
+/** Builds every net's tree in the kernels, or throws for the first net that has none. */
+export async function runKernels(nets: NetList, settings: TreeSettings): Promise<TreeList> {
+  const module = await compileOnce(new URL("../../wasm/tree.wasm", import.meta.url));
+  const memory = createMemory();
+  const kernel = await instantiate(module, { env: { memory } });
+  const spans = new Spans(kernel, memory);
+  const obstacles = packObstacles(nets);
+  const timing = packTiming(nets, settings);
+  const job = kernel.createJob(
+    spans.upload(packSettings(kernel, settings)),
+    spans.upload(nets.firstPin.subarray(0, nets.count + 1)),
+    spans.upload(nets.pins.subarray(0, 2 * nets.firstPin[nets.count])),
+    spans.upload(obstacles.firstObstacle),
+    spans.upload(obstacles.firstCorner),
+    spans.upload(obstacles.corners),
+    spans.upload(timing.loads),
+    spans.upload(timing.limits),
+    spans.upload(timing.drivers),
+  );
+  const team = new Team(kernel, { module, memory, job });
+  try {
+    team.growTo(settings.threads);
+    await team.finishPass(() => {
+      settings.signal?.throwIfAborted();
+      settings.onProgress?.({ fraction: kernel.finishedNets() / nets.count });
+    });
+  } finally {
+    await team.dismiss();
+  }
+  const starts = kernel.recordStarts();
+  const pinCounts = settings.details ? Int32Array.from(nets.names, (_, net) => nets.sizeOf(net)) : undefined;
+  const trees = new TreeList(
+    nets.names,
+    spans.download(Int32Array, starts),
+    spans.download(Float64Array, kernel.records(starts)),
+    pinCounts,
+  );
+  throwFirstFault(kernel, nets, trees, settings);
+  return trees;
+}
+
+/** In the order that assembly/tree/settings.ts reads. */
+function packSettings(kernel: Kernel, settings: TreeSettings): Float64Array {
+  return Float64Array.of(
+    kernel.Method[TREE_METHODS[settings.method].kernel],
+    EFFORTS.indexOf(settings.effort),
+    settings.seed,
+    Number(settings.metric === "octilinear"),
+    Number(settings.details),
+    settings.maxStretch ?? Number.POSITIVE_INFINITY,
+    settings.delayRatio,
+    settings.wireResistance * NANOSECONDS,
+    settings.wireCapacitance,
+  );
+}
+
+function packObstacles(nets: NetList): { firstObstacle: Int32Array; firstCorner: Int32Array; corners: Float64Array } {
+  const firstObstacle = new Int32Array(nets.count + 1);
+  const firstCorner = [0];
+  const corners: number[] = [];
+  for (const [net, { obstacles = [] }] of nets.extras) {
+    firstObstacle[net + 1] = obstacles.length;
+    for (const obstacle of obstacles) {
+      for (const [x, y] of cornersOf(obstacle)) corners.push(x, y);
+      firstCorner.push(corners.length / 2);
+    }
+  }
+  for (let net = 0; net < nets.count; net++) firstObstacle[net + 1] += firstObstacle[net];
+  return { firstObstacle, firstCorner: Int32Array.from(firstCorner), corners: Float64Array.from(corners) };
+}
+
+function packTiming(nets: NetList, settings: TreeSettings): Record<"loads" | "limits" | "drivers", Float64Array> {
+  const count = settings.details ? nets.count : 0;
+  const loads = new Float64Array(nets.firstPin[count]);
+  const limits = new Float64Array(nets.firstPin[count]);
+  const drivers = new Float64Array(count);
+  for (let net = 0; net < count; net++) {
+    const extras = nets.extras.get(net);
+    drivers[net] = (extras?.driverResistance ?? settings.driverResistance) * NANOSECONDS;
+    for (let pin = 0; pin < nets.sizeOf(net); pin++) {
+      loads[nets.firstPin[net] + pin] = extras?.loads?.[pin] ?? (pin === 0 ? 0 : settings.sinkLoad);
+      limits[nets.firstPin[net] + pin] = extras?.limits?.[pin] ?? settings.maxDelay ?? Number.POSITIVE_INFINITY;
+    }
+  }
+  return { loads, limits, drivers };
+}
+
+function throwFirstFault(
+  { Fault }: Kernel,
+  nets: NetList,
+  { starts, values }: TreeList,
+  { method, metric }: TreeSettings,
+): void {
+  for (let net = 0; net < nets.count; net++) {
+    const fault = -values[starts[net]];
+    if (fault <= 0) continue;
+    const index = values[starts[net] + 1];
+    const pin = `pin ${index + 1} at (${nets.at(net).pins[index]?.join(", ")})`;
+    if (fault === Fault.PinInObstacle) throw nets.error(net, `${pin} is inside an obstacle`);
+    if (fault === Fault.PinWalledOff)
+      throw nets.error(net, `${pin} is walled off: no ${metric} wire can reach it from the source`);
+    throw nets.error(net, `its pins and obstacles make a graph past the size limit of the method "${method}"`);
+  }
+}
