@@ -1,12 +1,14 @@
 // npm run bench -- SUITE [flags]. Tables go to standard output, progress to standard error.
 import { Command } from "commander";
 import { addRouteSuite } from "./route.js";
+import { addTreeSuite } from "./tree.js";
 
 // npm runs scripts from the project's root, but paths on the command line are the caller's.
 process.chdir(process.env.INIT_CWD ?? ".");
 
 const program = new Command("npm run bench --");
 addRouteSuite(program);
+addTreeSuite(program);
 try {
   await program.parseAsync();
 } catch (error) {

@@ -1,11 +1,27 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { availableParallelism, cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 
 const SAMPLE_MS = 10;
 
 export function shellQuote(text) {
   return `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+export const GRIDLOOM = [process.execPath, fileURLToPath(new URL("../bin/gridloom.cjs", import.meta.url))]
+  .map(shellQuote)
+  .join(" ");
+export const MACHINE = `${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.versions.node}`;
+
+/** A folder that goes when the process ends. */
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), "gridloom-bench-"));
+  process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+  process.on("SIGINT", () => process.exit(130));
+  return folder;
 }
 
 /** A process and its descendants, with the peak resident kilobytes of each. Empty where there is no /proc. */

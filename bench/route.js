@@ -1,13 +1,10 @@
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { availableParallelism, cpus, tmpdir } from "node:os";
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { gunzipSync } from "node:zlib";
 import { InvalidArgumentError } from "commander";
 import { check, generate, InputError, readProblem, readRoutes, writeProblem } from "gridloom";
-import { markdownTable, measure, median, shellQuote } from "./measure.js";
+import { GRIDLOOM, MACHINE, markdownTable, measure, median, scratchFolder, shellQuote } from "./measure.js";
 
-const CLI = fileURLToPath(new URL("../bin/gridloom.cjs", import.meta.url));
 const HEADER = [
   "Case",
   "Router",
@@ -67,12 +64,10 @@ async function runSuite({ data, only, peer, flags, ...limits }) {
   if (cases.length === 0) throw new Error("no case to run");
   const own = {
     name: "Gridloom",
-    command: `${shellQuote(process.execPath)} ${shellQuote(CLI)} route {in} -o {out} ${flags}`,
+    command: `${GRIDLOOM} route {in} -o {out} ${flags}`,
   };
   const routers = [own, ...peer];
-  const scratch = mkdtempSync(join(tmpdir(), "gridloom-bench-"));
-  process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
-  process.on("SIGINT", () => process.exit(130));
+  const scratch = scratchFolder();
 
   const results = [];
   for (const testCase of cases) results.push(await runCase(testCase, routers, scratch, limits));
@@ -83,9 +78,7 @@ async function runSuite({ data, only, peer, flags, ...limits }) {
     rows.push(...tableRows(`Total of ${complete.length}`, routers, totals));
   }
   console.log(markdownTable(HEADER, rows, 2));
-  console.log(
-    `\nMedian of ${limits.repeat}, on ${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.versions.node}.`,
-  );
+  console.log(`\nMedian of ${limits.repeat}, on ${MACHINE}.`);
   if (results.some(([result]) => result.failure)) process.exitCode = 1;
 }
 

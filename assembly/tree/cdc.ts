@@ -139,9 +139,8 @@ export class CurrentDrivenTree {
         node = forest.parentOf(node);
       } while (node !== end && !forest.isKey(node));
       if (length <= graph.lengths[graph.edgeOf[arc]]) continue;
-      const first = forest.parentOf(behind);
+      forest.cutAbove(behind);
       forest.hang(behind, graph.edgeOf[arc]);
-      forest.trim(first);
     }
   }
 }

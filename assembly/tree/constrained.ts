@@ -174,7 +174,7 @@ export class ConstrainedTree {
     const random = this.bench.random;
     const tops = this.tops;
     this.pickNeighbours(1 + random.below(MOST_CUTS));
-    for (let i = 0; i < tops.length; i++) regrafter.cutAbove(tops[i]);
+    for (let i = 0; i < tops.length; i++) this.forest.cutAbove(tops[i]);
     while (tops.length > 0) {
       regrafter.terms.penalty = penalty;
       regrafter.terms.jitter = 2 * temperature;

@@ -8,6 +8,8 @@ import { MOST_GRAPH_NODES, Workbench } from "./workbench";
 
 /** How many of the stretches above a slow sink are tried as the place to split, spread along its path. */
 const SPLITS_TRIED = 8;
+/** In choosing where to merge, a share of the delay counts as this share of the length. */
+const DELAY_WEIGHT: f64 = 0.2;
 
 /** Starts from a spanning tree. For each sink over its threshold, it splits the tree and merges it nearer the source. */
 @final
@@ -25,7 +27,8 @@ export class DelayRerouter {
     const regrafter = new Regrafter(bench);
     const limits = new Limits(bench);
     regrafter.limits.push(limits);
-    regrafter.terms.burden = 1;
+    regrafter.terms.penalty = DELAY_WEIGHT;
+    regrafter.terms.burden = DELAY_WEIGHT;
     this.regrafter = regrafter;
     this.limits = limits;
   }
@@ -85,7 +88,7 @@ export class DelayRerouter {
     for (let split = splits - 1; split >= 0; split--) {
       const top = this.path[(split * this.path.length) / splits];
       forest.checkpoint();
-      regrafter.cutAbove(top);
+      forest.cutAbove(top);
       if (regrafter.graft(top) && regrafter.evaluate() < excess && this.limits.worstDelay(regrafter.main) <= worst)
         return true;
       forest.undo();

@@ -12,6 +12,8 @@ import { OctantGraph } from "./octants";
 /** Each direction forwards, then each backwards. */
 const HEADINGS = 2 * DIRECTIONS;
 const MOST_REBOUNDS = 200_000;
+/** Short rays cross few others, so they may go on rebounding this many times even when long ones may not. */
+const MOST_NARROW_REBOUNDS = 256;
 /** In tolerances. Rays that run into a wedge get ever shorter, and must stop while they are still distinct. */
 const SHORTEST_REBOUND: f64 = 1048576;
 
@@ -67,13 +69,16 @@ export class EscapeGraphBuilder {
    */
   build(graph: Graph, rebounds: i32, mostNodes: i32): bool {
     const planned = this.x.length;
+    const narrow = this.net.extent / (4 * sqrt(f64(planned)));
     this.arrangement.start(this.net.pins, this.net.tolerance);
     this.isSlanted.assign(this.net.obstacles.count, false);
     for (let obstacle = 0; obstacle < this.net.obstacles.count; obstacle++) this.drawSides(obstacle);
     for (let generation = 0, start = 0; start < this.x.length; generation++) {
       for (const end = this.x.length; start < end; start++) {
-        const mayRebound = generation < rebounds && this.x.length < planned + MOST_REBOUNDS;
-        for (let heading = 0; heading < HEADINGS; heading += this.directionStep) this.shoot(start, heading, mayRebound);
+        let longestRebounding = generation < rebounds ? Infinity : generation < MOST_NARROW_REBOUNDS ? narrow : 0;
+        if (this.x.length >= planned + MOST_REBOUNDS) longestRebounding = 0;
+        for (let heading = 0; heading < HEADINGS; heading += this.directionStep)
+          this.shoot(start, heading, longestRebounding);
       }
     }
     this.x.resize(planned);
@@ -129,7 +134,7 @@ export class EscapeGraphBuilder {
     this.arrangement.addLine(direction, offset, from, greater(atA, atB));
   }
 
-  private shoot(start: i32, heading: i32, mayRebound: bool): void {
+  private shoot(start: i32, heading: i32, longestRebounding: f64): void {
     const net = this.net;
     const obstacles = net.obstacles;
     const direction = heading % DIRECTIONS;
@@ -150,7 +155,8 @@ export class EscapeGraphBuilder {
       hitsSlant = this.isSlanted[obstacles.blockedBy[i]];
     }
     this.arrangement.addLine(direction, offset, from, to);
-    if (!mayRebound || !hitsSlant || abs(to - from) <= SHORTEST_REBOUND * net.tolerance) return;
+    const length = abs(to - from);
+    if (!hitsSlant || length > longestRebounding || length <= SHORTEST_REBOUND * net.tolerance) return;
     this.x.push(xAt(direction, offset, to));
     this.y.push(yAt(direction, offset, to));
     for (let turn = 0; turn < HEADINGS; turn++)

@@ -95,6 +95,16 @@ export class Forest {
     this.hang(this.upEdges[from] === edge ? from : this.graph.tips[edge], NO_EDGE);
   }
 
+  /** Removes the stretch above a node. Every top stays where it is. */
+  cutAbove(node: i32): void {
+    let end = node;
+    while (this.upEdges[end] !== NO_EDGE && (end === node || (this.degrees[end] === 1 && !this.isPin[end]))) {
+      const parent = this.parentOf(end);
+      this.hang(end, NO_EDGE);
+      end = parent;
+    }
+  }
+
   /** Any edge of the forest at a node. */
   edgeAt(node: i32): i32 {
     const graph = this.graph;

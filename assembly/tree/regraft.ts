@@ -4,7 +4,7 @@ import { Marks } from "../core/marks";
 import { randomFraction } from "../core/random";
 import { Forest, NO_EDGE } from "./forest";
 import { greater } from "./geometry";
-import { Graph, NO_NODE } from "./graph";
+import { Graph } from "./graph";
 import { Limits } from "./limits";
 import { RootedTree } from "./rooted";
 import { Workbench } from "./workbench";
@@ -28,7 +28,7 @@ export class GraftTerms {
   jitter: f64 = 0;
 }
 
-/** Cuts subtrees off the source's tree, and joins them again where the length and the limits are best served. */
+/** Joins subtrees that were cut off to the source's tree again, where the length and the limits are best served. */
 @final
 @unmanaged
 export class Regrafter {
@@ -57,21 +57,6 @@ export class Regrafter {
     let excess: f64 = 0;
     for (let i = 0; i < this.limits.length; i++) excess += this.limits[i].weight * this.limits[i].excessOf(this.main);
     return excess;
-  }
-
-  /** Removes the stretch above a node. */
-  cutAbove(node: i32): void {
-    const parent = this.forest.parentOf(node);
-    if (parent === NO_NODE) return;
-    this.forest.hang(node, NO_EDGE);
-    for (
-      let end = parent;
-      this.forest.degrees[end] === 1 && !this.forest.isPin[end] && this.forest.upEdges[end] !== NO_EDGE;
-    ) {
-      const next = this.forest.parentOf(end);
-      this.forest.hang(end, NO_EDGE);
-      end = next;
-    }
   }
 
   /** Joins the subtree under a top to the source's tree. Returns false if other loose subtrees wall it in. */

@@ -80,9 +80,9 @@ test("the classic heuristics save what their papers say", async () => {
 
 test("eco-aware draws the tree past the thickest spares, and says at what cost", async () => {
   const spares = [
-    [49, 20],
-    [51, 20],
-    [50, 23],
+    [54, 20],
+    [56, 20],
+    [55, 23],
     [90, 60],
   ];
   const built = await one(
@@ -96,7 +96,7 @@ test("eco-aware draws the tree past the thickest spares, and says at what cost",
     { method: "eco-aware", metric: "rectilinear", virtualNodes: 1 },
   );
   expect(built).toMatchObject({
-    virtualNodes: [[50, 21]],
+    virtualNodes: [[55, 21]],
     length: 121,
     addedLength: 21,
     sparesInReach: 3,
