@@ -6,10 +6,13 @@ const RUN = 8;
 @final
 @unmanaged
 export class Sorter {
-  readonly order: List<i32> = new List<i32>();
-  private readonly spare: List<i32> = new List<i32>();
+  // The keys travel with their indices, so that merging reads memory in order.
+  private order: List<i32> = new List<i32>();
+  private keys: List<f64> = new List<f64>();
+  private nextOrder: List<i32> = new List<i32>();
+  private nextKeys: List<f64> = new List<f64>();
 
-  /** Returns the indices of `keys`, least key first. */
+  /** Returns the indices of `keys`, least key first. The list is good until the next sort. */
   sort(keys: List<f64>): List<i32> {
     this.order.resize(keys.length);
     for (let i = 0; i < keys.length; i++) this.order[i] = i;
@@ -18,39 +21,47 @@ export class Sorter {
 
   /** Sorts again; the order so far breaks ties. */
   resort(keys: List<f64>): List<i32> {
-    let from = this.order;
-    let to = this.spare;
-    const count = from.length;
-    for (let i = 1; i < count; i++) {
-      const item = from[i];
-      let hole = i;
-      for (; hole % RUN > 0 && keys[from[hole - 1]] > keys[item]; hole--) from[hole] = from[hole - 1];
-      from[hole] = item;
-    }
-    to.resize(count);
+    const count = this.order.length;
+    this.keys.resize(count);
+    for (let i = 0; i < count; i++) this.insertInRun(i, keys[this.order[i]]);
+    this.nextOrder.resize(count);
+    this.nextKeys.resize(count);
     for (let run = RUN; run < count; run *= 2) {
-      for (let start = 0; start < count; start += 2 * run) {
-        merge(keys, from, to, start, min(start + run, count), min(start + 2 * run, count));
-      }
-      const merged = to;
-      to = from;
-      from = merged;
+      for (let start = 0; start < count; start += 2 * run)
+        this.merge(start, min(start + run, count), min(start + 2 * run, count));
+      const mergedOrder = this.nextOrder;
+      const mergedKeys = this.nextKeys;
+      this.nextOrder = this.order;
+      this.nextKeys = this.keys;
+      this.order = mergedOrder;
+      this.keys = mergedKeys;
     }
-    if (from !== this.order) this.order.copy(from);
     return this.order;
   }
-}
 
-function merge(keys: List<f64>, from: List<i32>, to: List<i32>, start: i32, middle: i32, end: i32): void {
-  let left = start;
-  let right = middle;
-  let at = start;
-  while (left < middle && right < end) {
-    const takesRight = i32(keys[from[right]] < keys[from[left]]);
-    to[at++] = from[select<i32>(right, left, takesRight)];
-    right += takesRight;
-    left += 1 - takesRight;
+  @inline
+  private insertInRun(index: i32, key: f64): void {
+    const item = this.order[index];
+    let hole = index;
+    for (; hole % RUN > 0 && this.keys[hole - 1] > key; hole--) {
+      this.keys[hole] = this.keys[hole - 1];
+      this.order[hole] = this.order[hole - 1];
+    }
+    this.keys[hole] = key;
+    this.order[hole] = item;
   }
-  while (left < middle) to[at++] = from[left++];
-  while (right < end) to[at++] = from[right++];
+
+  private merge(start: i32, middle: i32, end: i32): void {
+    const keys = this.keys;
+    let left = start;
+    let right = middle;
+    for (let at = start; at < end; at++) {
+      const takesRight = left < middle && right < end ? i32(keys[right] < keys[left]) : i32(left === middle);
+      const taken = select<i32>(right, left, takesRight);
+      this.nextKeys[at] = keys[taken];
+      this.nextOrder[at] = this.order[taken];
+      right += takesRight;
+      left += 1 - takesRight;
+    }
+  }
 }

@@ -3,7 +3,7 @@ import { List } from "../core/list";
 import { Marks } from "../core/marks";
 import { Sorter } from "../core/sorter";
 import { UnionFind } from "../core/union-find";
-import { Forest, NO_EDGE } from "./forest";
+import { Forest, LONGEST_CLIMB, NO_EDGE } from "./forest";
 import { Graph, NO_NODE } from "./graph";
 import { ShortestPaths } from "./paths";
 
@@ -37,7 +37,8 @@ export class Bridges {
     for (let node = 0; node < graph.nodes; node++) {
       if (forest.upEdges[node] !== NO_EDGE) this.trees.join(node, forest.parentOf(node));
     }
-    const order = this.listShortestFirst();
+    this.list();
+    const order = this.sorter.sort(this.lengths);
     for (let i = 0; i < order.length; i++) {
       const edge = this.edges[order[i]];
       if (this.trees.join(sources[graph.tails[edge]], sources[graph.tips[edge]])) this.lay(edge);
@@ -46,18 +47,18 @@ export class Bridges {
 
   /** Swaps in each bridge that is shorter than some stretch between junctions on the cycle that it closes. */
   shortenTree(tolerance: f64): void {
-    const order = this.listShortestFirst();
-    for (let i = 0; i < order.length; i++) {
-      const edge = this.edges[order[i]];
-      const first = this.landing(this.graph.tails[edge]);
-      const second = this.landing(this.graph.tips[edge]);
-      if (first === NO_NODE || second === NO_NODE || this.forest.hasEdge(edge)) continue;
-      this.findWay(first, second);
-      if (this.cutLongestStretch(this.lengths[order[i]] + tolerance)) this.lay(edge);
-    }
+    this.list();
+    for (let i = 0; i < this.edges.length; i++) this.trySwap(this.edges[i], this.lengths[i] + tolerance);
   }
 
-  private listShortestFirst(): List<i32> {
+  private trySwap(edge: i32, length: f64): void {
+    const first = this.landing(this.graph.tails[edge]);
+    const second = this.landing(this.graph.tips[edge]);
+    if (first === NO_NODE || second === NO_NODE || this.forest.hasEdge(edge)) return;
+    if (this.findWay(first, second) && this.cutLongestStretch(length)) this.lay(edge);
+  }
+
+  private list(): void {
     const graph = this.graph;
     const paths = this.paths;
     paths.fromForest(this.forest);
@@ -68,7 +69,6 @@ export class Bridges {
       this.edges.push(edge);
       this.lengths.push(paths.distances[graph.tails[edge]] + graph.lengths[edge] + paths.distances[graph.tips[edge]]);
     }
-    return this.sorter.sort(this.lengths);
   }
 
   private lay(edge: i32): void {
@@ -87,8 +87,8 @@ export class Bridges {
     return next;
   }
 
-  /** Climbs from both ends in turn, so that the cost follows the way's length and not the tree's depth. */
-  private findWay(first: i32, second: i32): void {
+  /** Climbs from both ends in turn, so that the cost follows the way's length and not the tree's depth. Gives up on a long way. */
+  private findWay(first: i32, second: i32): bool {
     const way = this.way;
     const other = this.otherClimb;
     this.climbed.reset(this.graph.nodes);
@@ -96,6 +96,7 @@ export class Bridges {
     other.clear();
     let meeting = NO_NODE;
     for (let a = first, b = second; meeting === NO_NODE; ) {
+      if (way.length + other.length > 4 * LONGEST_CLIMB) return false;
       if (a !== NO_NODE) {
         meeting = this.climb(a, way);
         a = this.forest.parentOf(a);
@@ -108,6 +109,7 @@ export class Bridges {
     while (way[way.length - 1] !== meeting) way.pop();
     while (other.pop() !== meeting);
     while (other.length > 0) way.push(other.pop());
+    return true;
   }
 
   @inline

@@ -15,7 +15,7 @@ const BORDER_RESISTANCE: f64 = 10;
 const PAPER_EXTENT: f64 = 10_000;
 const K: f64 = 10;
 
-/** Feeds current into every pin. The currents repel, so the tree grows along the edges that carry the least. */
+/** Feeds current into every pin. The currents repel, so each end grows along the edge with the least outflow. */
 @final
 @unmanaged
 export class CurrentDrivenTree {
@@ -36,6 +36,7 @@ export class CurrentDrivenTree {
   build(): void {
     const bench = this.bench;
     if (!bench.buildGraph(Infinity, MOST_CDC_NODES)) return;
+    bench.paths.fromNode(this.forest.source);
     this.simulate();
     this.trees.reset(this.graph.nodes);
     this.wasSelected.copy(this.forest.isPin);
@@ -119,7 +120,10 @@ export class CurrentDrivenTree {
       const isAvailable = toOtherTree
         ? this.forest.has(head) && this.trees.find(head) !== this.trees.find(end)
         : !this.wasSelected[head] && this.sidesAt(head) < max(1, this.sidesAt(end));
-      if (isAvailable && (best === NO_EDGE || this.circuit.currentIn(graph.edgeOf[arc]) < this.circuit.currentIn(best)))
+      if (
+        isAvailable &&
+        (best === NO_EDGE || this.circuit.currentOut(end, graph.edgeOf[arc]) < this.circuit.currentOut(end, best))
+      )
         best = graph.edgeOf[arc];
     }
     return best;

@@ -42,8 +42,9 @@ export class Circuit {
     }
   }
 
-  currentIn(edge: i32): f64 {
-    return abs(this.voltages[this.graph.tails[edge]] - this.voltages[this.graph.tips[edge]]) * this.conductances[edge];
+  /** Negative if it flows into the node. */
+  currentOut(node: i32, edge: i32): f64 {
+    return (this.voltages[node] - this.voltages[this.graph.across(edge, node)]) * this.conductances[edge];
   }
 
   /** A rectilinear graph has no triangles, so the incomplete factor differs from the matrix only in its diagonal. */

@@ -9,6 +9,8 @@ import { Workbench } from "./workbench";
 
 const MOST_COLONY_NODES = 20_000;
 const GROUPS = 35;
+/** The paper gives no value. This one measured best. */
+const FIRST_SYNERGY: f64 = 4;
 const EVAPORATION: f64 = 0.1;
 /** What a group leaves on its tree in all, if that is as long as the tree of shortest paths. The paper's is 2 / 42. */
 const DEPOSIT: f64 = 0.05;
@@ -63,7 +65,10 @@ export class Colony {
     const group = this.group;
     group.homes.clear();
     for (let node = 1; node < bench.graph.nodes; node++) if (bench.forest.isPin[node]) group.homes.push(node);
-    group.synergy.assign(bench.settings.method === Method.Aco ? 0 : group.homes.length * group.homes.length, 1);
+    group.synergy.assign(
+      bench.settings.method === Method.Aco ? 0 : group.homes.length * group.homes.length,
+      FIRST_SYNERGY,
+    );
     group.pheromone.assign(bench.graph.edges, 1);
     this.limits.limitDelays();
     bench.paths.layFromSource(bench.forest);

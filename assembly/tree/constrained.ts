@@ -80,7 +80,9 @@ export class ConstrainedTree {
     }
     if (isComplete) return true;
     bench.escape.unleash(0);
-    return !bench.escape.build(bench.graph, 0, MOST_GRAPH_NODES) || bench.measureDirectLengths();
+    if (!bench.escape.build(bench.graph, 0, MOST_GRAPH_NODES)) return true;
+    this.forest.clear();
+    return bench.measureDirectLengths();
   }
 
   private setLimits(): void {

@@ -6,6 +6,8 @@ import { RootedTree } from "./rooted";
 import { Topology } from "./topology";
 
 export const NO_EDGE = -1;
+/** Local searches climb a tree no further than this, so that a move costs the same on a net of any size. */
+export const LONGEST_CLIMB = 600;
 
 /** Some edges of a graph that form no cycle. Each tree hangs from a top node, and the pins always belong to it. */
 @final
@@ -13,6 +15,7 @@ export const NO_EDGE = -1;
 export class Forest {
   /** For each node, the edge to its parent. */
   readonly upEdges: List<i32> = new List<i32>();
+  private readonly parents: List<i32> = new List<i32>();
   readonly degrees: List<i32> = new List<i32>();
   readonly isPin: List<bool> = new List<bool>();
   /** Pairs of a node and its earlier edge, while changes are being recorded. */
@@ -28,6 +31,7 @@ export class Forest {
     const graph = this.graph;
     this.isRecording = false;
     this.upEdges.assign(graph.nodes, NO_EDGE);
+    this.parents.assign(graph.nodes, NO_NODE);
     this.degrees.assign(graph.nodes, 0);
     this.isPin.assign(graph.nodes, false);
     for (let pin = 0; pin < graph.pinNodes.length; pin++) this.isPin[graph.pinNodes[pin]] = true;
@@ -56,7 +60,7 @@ export class Forest {
 
   @inline
   parentOf(node: i32): i32 {
-    return this.upEdges[node] === NO_EDGE ? NO_NODE : this.graph.across(this.upEdges[node], node);
+    return this.parents[node];
   }
 
   /** Gives a node another edge to a parent, or none. */
@@ -69,6 +73,7 @@ export class Forest {
     if (before !== NO_EDGE) this.count(before, -1);
     if (edge !== NO_EDGE) this.count(edge, 1);
     this.upEdges[node] = edge;
+    this.parents[node] = edge === NO_EDGE ? NO_NODE : this.graph.across(edge, node);
   }
 
   /** Makes a node the top of its tree. */
@@ -82,10 +87,15 @@ export class Forest {
     }
   }
 
-  /** Adds an edge between two trees. */
+  /** Adds an edge between two trees. Whichever has its top nearer is turned over to hang from it. */
   link(edge: i32): void {
-    const from = this.graph.tails[edge];
-    const lower = this.upEdges[from] === NO_EDGE ? from : this.graph.tips[edge];
+    let lower = this.graph.tails[edge];
+    let climber = lower;
+    for (let rival = this.graph.tips[edge]; this.parents[climber] !== NO_NODE; lower = this.graph.across(edge, lower)) {
+      const parent = this.parentOf(climber);
+      climber = rival;
+      rival = parent;
+    }
     this.raise(lower);
     this.hang(lower, edge);
   }

@@ -70,9 +70,10 @@ export class HananSolver {
   private readonly branching: List<f64> = new List<f64>();
   private readonly reaching: List<f64> = new List<f64>();
   private readonly gridOf: List<i32> = new List<i32>();
-  /** Rows are padded to whole SIMD vectors. */
+  /** Rows are padded to whole SIMD vectors. What the padding holds is never read back. */
   private rowLength: i32 = 0;
   private gridSize: i32 = 0;
+  private readonly pairs: Span<f64> = Span.of<f64>(2 * MOST_EXACT_TERMINALS);
   private readonly splits: List<i32> = new List<i32>();
   private readonly nodeAt: List<i32> = new List<i32>();
 
@@ -185,17 +186,28 @@ export class HananSolver {
     for (let at: usize = 0; at < bytes; at += 16) v128.store(branching + at, f64x2.splat(Infinity));
     if (popcnt(subset) === 1) this.branching[grid + this.pointOf(ctz(subset))] = 0;
     this.listSplits(subset);
-    for (let i = 0; i < this.splits.length; i++) {
-      const first = this.reaching.addressOf(this.gridOf[this.splits[i]]);
-      const second = this.reaching.addressOf(this.gridOf[this.splits[i] ^ subset]);
+    const splits = this.splits;
+    // Two splits a sweep, which halves the stores. With an odd number, the last is taken twice.
+    for (let i = 0; i < splits.length; i += 2) {
+      const other = splits[min(i + 1, splits.length - 1)];
+      const a = this.reachingOf(splits[i]);
+      const b = this.reachingOf(splits[i] ^ subset);
+      const c = this.reachingOf(other);
+      const d = this.reachingOf(other ^ subset);
       for (let at: usize = 0; at < bytes; at += 16) {
-        v128.store(
-          branching + at,
-          f64x2.pmin(v128.load(branching + at), f64x2.add(v128.load(first + at), v128.load(second + at))),
+        const joined = f64x2.pmin(
+          f64x2.add(v128.load(a + at), v128.load(b + at)),
+          f64x2.add(v128.load(c + at), v128.load(d + at)),
         );
+        v128.store(branching + at, f64x2.pmin(v128.load(branching + at), joined));
       }
     }
     this.spread(grid);
+  }
+
+  @inline
+  private reachingOf(subset: i32): usize {
+    return this.reaching.addressOf(this.gridOf[subset]);
   }
 
   /** One side of each way to split a subset in two: a start of its boundary run, with any of its inner terminals. */
@@ -214,28 +226,36 @@ export class HananSolver {
 
   /** The rectilinear distance transform: two sweeps along each axis. */
   private spread(grid: i32): void {
-    const costs = this.reaching;
-    const width = this.columns.size;
     const height = this.rows.size;
-    const rowLength = this.rowLength;
-    for (let row = grid; row < grid + this.gridSize; row += rowLength) {
-      costs[row + rowLength - 1] = Infinity;
-      // In terms of cost less x, then cost plus x, each sweep is a running minimum.
-      let least = Infinity;
-      for (let x = 0; x < width; x++) {
-        const along = this.columns.valueAt(x) - this.columns.valueAt(0);
-        least = lesser(least, this.branching[row + x] - along);
-        costs[row + x] = least + along;
-      }
-      least = Infinity;
-      for (let x = width - 1; x >= 0; x--) {
-        const along = this.columns.valueAt(x) - this.columns.valueAt(0);
-        least = lesser(least, costs[row + x] + along);
-        costs[row + x] = least - along;
-      }
-    }
+    for (let y = 0; y < height; y += 2) this.sweepRows(grid + y * this.rowLength, y + 1 < height ? this.rowLength : 0);
     for (let y = 1; y < height; y++) this.relaxRow(grid, y - 1, y);
     for (let y = height - 1; y > 0; y--) this.relaxRow(grid, y, y - 1);
+  }
+
+  /** Two rows at once, a lane each. */
+  @inline
+  private sweepRows(row: i32, toSecondRow: i32): void {
+    const second = usize(toSecondRow) * sizeof<f64>();
+    const source = this.branching.addressOf(row);
+    const target = this.reaching.addressOf(row);
+    const xs = this.columns.values.addressOf(this.columns.first);
+    const end = usize(this.columns.size) * sizeof<f64>();
+    const pairs = this.pairs.addressOf(0);
+    // In terms of cost less x, then cost plus x, each sweep is a running minimum.
+    let least = f64x2.splat(Infinity);
+    for (let at: usize = 0; at < end; at += sizeof<f64>()) {
+      const x = f64x2.splat(load<f64>(xs + at) - load<f64>(xs));
+      least = f64x2.pmin(least, f64x2.sub(v128.load64_lane(source + second + at, v128.load64_zero(source + at), 1), x));
+      v128.store(pairs + 2 * at, f64x2.add(least, x));
+    }
+    least = f64x2.splat(Infinity);
+    for (let at = end; at > 0; ) {
+      at -= sizeof<f64>();
+      const x = f64x2.splat(load<f64>(xs + at) - load<f64>(xs));
+      least = f64x2.pmin(least, f64x2.add(v128.load(pairs + 2 * at), x));
+      v128.store64_lane(target + at, f64x2.sub(least, x), 0);
+      v128.store64_lane(target + second + at, f64x2.sub(least, x), 1);
+    }
   }
 
   @inline

@@ -60,10 +60,6 @@ export function isPassDone(): bool {
 }
 
 export function recordStarts(): usize {
-  return changetype<usize>(job.recordStarts());
-}
-
-export function records(starts: usize): usize {
   catchUpWithGrowth();
-  return changetype<usize>(job.gatherRecords(changetype<Span<i32>>(starts)));
+  return changetype<usize>(job.recordStarts);
 }

@@ -7,8 +7,8 @@ import { Settings } from "./settings";
 @final
 @unmanaged
 export class Job {
-  readonly recordAddresses: Span<usize>;
-  readonly recordLengths: Span<i32>;
+  /** Where each net's record starts, counted in numbers from the start of the memory. */
+  readonly recordStarts: Span<i32>;
   readonly claimed: SharedValue<i32> = SharedValue.create<i32>();
   readonly finished: SharedValue<i32> = SharedValue.create<i32>();
   /** Changes when the last net is finished. */
@@ -26,13 +26,12 @@ export class Job {
     private readonly delayLimits: Span<f64>,
     private readonly driverResistances: Span<f64>,
   ) {
-    this.recordAddresses = Span.of<usize>(firstPin.length - 1);
-    this.recordLengths = Span.of<i32>(firstPin.length - 1);
+    this.recordStarts = Span.of<i32>(firstPin.length - 1);
   }
 
   @inline
   get count(): i32 {
-    return this.recordLengths.length;
+    return this.recordStarts.length;
   }
 
   load(index: i32, net: Net): void {
@@ -52,24 +51,5 @@ export class Job {
       net.obstacles.add(this.corners, this.firstCorner[obstacle], this.firstCorner[obstacle + 1]);
     }
     net.measure();
-  }
-
-  /** Where each net's record starts among all of them. */
-  recordStarts(): Span<i32> {
-    const starts = Span.of<i32>(this.count + 1);
-    for (let net = 0; net < this.count; net++) starts[net + 1] = starts[net] + this.recordLengths[net];
-    return starts;
-  }
-
-  gatherRecords(starts: Span<i32>): Span<f64> {
-    const values = Span.of<f64>(starts[this.count]);
-    for (let net = 0; net < this.count; net++) {
-      memory.copy(
-        values.addressOf(starts[net]),
-        this.recordAddresses[net],
-        usize(this.recordLengths[net]) * sizeof<f64>(),
-      );
-    }
-    return values;
   }
 }

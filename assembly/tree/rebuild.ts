@@ -1,15 +1,19 @@
 import { List } from "../core/list";
-import { Marks, UNMARKED } from "../core/marks";
+import { Marks } from "../core/marks";
 import { Random, randomFraction } from "../core/random";
+import { Sorter } from "../core/sorter";
 import { GraphSolver } from "./dreyfus";
-import { Forest, NO_EDGE } from "./forest";
+import { Forest, LONGEST_CLIMB } from "./forest";
 import { greater, lesser } from "./geometry";
-import { Graph } from "./graph";
+import { Graph, NO_NODE } from "./graph";
 
 // The ground of a move: within this share of its longest stretch from the old wires' box, and at most this many
 // times their nodes.
 const GROUND_MARGIN: f64 = 0.6;
 const GROUND_PER_NODE = 16;
+const STRIP_KEYS_PER_ROOT = 16;
+/** For wire whose part is too far along the tree to tell. */
+const OUT_OF_SIGHT = -2;
 
 /**
  * Local search on a tree in a graph. It removes a few stretches that meet, which leaves a handful of parts, and joins
@@ -19,6 +23,10 @@ const GROUND_PER_NODE = 16;
 @unmanaged
 export class Rebuilder {
   private readonly graph: Graph;
+  private readonly keys: List<i32> = new List<i32>();
+  private readonly places: List<f64> = new List<f64>();
+  private readonly sorter: Sorter = new Sorter();
+  private readonly stripSorter: Sorter = new Sorter();
   /** The nodes that a sweep has had at the heart of a move. */
   private readonly covered: Marks = new Marks();
   /** A node of each part, and those of them that may still be dissolved. */
@@ -50,13 +58,32 @@ export class Rebuilder {
   sweep(parts: i32, noise: f64): void {
     this.noise = noise;
     this.covered.reset(this.graph.nodes);
-    for (let node = 0; node < this.graph.nodes; node++) {
+    const order = this.orderKeys();
+    for (let turn = 0; turn < order.length; turn++) {
+      const node = this.keys[order[turn]];
       if (!this.forest.isKey(node) || this.covered.has(node)) continue;
       this.dissolveAround(node, parts);
       this.surveyGround();
       this.solver.solve(this.local, this.ends.length);
       for (let i = 0; i < this.solver.edges.length; i++) this.forest.link(this.realEdges[this.solver.edges[i]]);
     }
+  }
+
+  /** Strip by strip, so that one move finds in the cache what the last one used. */
+  private orderKeys(): List<i32> {
+    const graph = this.graph;
+    this.keys.clear();
+    for (let node = 0; node < graph.nodes; node++) if (this.forest.isKey(node)) this.keys.push(node);
+    const count = this.keys.length;
+    const places = this.places;
+    places.resize(count);
+    for (let i = 0; i < count; i++) places[i] = graph.y[this.keys[i]];
+    this.sorter.sort(places);
+    for (let i = 0; i < count; i++) places[i] = graph.x[this.keys[i]];
+    const byX = this.stripSorter.sort(places);
+    const keysInStrip = STRIP_KEYS_PER_ROOT * i32(sqrt(f64(count)));
+    for (let rank = 0; rank < count; rank++) places[byX[rank]] = rank / keysInStrip;
+    return this.sorter.resort(places);
   }
 
   private dissolveAround(heart: i32, parts: i32): void {
@@ -122,7 +149,8 @@ export class Rebuilder {
       for (let arc = graph.firstArc[node]; arc < graph.firstArc[node + 1]; arc++) {
         const head = graph.heads[arc];
         if (this.forest.has(head)) {
-          if (this.partOf(head, UNMARKED) !== i) this.addLocalEdge(i, this.localNodes[head], graph.edgeOf[arc]);
+          const part = this.partOf(head, OUT_OF_SIGHT);
+          if (part !== i && part !== OUT_OF_SIGHT) this.addLocalEdge(i, part, graph.edgeOf[arc]);
           continue;
         }
         if (!this.localNodes.has(head)) {
@@ -141,12 +169,14 @@ export class Rebuilder {
     this.local.index();
   }
 
-  /** Climbs to a node whose part is known, or else to the top, which then gets the part `fresh`. */
+  /** Climbs to a node whose part is known. If the top or the end of the climb comes first, the part is `fresh`. */
   private partOf(node: i32, fresh: i32): i32 {
     const known = this.localNodes;
     let top = node;
-    for (; !known.has(top) && this.forest.upEdges[top] !== NO_EDGE; top = this.forest.parentOf(top))
+    while (!known.has(top) && this.forest.parentOf(top) !== NO_NODE && this.climb.length < LONGEST_CLIMB) {
       this.climb.push(top);
+      top = this.forest.parentOf(top);
+    }
     if (!known.has(top)) known[top] = fresh;
     while (this.climb.length > 0) known[this.climb.pop()] = known[top];
     return known[top];

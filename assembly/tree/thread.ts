@@ -49,8 +49,7 @@ export class Thread {
       this.slab = allocate(this.slabLeft);
     }
     memory.copy(this.slab, record.addressOf(0), bytes);
-    this.job.recordAddresses[net] = this.slab;
-    this.job.recordLengths[net] = record.length;
+    this.job.recordStarts[net] = i32(this.slab / sizeof<f64>());
     this.slab += bytes;
     this.slabLeft -= bytes;
   }

@@ -65,7 +65,9 @@ export class Workbench {
         if (rebounds === 1) this.fault = Fault.GraphTooLarge;
         return false;
       }
-      if (this.measureDirectLengths()) return true;
+      this.forest.clear();
+      // With nothing in the way, the rays hold a spanning tree, and only limits need the direct lengths.
+      if ((this.net.obstacles.count === 0 && !this.settings.wantsDetails) || this.measureDirectLengths()) return true;
       if (tried < Infinity) {
         tried = tried < 64 ? 4 * tried : Infinity;
         this.escape.plan(tried);
@@ -74,9 +76,8 @@ export class Workbench {
     }
   }
 
-  /** Readies the forest for a new graph, and returns whether that reaches every pin. */
+  /** Returns whether the graph reaches every pin. */
   measureDirectLengths(): bool {
-    this.forest.clear();
     this.paths.fromNode(this.forest.source);
     this.directLengths.resize(this.net.size);
     this.fault = Fault.None;

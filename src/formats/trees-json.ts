@@ -4,6 +4,7 @@ import type { TreeList } from "../model/trees.js";
 
 const CHUNK_BYTES = 1 << 20;
 const MOST_NUMBER_BYTES = 28;
+const GROUP = 10_000;
 const LINE_OVERHEAD = 64;
 const [ZERO, COMMA, OPEN, CLOSE] = Array.from("0,[]", (character) => character.charCodeAt(0));
 const PLAIN_NAME = /^[ !#-[\]-~]*$/;
@@ -11,6 +12,11 @@ const PLAIN_NAME = /^[ !#-[\]-~]*$/;
 class LineWriter {
   bytes = new Uint8Array(2 * CHUNK_BYTES);
   length = 0;
+  private view = new DataView(this.bytes.buffer);
+  /** The digits of each number below GROUP, as the bytes of a word. */
+  private readonly groups = Int32Array.from({ length: GROUP }, (_, group) =>
+    [1000, 100, 10, 1].reduce((word, power) => (word << 8) | (ZERO + (Math.floor(group / power) % 10)), 0),
+  );
   private readonly encoder = new TextEncoder();
 
   writeTree(trees: TreeList, net: number): void {
@@ -22,7 +28,8 @@ class LineWriter {
       return;
     }
     const { values, starts } = trees;
-    this.reserve(LINE_OVERHEAD + (name?.length ?? 0) + MOST_NUMBER_BYTES * (starts[net + 1] - starts[net]));
+    const end = starts[net] + 2 + 4 * values[starts[net] + 1];
+    this.reserve(LINE_OVERHEAD + (name?.length ?? 0) + MOST_NUMBER_BYTES * (end - starts[net]));
     if (name !== undefined) {
       this.ascii('{"name":"');
       this.ascii(name);
@@ -30,7 +37,7 @@ class LineWriter {
     this.ascii(name === undefined ? '{"length":' : '","length":');
     this.number(values[starts[net]]);
     this.ascii(',"segments":[');
-    for (let at = starts[net] + 2; at < starts[net + 1]; at += 4) {
+    for (let at = starts[net] + 2; at < end; at += 4) {
       if (at > starts[net] + 2) this.bytes[this.length++] = COMMA;
       for (let i = 0; i < 4; i++) {
         this.bytes[this.length++] = i === 0 ? OPEN : COMMA;
@@ -42,7 +49,9 @@ class LineWriter {
   }
 
   private reserve(count: number): void {
-    if (this.length + count > this.bytes.length) this.bytes = withRoom(this.bytes, this.length + count);
+    if (this.length + count <= this.bytes.length) return;
+    this.bytes = withRoom(this.bytes, this.length + count);
+    this.view = new DataView(this.bytes.buffer);
   }
 
   private ascii(text: string): void {
@@ -52,20 +61,18 @@ class LineWriter {
   }
 
   private number(value: number): void {
-    let rest = value | 0;
-    if (rest !== value || rest < 0) {
-      this.ascii(String(value));
-      return;
-    }
-    const { bytes, length } = this;
-    let end = length + 1;
-    for (let power = 10; power <= rest; power *= 10) end++;
-    this.length = end;
-    while (end > length) {
-      const tens = (rest / 10) | 0;
-      bytes[--end] = ZERO + rest - 10 * tens;
-      rest = tens;
-    }
+    if ((value | 0) === value && value >= 0) this.whole(value | 0);
+    else this.ascii(String(value));
+  }
+
+  /** Four digits at a time, from a table. */
+  private whole(value: number): void {
+    const leading = (value / GROUP) | 0;
+    if (leading > 0) this.whole(leading);
+    const group = value - GROUP * leading;
+    const zeros = leading > 0 ? 0 : Number(group < 10) + Number(group < 100) + Number(group < 1000);
+    this.view.setUint32(this.length, this.groups[group] << (8 * zeros));
+    this.length += 4 - zeros;
   }
 }
 

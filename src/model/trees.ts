@@ -62,7 +62,7 @@ export class TreeList {
   ) {}
 
   get count(): number {
-    return this.starts.length - 1;
+    return this.starts.length;
   }
 
   /** Whether a record is all that there is to a tree: its length, its count of segments, and they. */

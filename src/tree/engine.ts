@@ -42,14 +42,10 @@ export async function runKernels(nets: NetList, settings: TreeSettings): Promise
   } finally {
     await team.dismiss();
   }
-  const starts = kernel.recordStarts();
+  const starts = spans.download(Int32Array, kernel.recordStarts());
   const pinCounts = settings.details ? Int32Array.from(nets.names, (_, net) => nets.sizeOf(net)) : undefined;
-  const trees = new TreeList(
-    nets.names,
-    spans.download(Int32Array, starts),
-    spans.download(Float64Array, kernel.records(starts)),
-    pinCounts,
-  );
+  // The records stay where they were written, since copying those of a million nets would take a tenth of the run.
+  const trees = new TreeList(nets.names, starts, new Float64Array(memory.buffer), pinCounts);
   throwFirstFault(kernel, nets, trees, settings);
   return trees;
 }
