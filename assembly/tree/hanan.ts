@@ -4,6 +4,7 @@
 import { List } from "../core/list";
 import { Span } from "../core/span";
 import { lesser } from "./geometry";
+import { SubsetBounds } from "./subset-bounds";
 import { Topology } from "./topology";
 
 export const MOST_EXACT_TERMINALS = 16;
@@ -41,6 +42,10 @@ class Axis {
     return this.last - this.first + 1;
   }
 
+  get extent(): f64 {
+    return this.values[this.last] - this.values[this.first];
+  }
+
   @inline
   valueAt(index: i32): f64 {
     return this.values[this.first + index];
@@ -70,7 +75,13 @@ export class HananSolver {
   private readonly branching: List<f64> = new List<f64>();
   private readonly reaching: List<f64> = new List<f64>();
   private readonly gridOf: List<i32> = new List<i32>();
-  /** Rows are padded to whole SIMD vectors. What the padding holds is never read back. */
+  /** For each subset, a bit for each point where it may be part of a best tree. Points 64 apart share a bit. */
+  private readonly useful: List<u64> = new List<u64>();
+  /** Keeps ties alive in spite of rounding. */
+  private slack: f64 = 0;
+  private readonly bounds: SubsetBounds = new SubsetBounds();
+  private readonly points: Span<i32> = Span.of<i32>(MOST_EXACT_TERMINALS);
+  /** Rows are padded to whole SIMD vectors. */
   private rowLength: i32 = 0;
   private gridSize: i32 = 0;
   private readonly pairs: Span<f64> = Span.of<f64>(2 * MOST_EXACT_TERMINALS);
@@ -165,7 +176,16 @@ export class HananSolver {
     this.rowLength = (this.columns.size + 1) & ~1;
     this.gridSize = this.rowLength * this.rows.size;
     this.gridOf.resize(innerSets << boundary);
+    this.useful.resize(innerSets << boundary);
     this.branching.clear();
+    this.slack = 1e-12 * (this.columns.extent + this.rows.extent);
+    this.bounds.clear();
+    for (let i = 0; i < this.order.length; i++) {
+      const terminal = this.order[i];
+      this.points[i] = this.pointOf(i);
+      this.bounds.add(this.columns.values[this.columns.places[terminal]], this.rows.values[this.rows.places[terminal]]);
+    }
+    this.bounds.prepare();
     for (let inner = 0; inner < innerSets; inner++) {
       if (inner > 0) this.fillSubset(inner << boundary);
       for (let length = 1; length <= boundary; length++) {
@@ -176,6 +196,11 @@ export class HananSolver {
   }
 
   private fillSubset(subset: i32): void {
+    this.useful[subset] = 0;
+    const most = this.bounds.most(subset);
+    if (this.bounds.least(subset) > most + this.slack) return;
+    this.listSplits(subset);
+    if (this.splits.length === 0 && popcnt(subset) > 1) return;
     const grid = this.branching.length;
     const size = this.gridSize;
     this.gridOf[subset] = grid;
@@ -184,8 +209,7 @@ export class HananSolver {
     const bytes = usize(size) * sizeof<f64>();
     const branching = this.branching.addressOf(grid);
     for (let at: usize = 0; at < bytes; at += 16) v128.store(branching + at, f64x2.splat(Infinity));
-    if (popcnt(subset) === 1) this.branching[grid + this.pointOf(ctz(subset))] = 0;
-    this.listSplits(subset);
+    if (popcnt(subset) === 1) this.branching[grid + this.points[ctz(subset)]] = 0;
     const splits = this.splits;
     // Two splits a sweep, which halves the stores. With an odd number, the last is taken twice.
     for (let i = 0; i < splits.length; i += 2) {
@@ -203,6 +227,23 @@ export class HananSolver {
       }
     }
     this.spread(grid);
+    this.useful[subset] = this.findUsefulPoints(subset, most);
+  }
+
+  /** As in dreyfus.ts: a subtree is of no use where it costs more than joining it to some other terminal would. */
+  private findUsefulPoints(subset: i32, most: f64): u64 {
+    const grid = this.gridOf[subset];
+    let bound = most;
+    for (let others = ~subset & ((1 << this.order.length) - 1); others; others &= others - 1) {
+      bound = lesser(bound, this.reaching[grid + this.points[ctz(others)]]);
+    }
+    const limit = f64x2.splat(bound + this.slack);
+    const costs = this.reachingOf(subset);
+    let points: u64 = 0;
+    for (let point = 0; point < this.gridSize; point += 2) {
+      points |= u64(i64x2.bitmask(f64x2.le(v128.load(costs + usize(point) * sizeof<f64>()), limit))) << u64(point & 63);
+    }
+    return points;
   }
 
   @inline
@@ -218,10 +259,17 @@ export class HananSolver {
     this.splits.clear();
     let rest = run;
     do {
-      for (let part = inner; part; part = (part - 1) & inner) this.splits.push((run ^ rest) | part);
-      if (rest !== run) this.splits.push(run ^ rest);
+      for (let part = inner; part; part = (part - 1) & inner) this.offerSplit(subset, (run ^ rest) | part);
+      if (rest !== run) this.offerSplit(subset, run ^ rest);
       rest &= rest - 1;
     } while (rest);
+  }
+
+  @inline
+  private offerSplit(subset: i32, part: i32): void {
+    const count = this.splits.length;
+    this.splits.push(part);
+    this.splits.length = count + i32((this.useful[part] & this.useful[subset ^ part]) !== 0);
   }
 
   /** The rectilinear distance transform: two sweeps along each axis. */
@@ -238,6 +286,8 @@ export class HananSolver {
     const second = usize(toSecondRow) * sizeof<f64>();
     const source = this.branching.addressOf(row);
     const target = this.reaching.addressOf(row);
+    this.reaching[row + this.rowLength - 1] = Infinity;
+    this.reaching[row + toSecondRow + this.rowLength - 1] = Infinity;
     const xs = this.columns.values.addressOf(this.columns.first);
     const end = usize(this.columns.size) * sizeof<f64>();
     const pairs = this.pairs.addressOf(0);
@@ -270,7 +320,7 @@ export class HananSolver {
 
   /** Adds the edges of the best tree that joins a subset to a point. */
   private trace(tree: Topology, subset: i32, point: i32): void {
-    const fork = popcnt(subset) === 1 ? this.pointOf(ctz(subset)) : this.bestFork(subset, point);
+    const fork = popcnt(subset) === 1 ? this.points[ctz(subset)] : this.bestFork(subset, point);
     if (fork !== point) tree.connect(this.nodeFor(tree, point), this.nodeFor(tree, fork));
     this.listSplits(subset);
     for (let i = 0; i < this.splits.length; i++) {

@@ -1,5 +1,6 @@
 import { List } from "../core/list";
 import { GraphSolver } from "./dreyfus";
+import { MOST_EXACT_TERMINALS } from "./hanan";
 import { OctilinearPolisher } from "./octilinear";
 import { Rebuilder } from "./rebuild";
 import { Effort, Fault } from "./settings";
@@ -103,7 +104,7 @@ export class ShortestTree {
   private buildWithoutGraph(): bool {
     const bench = this.bench;
     const tree = bench.tree;
-    const exactUpTo = tree.isOctilinear ? 3 : bench.settings.byEffort(ALWAYS_EXACT, 12, 14);
+    const exactUpTo = tree.isOctilinear ? 3 : bench.settings.byEffort(ALWAYS_EXACT, 13, MOST_EXACT_TERMINALS);
     if (tree.terminals > exactUpTo && bench.settings.effort !== Effort.Fast) return false;
     if (tree.isOctilinear) {
       this.spanning.connect(tree);

@@ -17,8 +17,7 @@ export { tree } from "../tree/tree.js";
 
 /** Reads JSON Lines, JSON, STP, OR-Library or the plain obstacle format, gzipped or not. */
 export function readNets(contents: FileContents, { source = "nets" }: ReadOptions = {}): TreeNet[] {
-  const nets = parseNets(textBytes(contents, source), source);
-  return nets.names.map((_, net) => nets.at(net));
+  return parseNets(textBytes(contents, source), source).toArray();
 }
 
 /** The text of an SVG file with each net and its tree. */

@@ -15,6 +15,7 @@ const [START, NAME_KEY, PINS_KEY, COLON, END] = ["{", '"name"', '"pins"', ":", "
 const MOST_PLAIN_DIGITS = 12;
 
 export function readJsonNets(bytes: Uint8Array, source: string, nets: NetList): void {
+  nets.names.bytes = bytes;
   const plain = new PlainLineReader(bytes, nets);
   for (let start = 0, line = 1; start < bytes.length; line++) {
     let end = plain.read(start, line);
@@ -61,6 +62,8 @@ function readWhole(text: string, source: string, firstLine: number, nets: NetLis
 /** Reads the commonest line, with an ASCII name and short numbers, many times faster than by way of objects. */
 class PlainLineReader {
   private at = 0;
+  private nameStart = 0;
+  private nameEnd = 0;
 
   constructor(
     private readonly bytes: Uint8Array,
@@ -71,11 +74,8 @@ class PlainLineReader {
   read(start: number, line: number): number {
     this.at = start;
     if (!this.acceptText(START)) return -1;
-    let name: string | undefined;
-    if (this.acceptText(NAME_KEY)) {
-      name = this.acceptText(COLON) ? this.name() : undefined;
-      if (name === undefined || !this.accept(COMMA)) return -1;
-    }
+    this.nameStart = 0;
+    if (this.acceptText(NAME_KEY) && !(this.acceptText(COLON) && this.name() && this.accept(COMMA))) return -1;
     if (
       !this.acceptText(PINS_KEY) ||
       !this.acceptText(COLON) ||
@@ -86,7 +86,8 @@ class PlainLineReader {
       return -1;
     const next = this.at < this.bytes.length ? this.bytes[this.at] : LINE_FEED;
     if (next !== LINE_FEED && next !== CARRIAGE_RETURN) return -1;
-    this.nets.endNet(name, line);
+    if (this.nameStart > 0) this.nets.names.setPlain(this.nets.count, this.nameStart, this.nameEnd);
+    this.nets.endNet(line);
     return this.at;
   }
 
@@ -101,18 +102,15 @@ class PlainLineReader {
     return false;
   }
 
-  private name(): string | undefined {
+  private name(): boolean {
     const { bytes } = this;
-    let name = "";
-    if (bytes[this.at] !== QUOTE) return undefined;
-    for (let at = this.at + 1; bytes[at] >= SPACE && bytes[at] < 127 && bytes[at] !== BACKSLASH; at++) {
-      if (bytes[at] === QUOTE) {
-        this.at = at + 1;
-        return name;
-      }
-      name += String.fromCharCode(bytes[at]);
-    }
-    return undefined;
+    if (bytes[this.at] !== QUOTE) return false;
+    let at = this.at + 1;
+    this.nameStart = at;
+    while (bytes[at] >= SPACE && bytes[at] < 127 && bytes[at] !== BACKSLASH && bytes[at] !== QUOTE) at++;
+    this.nameEnd = at;
+    this.at = at;
+    return this.accept(QUOTE);
   }
 
   private number(): number {

@@ -6,8 +6,28 @@ const CHUNK_BYTES = 1 << 20;
 const MOST_NUMBER_BYTES = 28;
 const GROUP = 10_000;
 const LINE_OVERHEAD = 64;
-const [ZERO, COMMA, OPEN, CLOSE] = Array.from("0,[]", (character) => character.charCodeAt(0));
-const PLAIN_NAME = /^[ !#-[\]-~]*$/;
+const [ZERO, COMMA] = Array.from("0,", (character) => character.charCodeAt(0));
+
+/** Fixed text, to be copied four bytes at a time. */
+class Phrase {
+  readonly length: number;
+  readonly words: Int32Array;
+
+  constructor(text: string) {
+    const padded = new DataView(new TextEncoder().encode(`${text}   `).buffer);
+    this.length = text.length;
+    this.words = Int32Array.from({ length: Math.ceil(text.length / 4) }, (_, i) => padded.getInt32(4 * i));
+  }
+}
+
+const BEFORE_NAME = new Phrase('{"name":"');
+const AFTER_NAME = new Phrase('","length":');
+const WITHOUT_NAME = new Phrase('{"length":');
+const BEFORE_SEGMENTS = new Phrase(',"segments":[');
+const FIRST_SEGMENT = new Phrase("[");
+const NEXT_SEGMENT = new Phrase("],[");
+const AFTER_SEGMENTS = new Phrase("]]}\n");
+const WITHOUT_SEGMENTS = new Phrase("]}\n");
 
 class LineWriter {
   bytes = new Uint8Array(2 * CHUNK_BYTES);
@@ -20,32 +40,35 @@ class LineWriter {
   private readonly encoder = new TextEncoder();
 
   writeTree(trees: TreeList, net: number): void {
-    const name = trees.names[net];
-    if (!trees.isPlain(net) || (name !== undefined && !PLAIN_NAME.test(name))) {
+    const { names, values, starts } = trees;
+    const isNamed = names.isPlain(net);
+    if (!trees.isPlain(net) || (!isNamed && names.at(net) !== undefined)) {
       const line = `${JSON.stringify(trees.at(net))}\n`;
       this.reserve(3 * line.length);
       this.length += this.encoder.encodeInto(line, this.bytes.subarray(this.length)).written;
       return;
     }
-    const { values, starts } = trees;
-    const end = starts[net] + 2 + 4 * values[starts[net] + 1];
-    this.reserve(LINE_OVERHEAD + (name?.length ?? 0) + MOST_NUMBER_BYTES * (end - starts[net]));
-    if (name !== undefined) {
-      this.ascii('{"name":"');
-      this.ascii(name);
-    }
-    this.ascii(name === undefined ? '{"length":' : '","length":');
+    const first = starts[net] + 2;
+    const end = first + 4 * values[first - 1];
+    const nameStart = isNamed ? names.ranges[2 * net] : 0;
+    const nameEnd = isNamed ? names.ranges[2 * net + 1] : 0;
+    this.reserve(LINE_OVERHEAD + nameEnd - nameStart + MOST_NUMBER_BYTES * (end - starts[net]));
+    if (isNamed) this.phrase(BEFORE_NAME);
+    for (let at = nameStart; at < nameEnd; at++) this.bytes[this.length++] = names.bytes[at];
+    this.phrase(isNamed ? AFTER_NAME : WITHOUT_NAME);
     this.number(values[starts[net]]);
-    this.ascii(',"segments":[');
-    for (let at = starts[net] + 2; at < end; at += 4) {
-      if (at > starts[net] + 2) this.bytes[this.length++] = COMMA;
-      for (let i = 0; i < 4; i++) {
-        this.bytes[this.length++] = i === 0 ? OPEN : COMMA;
-        this.number(values[at + i]);
-      }
-      this.bytes[this.length++] = CLOSE;
+    this.phrase(BEFORE_SEGMENTS);
+    for (let at = first; at < end; at++) {
+      if ((at - first) % 4 > 0) this.bytes[this.length++] = COMMA;
+      else this.phrase(at === first ? FIRST_SEGMENT : NEXT_SEGMENT);
+      this.number(values[at]);
     }
-    this.ascii("]}\n");
+    this.phrase(end > first ? AFTER_SEGMENTS : WITHOUT_SEGMENTS);
+  }
+
+  private phrase({ words, length }: Phrase): void {
+    for (let i = 0; i < words.length; i++) this.view.setInt32(this.length + 4 * i, words[i]);
+    this.length += length;
   }
 
   private reserve(count: number): void {

@@ -1,5 +1,6 @@
 import { withRoom } from "./arrays.js";
 import { InputError, type Place } from "./errors.js";
+import { NameList } from "./name-list.js";
 import { findSelfContact, type Obstacle, type Point, withoutRepeats } from "./polygon.js";
 
 /** One net to connect by itself. For delays, coordinates are in micrometres. */
@@ -26,7 +27,7 @@ export const TREE_LIMITS = Object.freeze({ pins: 100_000, obstacles: 100_000, co
 /** Checked nets. Pins are packed and everything else is kept only for the nets that have it, so that millions cost little. */
 export class NetList {
   count = 0;
-  readonly names: Array<string | undefined> = [];
+  readonly names = new NameList();
   firstPin = new Int32Array(64);
   /** x and y of each pin. */
   pins = new Float64Array(256);
@@ -65,7 +66,8 @@ export class NetList {
       if (error instanceof InputError) throw this.errorAt(name ?? this.count + 1, line, error.message);
       throw error;
     }
-    this.endNet(name, line);
+    if (name !== undefined) this.names.set(this.count, name);
+    this.endNet(line);
   }
 
   /** With `endNet`, for readers that have checked the numbers themselves. */
@@ -76,12 +78,11 @@ export class NetList {
     this.pins[at + 1] = y;
   }
 
-  endNet(name: string | undefined, line: number): void {
+  endNet(line: number): void {
     if (this.count + 2 > this.firstPin.length) {
       this.firstPin = withRoom(this.firstPin, this.count + 2);
       this.lines = withRoom(this.lines, this.count + 2);
     }
-    this.names.push(name);
     this.lines[this.count] = line;
     this.firstPin[++this.count] = this.pinCount;
   }
@@ -96,15 +97,20 @@ export class NetList {
   }
 
   at(net: number): TreeNet {
+    const name = this.names.at(net);
     const pins: Point[] = [];
     for (let pin = this.firstPin[net]; pin < this.firstPin[net + 1]; pin++)
       pins.push([this.pins[2 * pin], this.pins[2 * pin + 1]]);
-    return { ...(this.names[net] !== undefined && { name: this.names[net] }), pins, ...this.extras.get(net) };
+    return { ...(name !== undefined && { name }), pins, ...this.extras.get(net) };
+  }
+
+  toArray(): TreeNet[] {
+    return Array.from({ length: this.count }, (_, net) => this.at(net));
   }
 
   /** An error that names a net, by its number if it has no name, and where it was read. */
   error(net: number, problem: string): InputError {
-    return this.errorAt(this.names[net] ?? net + 1, this.lines[net], problem);
+    return this.errorAt(this.names.at(net) ?? net + 1, this.lines[net], problem);
   }
 
   private errorAt(name: string | number, line: number, problem: string): InputError {

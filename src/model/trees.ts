@@ -1,3 +1,4 @@
+import type { NameList } from "./name-list.js";
 import type { Point } from "./polygon.js";
 
 export type Segment = [x1: number, y1: number, x2: number, y2: number];
@@ -55,7 +56,7 @@ export class TreeList {
 
   /** `pinCounts` is given if the records have details. */
   constructor(
-    readonly names: ReadonlyArray<string | undefined>,
+    readonly names: NameList,
     readonly starts: Int32Array,
     readonly values: Float64Array,
     readonly pinCounts: Int32Array | undefined,
@@ -72,7 +73,7 @@ export class TreeList {
 
   at(net: number): Tree {
     const reader = new RecordReader(this.values, this.starts[net]);
-    const name = this.names[net];
+    const name = this.names.at(net);
     const { length, segments } = reader.shape();
     const tree: Tree = name === undefined ? { length, segments } : { name, length, segments };
     if (this.isPlain(net)) return tree;
@@ -86,6 +87,10 @@ export class TreeList {
       Object.assign(tree, details, front.length > 0 && { front }, convergence.length > 0 && { convergence });
     }
     return Object.assign(tree, coverage);
+  }
+
+  toArray(): Tree[] {
+    return Array.from({ length: this.count }, (_, net) => this.at(net));
   }
 
   summary(): TreeSummary {

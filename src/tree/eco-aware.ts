@@ -13,7 +13,7 @@ const VIRTUAL_LIMIT = 1e12;
 /** Adds virtual pins where spare cells are thickest, so that the tree passes them. */
 export async function buildEcoAwareTrees(nets: NetList, settings: TreeSettings): Promise<TreeList> {
   const before = await runKernels(nets, settings);
-  const plans = nets.names.map((_, index) => planNet(nets.at(index), settings));
+  const plans = nets.toArray().map((net) => planNet(net, settings));
   const after = await runKernels(NetList.of(plans.map((plan) => withVirtualNodes(plan, settings))), settings);
   for (const [index, { net, reach, virtualNodes }] of plans.entries()) {
     const [plain, drawn] = [before.at(index), after.at(index)];

@@ -43,7 +43,7 @@ export async function runKernels(nets: NetList, settings: TreeSettings): Promise
     await team.dismiss();
   }
   const starts = spans.download(Int32Array, kernel.recordStarts());
-  const pinCounts = settings.details ? Int32Array.from(nets.names, (_, net) => nets.sizeOf(net)) : undefined;
+  const pinCounts = settings.details ? starts.map((_, net) => nets.sizeOf(net)) : undefined;
   // The records stay where they were written, since copying those of a million nets would take a tenth of the run.
   const trees = new TreeList(nets.names, starts, new Float64Array(memory.buffer), pinCounts);
   throwFirstFault(kernel, nets, trees, settings);

@@ -7,7 +7,7 @@ import { type TreeOptions, withDefaults } from "./options.js";
 /** Builds a Steiner tree for each net by itself. */
 export async function tree(nets: readonly TreeNet[], options: TreeOptions = {}): Promise<TreeResult> {
   const list = await buildTrees(NetList.of(nets), options);
-  return { ...list.summary(), trees: nets.map((_, net) => list.at(net)) };
+  return { ...list.summary(), trees: list.toArray() };
 }
 
 /** `tree` on packed nets, which spares a million of them the cost of becoming objects. */

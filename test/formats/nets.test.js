@@ -1,8 +1,8 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { parseNets } from "../../src/formats/nets.js";
 import { treeChunks } from "../../src/formats/trees-json.js";
-import { NetList } from "../../src/model/tree-nets.js";
 import { buildTrees } from "../../src/tree/tree.js";
 import { InputError, readNets, tree } from "../support/library.js";
 
@@ -108,7 +108,11 @@ test("the fast way of reading agrees with JSON.parse", () => {
 test("the fast way of writing agrees with JSON.stringify", () =>
   fc.assert(
     fc.asyncProperty(anyNets, async (nets) => {
-      const written = Buffer.concat([...treeChunks(await buildTrees(NetList.of(nets), {}))]).toString();
+      const written = Buffer.concat([
+        ...treeChunks(
+          await buildTrees(parseNets(Buffer.from(nets.map((net) => JSON.stringify(net)).join("\n")), "nets"), {}),
+        ),
+      ]).toString();
       expect(written).toBe((await tree(nets)).trees.map((built) => `${JSON.stringify(built)}\n`).join(""));
     }),
   ));

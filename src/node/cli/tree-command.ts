@@ -3,8 +3,6 @@ import { type Command, Option } from "commander";
 import { textBytes } from "../../api/common.js";
 import { parseNets } from "../../formats/nets.js";
 import { treeChunks } from "../../formats/trees-json.js";
-import type { NetList } from "../../model/tree-nets.js";
-import type { TreeList } from "../../model/trees.js";
 import { treeReport } from "../../report/tree-report.js";
 import { treeFigures, treeVerdict } from "../../report/tree-words.js";
 import { METRICS, TREE_METHOD_NAMES } from "../../tree/methods.js";
@@ -67,7 +65,7 @@ async function runTree(path: string, flags: TreeFlags): Promise<void> {
   }).finally(() => bar.show(""));
 
   const summary = trees.summary();
-  if (output) await writeOutput(output, isPicture ? [picture(nets, trees)] : treeChunks(trees));
+  if (output) await writeOutput(output, isPicture ? [drawTrees(nets.toArray(), trees.toArray())] : treeChunks(trees));
   if (report) {
     const page = treeReport(basename(path), summary, {
       net: (index) => nets.at(index),
@@ -84,12 +82,4 @@ async function runTree(path: string, flags: TreeFlags): Promise<void> {
       [output, report],
     );
   process.exitCode = summary.unmet === 0 ? EXIT.goalMet : EXIT.goalMissed;
-}
-
-function picture(nets: NetList, trees: TreeList): string {
-  const indices = [...nets.names.keys()];
-  return drawTrees(
-    indices.map((index) => nets.at(index)),
-    indices.map((index) => trees.at(index)),
-  );
 }
