@@ -1,4 +1,5 @@
 import { List } from "../core/list";
+import { BendRemover } from "./bends";
 import { GraphSolver } from "./dreyfus";
 import { MOST_EXACT_TERMINALS } from "./hanan";
 import { OctilinearPolisher } from "./octilinear";
@@ -28,6 +29,7 @@ export class ShortestTree {
   private readonly steiner: SteinerTreeBuilder = new SteinerTreeBuilder();
   private readonly spanning: SpanningTreeBuilder = new SpanningTreeBuilder();
   private readonly polisher: OctilinearPolisher = new OctilinearPolisher();
+  private readonly bends: BendRemover;
   private readonly solver: GraphSolver;
   private readonly rebuilder: Rebuilder;
   private readonly bestEdges: List<i32> = new List<i32>();
@@ -35,6 +37,7 @@ export class ShortestTree {
   constructor(private readonly bench: Workbench) {
     const solver = new GraphSolver();
     this.solver = solver;
+    this.bends = new BendRemover(bench.net);
     this.rebuilder = new Rebuilder(bench.forest, solver, bench.random);
   }
 
@@ -47,6 +50,7 @@ export class ShortestTree {
     this.searchGraph();
     bench.adoptForest();
     if (isOpen && net.pins.isOctilinear) this.polish();
+    else this.bends.simplify(bench.tree);
   }
 
   /** The minimum spanning tree: among obstacles, that of the shortest ways between the pins. */

@@ -2,7 +2,9 @@ import type { TreeSummary } from "../model/trees.js";
 import { counted, grouped } from "./words.js";
 
 export function treeFigures({ nets, length }: TreeSummary): Array<[label: string, value: string]> {
-  const [whole, fraction] = String(Number(length.toPrecision(13))).split(".");
+  const [whole, fraction] = String(length < 1e6 ? Number(length.toPrecision(9)) : Math.round(length * 100) / 100).split(
+    ".",
+  );
   return [
     ["Nets", grouped(nets)],
     ["Total length", length < 1e-6 ? String(length) : [grouped(Number(whole)), fraction].filter(Boolean).join(".")],

@@ -104,6 +104,19 @@ describe("in corner cases", () => {
     ]);
   });
 
+  test("a wire past many obstacles makes no needless staircase", async () => {
+    const obstacles = Array.from({ length: 9 }, (_, i) => [10 * i + 5, -20 - i, 10 * i + 6, -10]);
+    const sides = Array.from({ length: 9 }, (_, i) => [-20 - i, 10 * i + 5, -10, 10 * i + 6]);
+    const { segments } = await one({
+      pins: [
+        [0, 0],
+        [100, 100],
+      ],
+      obstacles: [...obstacles, ...sides],
+    });
+    expect(segments).toHaveLength(2);
+  });
+
   test("a wire runs between two obstacles that abut", async () => {
     const net = {
       pins: [
