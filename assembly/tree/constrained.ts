@@ -16,8 +16,8 @@ const FIRST_TEMPERATURE: f64 = 0.08;
 const PENALTY_STEP: f64 = 1.02;
 const LEAST_PENALTY: f64 = 0.5;
 const MOST_PENALTY: f64 = 1000;
-/** Each move times the whole tree, so large nets get fewer moves for each pin. */
-const MOST_PINS_COUNTED = 150;
+/** Each move times the whole tree, so beyond this many pins a net gets fewer moves and shorter rays. */
+const LARGE_NET = 250;
 
 /**
  * The shortest tree within limits on stretch and delay, by simulated annealing. It starts from the best of some trees
@@ -70,7 +70,8 @@ export class ConstrainedTree {
   private buildGraph(): bool {
     const bench = this.bench;
     const net = bench.net;
-    if (!bench.buildGraph(greater(this.shortest.reach(), REACH), MOST_GRAPH_NODES)) return false;
+    if (!bench.buildGraph(greater(this.shortest.reach(), net.size <= LARGE_NET ? REACH : REACH / 2), MOST_GRAPH_NODES))
+      return false;
     if (net.obstacles.count > 0) return true;
     let isComplete = true;
     for (let pin = 1; pin < net.size; pin++) {
@@ -80,7 +81,7 @@ export class ConstrainedTree {
     }
     if (isComplete) return true;
     bench.escape.unleash(0);
-    if (!bench.escape.build(bench.graph, 0, MOST_GRAPH_NODES)) return true;
+    if (!bench.escape.build(bench.graph, MOST_GRAPH_NODES)) return true;
     this.forest.clear();
     return bench.measureDirectLengths();
   }
@@ -142,8 +143,9 @@ export class ConstrainedTree {
   private anneal(): void {
     const regrafter = this.regrafter;
     const random = this.bench.random;
-    const moves = this.bench.settings.byEffort(20, 60, 150) * min(this.bench.net.size, MOST_PINS_COUNTED);
-    const typicalStretch = this.bestLength / this.bench.net.size;
+    const size = this.bench.net.size;
+    const moves = this.bench.settings.byEffort(20, 60, 150) * min(size, (LARGE_NET * LARGE_NET) / size);
+    const typicalStretch = this.bestLength / size;
     this.forest.restore(this.bestEdges);
     let excess = regrafter.evaluate();
     let length = regrafter.main.length();

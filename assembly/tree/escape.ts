@@ -2,6 +2,7 @@
 // Presence of Obstacles", extended to diagonals and slanted sides, and thinned for large nets.
 import { List } from "../core/list";
 import { Sorter } from "../core/sorter";
+import { UnionFind } from "../core/union-find";
 import { Arrangement } from "./arrangement";
 import { DIRECTIONS, directionOfStep, greater, lesser, offsetOf, positionOf, xAt, yAt } from "./geometry";
 import { Graph } from "./graph";
@@ -11,9 +12,10 @@ import { OctantGraph } from "./octants";
 
 /** Each direction forwards, then each backwards. */
 const HEADINGS = 2 * DIRECTIONS;
-const MOST_REBOUNDS = 200_000;
-/** Short rays cross few others, so they may go on rebounding this many times even when long ones may not. */
-const MOST_NARROW_REBOUNDS = 256;
+const NO_HEADING = -1;
+const MOST_REBOUNDS = 500_000;
+/** A frugal plan ignores neighbours that are this many times further off than the spanning tree's edges nearby. */
+const FRUGAL_RATIO: f64 = 4;
 /** In tolerances. Rays that run into a wedge get ever shorter, and must stop while they are still distinct. */
 const SHORTEST_REBOUND: f64 = 1048576;
 
@@ -26,6 +28,12 @@ export class EscapeGraphBuilder {
   private readonly y: List<f64> = new List<f64>();
   /** For each start and heading, how far its ray may go. */
   private readonly reaches: List<f64> = new List<f64>();
+  /** For each start, the heading of the ray that rebounds there. */
+  private readonly arrivals: List<i32> = new List<i32>();
+  /** Whether the last graph lacks rebounds, because there were too many. */
+  isCutShort: bool = false;
+  private readonly spacings: List<f64> = new List<f64>();
+  private readonly parts: UnionFind = new UnionFind();
   private readonly isSlanted: List<bool> = new List<bool>();
   private readonly octants: OctantGraph = new OctantGraph();
   private readonly sorter: Sorter = new Sorter();
@@ -39,8 +47,9 @@ export class EscapeGraphBuilder {
   /**
    * Plans rays that go `reach` times as far as the neighbours ahead of them, or all the way if it is infinite.
    * Trees rarely use more, and the graph then grows in step with the net, not with its square.
+   * Pins in rings or rows have neighbours across open ground, and need a frugal plan for that.
    */
-  plan(reach: f64): void {
+  plan(reach: f64, isFrugal: bool): void {
     const net = this.net;
     this.directionStep = net.pins.isOctilinear ? 1 : 2;
     this.x.copy(net.pins.x);
@@ -54,8 +63,13 @@ export class EscapeGraphBuilder {
     }
     this.reaches.assign(HEADINGS * this.x.length, reach < Infinity ? 0 : Infinity);
     if (reach === Infinity) return;
-    this.reachNeighbours(net.size, reach);
-    if (this.x.length > net.size) this.reachNeighbours(this.x.length, reach);
+    this.reachNeighbours(net.size, reach, isFrugal);
+    if (this.x.length > net.size) this.reachNeighbours(this.x.length, reach, isFrugal);
+  }
+
+  /** The number of pins and corners. */
+  get starts(): i32 {
+    return this.x.length;
   }
 
   /** Lets a pin's rays go all the way. */
@@ -63,36 +77,31 @@ export class EscapeGraphBuilder {
     for (let heading = 0; heading < HEADINGS; heading++) this.reaches[HEADINGS * pin + heading] = Infinity;
   }
 
-  /**
-   * A ray that hits a slanted obstacle turns a corner there, up to `rebounds` times, which makes the staircases
-   * that slanted channels need. Returns false if the graph would have more than `mostNodes`.
-   */
-  build(graph: Graph, rebounds: i32, mostNodes: i32): bool {
+  /** Returns false if the graph would have more than `mostNodes`. */
+  build(graph: Graph, mostNodes: i32): bool {
     const planned = this.x.length;
-    const narrow = this.net.extent / (4 * sqrt(f64(planned)));
     this.arrangement.start(this.net.pins, this.net.tolerance);
     this.isSlanted.assign(this.net.obstacles.count, false);
+    this.arrivals.assign(planned, NO_HEADING);
     for (let obstacle = 0; obstacle < this.net.obstacles.count; obstacle++) this.drawSides(obstacle);
-    for (let generation = 0, start = 0; start < this.x.length; generation++) {
-      for (const end = this.x.length; start < end; start++) {
-        let longestRebounding = generation < rebounds ? Infinity : generation < MOST_NARROW_REBOUNDS ? narrow : 0;
-        if (this.x.length >= planned + MOST_REBOUNDS) longestRebounding = 0;
-        for (let heading = 0; heading < HEADINGS; heading += this.directionStep)
-          this.shoot(start, heading, longestRebounding);
-      }
+    for (let start = 0; start < min(this.x.length, planned + MOST_REBOUNDS); start++) {
+      for (let heading = 0; heading < HEADINGS; heading += this.directionStep) this.shoot(start, heading);
     }
+    this.isCutShort = this.x.length > planned + MOST_REBOUNDS;
     this.x.resize(planned);
     this.y.resize(planned);
     this.reaches.resize(HEADINGS * planned);
     return this.arrangement.build(graph, mostNodes);
   }
 
-  private reachNeighbours(count: i32, reach: f64): void {
+  private reachNeighbours(count: i32, reach: f64, isFrugal: bool): void {
     const octants = this.octants;
     octants.build(this.x, this.y, count, false);
+    if (isFrugal) this.measureSpacing(count);
     for (let edge = 0; edge < octants.tails.length; edge++) {
       const from = octants.tails[edge];
       const to = octants.tips[edge];
+      if (isFrugal && octants.lengths[edge] > FRUGAL_RATIO * lesser(this.spacings[from], this.spacings[to])) continue;
       for (let direction = 0; direction < DIRECTIONS; direction++) {
         const dx = xAt(direction, 0, 1) * (this.x[to] - this.x[from]);
         const dy = yAt(direction, 0, 1) * (this.y[to] - this.y[from]);
@@ -100,6 +109,19 @@ export class EscapeGraphBuilder {
         this.extend(from, ahead > 0 ? direction : direction + DIRECTIONS, abs(ahead));
         this.extend(to, ahead > 0 ? direction + DIRECTIONS : direction, abs(ahead));
       }
+    }
+  }
+
+  /** Gives each point the longest of its edges in a minimum spanning tree. */
+  private measureSpacing(count: i32): void {
+    const octants = this.octants;
+    const order = this.sorter.sort(octants.lengths);
+    this.spacings.assign(count, 0);
+    this.parts.reset(count);
+    for (let i = 0; i < order.length; i++) {
+      if (!this.parts.join(octants.tails[order[i]], octants.tips[order[i]])) continue;
+      this.spacings[octants.tails[order[i]]] = octants.lengths[order[i]];
+      this.spacings[octants.tips[order[i]]] = octants.lengths[order[i]];
     }
   }
 
@@ -134,7 +156,7 @@ export class EscapeGraphBuilder {
     this.arrangement.addLine(direction, offset, from, greater(atA, atB));
   }
 
-  private shoot(start: i32, heading: i32, longestRebounding: f64): void {
+  private shoot(start: i32, heading: i32): void {
     const net = this.net;
     const obstacles = net.obstacles;
     const direction = heading % DIRECTIONS;
@@ -155,12 +177,23 @@ export class EscapeGraphBuilder {
       hitsSlant = this.isSlanted[obstacles.blockedBy[i]];
     }
     this.arrangement.addLine(direction, offset, from, to);
-    const length = abs(to - from);
-    if (!hitsSlant || length > longestRebounding || length <= SHORTEST_REBOUND * net.tolerance) return;
-    this.x.push(xAt(direction, offset, to));
-    this.y.push(yAt(direction, offset, to));
-    for (let turn = 0; turn < HEADINGS; turn++)
-      this.reaches.push(turn % 2 === 0 && turn % DIRECTIONS !== direction ? reach : 0);
+    if (hitsSlant && abs(to - from) > SHORTEST_REBOUND * net.tolerance) {
+      this.rebound(xAt(direction, offset, to), yAt(direction, offset, to), heading, this.arrivals[start], reach);
+    }
+  }
+
+  /**
+   * A ray that hits a slanted obstacle turns a corner there. From the second hit on it only turns back to the heading
+   * that it had before, so it climbs a slanted channel as a staircase and never circles.
+   */
+  private rebound(x: f64, y: f64, heading: i32, headingBefore: i32, reach: f64): void {
+    this.x.push(x);
+    this.y.push(y);
+    this.arrivals.push(heading % 2 === 0 ? heading : NO_HEADING);
+    for (let turn = 0; turn < HEADINGS; turn++) {
+      const isTurn = turn % 2 === 0 && turn % DIRECTIONS !== heading % DIRECTIONS;
+      this.reaches.push(isTurn && (headingBefore === NO_HEADING || turn === headingBefore) ? reach : 0);
+    }
   }
 }
 

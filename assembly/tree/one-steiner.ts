@@ -1,4 +1,4 @@
-// Kahng and Robins, "A New Class of Iterative Steiner Tree Heuristics with Good Performance".
+// Kahng and Robins, "A New Class of Steiner Tree Heuristics with Good Performance: The Iterated 1-Steiner Approach".
 import { List } from "../core/list";
 import { greater, lesser } from "./geometry";
 import { SpanningTreeBuilder } from "./spanning";

@@ -13,7 +13,8 @@ import { NO_ARC, Topology } from "./topology";
 
 /** Some 600 MB. */
 export const MOST_GRAPH_NODES = 3_000_000;
-const MOST_REBOUNDS = 4096;
+/** Scattered pins give under half this many nodes each, for a reach of 1. */
+const USUAL_NODES: f64 = 40;
 
 /** What every method works with: the net, the tree that it must fill in, and a graph to search. */
 @final
@@ -52,28 +53,27 @@ export class Workbench {
     this.escape = new EscapeGraphBuilder(net, arrangement);
   }
 
-  /**
-   * Builds an escape graph that connects the pins, with longer rays and more rebounds until it does.
-   * Returns false, with the fault set, if none does.
-   */
+  /** Builds an escape graph that connects the pins, with longer rays until it does. If none does, it sets the fault. */
   buildGraph(reach: f64, mostNodes: i32): bool {
-    this.escape.plan(reach);
-    let tried = reach;
-    let rebounds = 1;
-    while (true) {
-      if (!this.escape.build(this.graph, rebounds, mostNodes)) {
-        if (rebounds === 1) this.fault = Fault.GraphTooLarge;
-        return false;
-      }
+    for (let tried = reach; this.tryGraph(tried, mostNodes); tried = tried < 64 ? 4 * tried : Infinity) {
       this.forest.clear();
       // With nothing in the way, the rays hold a spanning tree, and only limits need the direct lengths.
       if ((this.net.obstacles.count === 0 && !this.settings.wantsDetails) || this.measureDirectLengths()) return true;
-      if (tried < Infinity) {
-        tried = tried < 64 ? 4 * tried : Infinity;
-        this.escape.plan(tried);
-      } else if (rebounds < MOST_REBOUNDS) rebounds *= 8;
-      else return false;
+      if (this.escape.isCutShort) this.fault = Fault.GraphTooLarge;
+      if (tried === Infinity) break;
     }
+    if (this.fault === Fault.None) this.fault = Fault.GraphTooLarge;
+    return false;
+  }
+
+  private tryGraph(reach: f64, mostNodes: i32): bool {
+    const rays = this.escape;
+    rays.plan(reach, false);
+    if (reach === Infinity) return rays.build(this.graph, mostNodes);
+    const usual = USUAL_NODES * reach * reach * (rays.starts + 500) * (this.net.pins.isOctilinear ? 6 : 1);
+    if (rays.build(this.graph, i32(lesser(usual, mostNodes)))) return true;
+    rays.plan(reach, true);
+    return rays.build(this.graph, mostNodes);
   }
 
   /** Returns whether the graph reaches every pin. */
@@ -105,7 +105,7 @@ export class Workbench {
       const b = tree.head[this.arcs[i]];
       const dx = tree.x[b] - tree.x[a];
       const dy = tree.y[b] - tree.y[a];
-      const direction = directionOfStep(dx, dy, 8 * this.net.tolerance);
+      const direction = directionOfStep(dx, dy, this.net.tolerance / 16);
       if (direction >= 0 && (tree.isOctilinear || direction % 2 === 0)) continue;
       tree.disconnect(this.arcs[i]);
       if (tree.isOctilinear) connectDiagonalFirst(tree, a, b);

@@ -35,11 +35,13 @@ export function readJsonNets(bytes: Uint8Array, source: string, nets: NetList): 
   }
 }
 
-function tryParse(text: string): { value?: unknown; problem?: string } {
+/** Python writes NaN and Infinity bare. Read as strings, they reach the check that can name the net and the pin. */
+function tryParse(text: string, mayQuote = true): { value?: unknown; problem?: string } {
   try {
     return { value: JSON.parse(text) };
   } catch (error) {
-    return { problem: (error as Error).message };
+    const quoted = mayQuote ? text.replace(/(?<=[[,:]\s{0,64})(NaN|-?Infinity)(?=\s*[\],}])/g, '"$1"') : text;
+    return quoted === text ? { problem: (error as Error).message.replace(/\s+/g, " ") } : tryParse(quoted, false);
   }
 }
 

@@ -1,8 +1,8 @@
 // Hung, Yeh, Lin, Huang and Hsieh, "ECO-Aware Obstacle-Avoiding Routing Tree Algorithm".
-import { boundsOf, cornersOf, encloses, type Point } from "../model/polygon.js";
+import { boundsOf, cornersOf, encloses, type Obstacle, type Point } from "../model/polygon.js";
 import { NetList, type TreeNet } from "../model/tree-nets.js";
 import type { Segment, TreeList } from "../model/trees.js";
-import { runKernels } from "./engine.js";
+import { runKernels, tryKernels } from "./engine.js";
 import type { TreeSettings } from "./options.js";
 
 const REACH_SHARE = 0.05;
@@ -14,7 +14,7 @@ const VIRTUAL_LIMIT = 1e12;
 export async function buildEcoAwareTrees(nets: NetList, settings: TreeSettings): Promise<TreeList> {
   const before = await runKernels(nets, settings);
   const plans = nets.toArray().map((net) => planNet(net, settings));
-  const after = await runKernels(NetList.of(plans.map((plan) => withVirtualNodes(plan, settings))), settings);
+  const after = await drawPastSpares(nets, plans, settings);
   for (const [index, { net, reach, virtualNodes }] of plans.entries()) {
     const [plain, drawn] = [before.at(index), after.at(index)];
     after.coverage.set(index, {
@@ -27,7 +27,30 @@ export async function buildEcoAwareTrees(nets: NetList, settings: TreeSettings):
   return after;
 }
 
+/** A virtual node that no wire can reach gives way to that of the next bin. */
+async function drawPastSpares(nets: NetList, plans: Plan[], settings: TreeSettings): Promise<TreeList> {
+  while (true) {
+    const { trees, faults } = await tryKernels(
+      NetList.of(plans.map((plan) => withVirtualNodes(plan, settings))),
+      settings,
+    );
+    const found = [...faults];
+    if (found.length === 0) return trees;
+    for (const { net, pin, problem } of found) {
+      if (pin === undefined || pin < nets.sizeOf(net)) throw nets.error(net, problem);
+      const { virtualNodes, candidates } = plans[net];
+      virtualNodes.splice(pin - nets.sizeOf(net), 1, ...take(candidates, 1));
+    }
+  }
+}
+
+function take(points: Iterator<Point>, count: number): Point[] {
+  return Array.from({ length: count }, () => points.next().value).filter((point) => point !== undefined);
+}
+
 interface Plan {
+  /** The virtual nodes of the bins not yet used, richest first. */
+  candidates: Iterator<Point>;
   net: TreeNet;
   reach: number;
   virtualNodes: Point[];
@@ -44,14 +67,15 @@ function planNet(net: TreeNet, settings: TreeSettings): Plan {
     const key = `${Math.floor((spare[0] - left) / side)},${Math.floor((spare[1] - bottom) / side)}`;
     if (!bins.get(key)?.push(spare)) bins.set(key, [spare]);
   }
-  const isFree = (point: Point): boolean => !obstacles.some((obstacle) => encloses(obstacle, point));
-  const virtualNodes: Point[] = [];
-  for (const bin of [...bins.values()].sort((a, b) => b.length - a.length)) {
-    if (virtualNodes.length === settings.virtualNodes) break;
-    const node = centreThenNearest(bin).find(isFree);
-    if (node) virtualNodes.push(node);
+  const candidates = nodesOfBins([...bins.values()], obstacles);
+  return { net, reach, candidates, virtualNodes: take(candidates, settings.virtualNodes) };
+}
+
+function* nodesOfBins(bins: Point[][], obstacles: readonly Obstacle[]): Generator<Point> {
+  for (const bin of bins.sort((a, b) => b.length - a.length)) {
+    const node = centreThenNearest(bin).find((point) => !obstacles.some((obstacle) => encloses(obstacle, point)));
+    if (node) yield node;
   }
-  return { net, reach, virtualNodes };
 }
 
 /** The centre of gravity may be inside an obstacle; then a spare near it will do. */

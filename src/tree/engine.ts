@@ -13,8 +13,24 @@ type Kernel = Awaited<ReturnType<typeof instantiate>>;
 /** An ohm times a femtofarad, in nanoseconds. Resistances carry the factor, so that the kernels work in nanoseconds. */
 const NANOSECONDS = 1e-6;
 
+/** Why a net has no tree, and the pin to blame if there is one. */
+export interface NetFault {
+  net: number;
+  pin?: number;
+  problem: string;
+}
+
 /** Builds every net's tree in the kernels, or throws for the first net that has none. */
 export async function runKernels(nets: NetList, settings: TreeSettings): Promise<TreeList> {
+  const { trees, faults } = await tryKernels(nets, settings);
+  for (const { net, problem } of faults) throw nets.error(net, problem);
+  return trees;
+}
+
+export async function tryKernels(
+  nets: NetList,
+  settings: TreeSettings,
+): Promise<{ trees: TreeList; faults: Iterable<NetFault> }> {
   const module = await compileOnce(new URL("../../wasm/tree.wasm", import.meta.url));
   const memory = createMemory();
   const kernel = await instantiate(module, { env: { memory } });
@@ -46,8 +62,7 @@ export async function runKernels(nets: NetList, settings: TreeSettings): Promise
   const pinCounts = settings.details ? starts.map((_, net) => nets.sizeOf(net)) : undefined;
   // The records stay where they were written, since copying those of a million nets would take a tenth of the run.
   const trees = new TreeList(nets.names, starts, new Float64Array(memory.buffer), pinCounts);
-  throwFirstFault(kernel, nets, trees, settings);
-  return trees;
+  return { trees, faults: faultsIn(kernel, nets, trees, settings) };
 }
 
 /** In the order that assembly/tree/settings.ts reads. */
@@ -96,20 +111,26 @@ function packTiming(nets: NetList, settings: TreeSettings): Record<"loads" | "li
   return { loads, limits, drivers };
 }
 
-function throwFirstFault(
+function* faultsIn(
   { Fault }: Kernel,
   nets: NetList,
   { starts, values }: TreeList,
-  { method, metric }: TreeSettings,
-): void {
+  settings: TreeSettings,
+): Generator<NetFault> {
   for (let net = 0; net < nets.count; net++) {
-    const fault = -values[starts[net]];
-    if (fault <= 0) continue;
-    const index = values[starts[net] + 1];
-    const pin = `pin ${index + 1} at (${nets.at(net).pins[index]?.join(", ")})`;
-    if (fault === Fault.PinInObstacle) throw nets.error(net, `${pin} is inside an obstacle`);
-    if (fault === Fault.PinWalledOff)
-      throw nets.error(net, `${pin} is walled off: no ${metric} wire can reach it from the source`);
-    throw nets.error(net, `its pins and obstacles make a graph past the size limit of the method "${method}"`);
+    const kind = -values[starts[net]];
+    if (kind <= 0) continue;
+    const pin = values[starts[net] + 1];
+    const { pins } = nets.at(net);
+    const named = `pin ${pin + 1} at (${pins[pin]?.join(", ")})`;
+    if (kind === Fault.PinInObstacle) yield { net, pin, problem: `${named} is inside an obstacle` };
+    else if (kind === Fault.PinWalledOff) {
+      const source = `the source at (${pins[0].join(", ")})`;
+      yield { net, pin, problem: `${named} is walled off from ${source}: no ${settings.metric} wire can join them` };
+    } else
+      yield {
+        net,
+        problem: `its pins and obstacles make a graph past the size limit of the method "${settings.method}"`,
+      };
   }
 }

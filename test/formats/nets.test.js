@@ -120,6 +120,7 @@ test("the fast way of writing agrees with JSON.stringify", () =>
 test.for([
   ['{"pins":[[0,0]]}\n{"pins":[[0,0]', "nets:2: expected one net in JSON"],
   ['{"pins":[[0,0]]}\n\n{"name":"b","pins":[[0,0],[1e999,2]]}', "nets:3: net b: pin 2 must be two finite numbers"],
+  ['{"name": "b", "pins": [[0, 0], [NaN, 1]]}', "nets:1: net b: pin 2 must be two finite numbers"],
   ["2 0\n0 0\n1 nan\n", 'nets:3: expected a finite number for pin 2 of net 1, found "nan"'],
   ["2\n1\n0 0\n", "nets:3: expected the number of pins of net 2, found the end of the file"],
   [stp(NAMED[1]).replace("Nodes 3", "Nodes 4"), "4 pins were declared, but 3 are listed"],

@@ -1,6 +1,6 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { lstatSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { chmodSync, closeSync, lstatSync, openSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
@@ -78,6 +78,21 @@ test("an output that is a link stays one", () => {
   gridloom("route", "chip.gr", "-o", "link");
   expect(lstatSync(path("link")).isSymbolicLink()).toBe(true);
   expect(readFileSync(path("target"), "utf8")).toMatch(/^alpha 0/);
+});
+
+test("an output that is standard output is added to, and a replaced file keeps its mode", () => {
+  const { folder, path, gridloom } = workspace({ "chip.gr": FITS, log: "earlier\n", old: "" });
+  const log = openSync(path("log"), "a");
+  execFileSync(process.execPath, [CLI, "route", "chip.gr", "-o", "/dev/stdout"], {
+    cwd: folder,
+    stdio: ["ignore", log],
+  });
+  closeSync(log);
+  expect(readFileSync(path("log"), "utf8")).toMatch(/^earlier\nalpha 0.*Total overflow/s);
+
+  chmodSync(path("old"), 0o666);
+  gridloom("route", "chip.gr", "-o", "old");
+  expect(lstatSync(path("old")).mode & 0o777).toBe(0o666);
 });
 
 test("generate writes the library's problem", () => {

@@ -133,6 +133,28 @@ test.for([
   [scatteredNet(3), { sinkLoad: -1 }, "sinkLoad must be a number"],
 ])("case %# is refused", ([net, options, message]) => expect(tree([net], options)).rejects.toThrow(message));
 
+test("eco-aware passes over spares that are walled in", async () => {
+  const obstacles = [
+    [42, 12, 58, 14],
+    [42, 26, 58, 28],
+    [42, 12, 44, 28],
+    [56, 12, 58, 28],
+  ];
+  const net = {
+    pins: [
+      [0, 0],
+      [100, 0],
+    ],
+    spares: [
+      [51, 21],
+      [52, 22],
+      [80, 5],
+    ],
+    obstacles,
+  };
+  expect((await one(net, { method: "eco-aware", virtualNodes: 1 })).virtualNodes).toEqual([[80, 5]]);
+});
+
 test("an abort rejects the call", async () => {
   const controller = new AbortController();
   const nets = Array.from({ length: 5000 }, (_, seed) => scatteredNet(60, seed));

@@ -185,6 +185,52 @@ describe("in corner cases", () => {
     expect(built.length).toBeCloseTo(90);
   });
 
+  test.for([10, 1000])("a staircase of %i steps is preferred to a way round", async (size) => {
+    const obstacles = [
+      [
+        [1, 0],
+        [size + 1, size],
+        [size + 1, 0],
+      ],
+      [
+        [0, 1],
+        [size, size + 1],
+        [0, size + 1],
+      ],
+    ];
+    expect(
+      (
+        await one({
+          pins: [
+            [0, 0],
+            [size, size],
+          ],
+          obstacles,
+        })
+      ).length,
+    ).toBeCloseTo(2 * size);
+  });
+
+  test("pins in two long rows do not make the graph explode", async () => {
+    const pins = Array.from({ length: 2400 }, (_, i) => [7 * i, i % 2 ? 5000 : 0]);
+    expect((await one({ pins }, { metric: "octilinear" })).length).toBeLessThanOrEqual(
+      spanningLength(pins, "octilinear") + 1e-6,
+    );
+  });
+
+  test("a small offset far from the origin still gets its own corner", async () => {
+    expect(
+      (
+        await one({
+          pins: [
+            [1e9, 0],
+            [1e9 + 10, 0.00005],
+          ],
+        })
+      ).segments,
+    ).toHaveLength(2);
+  });
+
   test("three pins meet at the octilinear optimum", async () => {
     const built = await one(
       {

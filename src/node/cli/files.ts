@@ -1,8 +1,10 @@
 import {
   accessSync,
+  chmodSync,
   constants,
   createWriteStream,
   existsSync,
+  fstatSync,
   readFileSync,
   realpathSync,
   renameSync,
@@ -42,6 +44,11 @@ function statIfPresent(path: string): Stats | undefined {
   return existsSync(path) ? statSync(path) : undefined;
 }
 
+/** Names such as /dev/stdout lead to whatever file the output is redirected to, which must be added to, not replaced. */
+function standardStreamAt(file: Stats): number | undefined {
+  return [1, 2].find((fd) => file.isFile() && fstatSync(fd).ino === file.ino && fstatSync(fd).dev === file.dev);
+}
+
 /** Follows symbolic links, so that a link's target is replaced and not the link. */
 function realTarget(path: string): string {
   return statIfPresent(path) ? realpathSync(path) : join(realpathSync(dirname(resolve(path))), basename(path));
@@ -73,12 +80,15 @@ export async function writeOutput(path: string, chunks: Iterable<Uint8Array | st
     path.endsWith(".gz") ? pipeline(chunks, createGzip(), file) : pipeline(chunks, file);
   try {
     const existing = statIfPresent(path);
+    const stream = existing && standardStreamAt(existing);
+    if (stream) return await pour(createWriteStream("", { fd: stream, autoClose: false }));
     // A device or a pipe must be written to, not replaced.
     if (existing && !existing.isFile()) return await pour(createWriteStream(path));
     const target = realTarget(path);
     const draft = join(dirname(target), `.gridloom-${process.pid}.tmp`);
     unfinished.add(draft);
     await pour(createWriteStream(draft, { mode: existing?.mode, highWaterMark: 1 << 22 }));
+    if (existing) chmodSync(draft, existing.mode);
     renameSync(draft, target);
     unfinished.delete(draft);
   } catch (error) {
