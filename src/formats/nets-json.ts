@@ -1,6 +1,5 @@
 // Nets as JSON Lines, or as one JSON value: a net, a list of nets, or an object with such a list as "nets".
 import { InputError } from "../model/errors.js";
-import { decodeName } from "../model/problem.js";
 import { type NetList, TREE_LIMITS, type TreeNet } from "../model/tree-nets.js";
 
 const codeOf = (character: string): number => character.charCodeAt(0);
@@ -13,6 +12,7 @@ const [START, NAME_KEY, PINS_KEY, COLON, END] = ["{", '"name"', '"pins"', ":", "
 );
 /** So that the digits and the power of ten are exact, and their quotient is the nearest number; and within the limit. */
 const MOST_PLAIN_DIGITS = 12;
+const strictUtf8 = new TextDecoder("utf-8", { fatal: true });
 
 export function readJsonNets(bytes: Uint8Array, source: string, nets: NetList): void {
   nets.names.bytes = bytes;
@@ -22,16 +22,29 @@ export function readJsonNets(bytes: Uint8Array, source: string, nets: NetList): 
     if (end < 0) {
       nets.dropUnfinished();
       for (end = start; end < bytes.length && bytes[end] !== LINE_FEED && bytes[end] !== CARRIAGE_RETURN; ) end++;
-      const text = decodeName(bytes.subarray(start, end)).trim();
+      const text = decode(bytes.subarray(start, end), source, line).trim();
       const { value, problem } = text ? tryParse(text) : { value: [], problem: undefined };
       if (problem && nets.count === 0) {
-        readWhole(decodeName(bytes), source, line, nets);
+        readWhole(decode(bytes, source, 1), source, line, nets);
         return;
       }
       if (problem) throw new InputError(`expected one net in JSON: ${problem}`, { source, line });
       for (const net of netsIn(value)) nets.add(net, line);
     }
     start = end + (bytes[end] === CARRIAGE_RETURN && bytes[end + 1] === LINE_FEED ? 2 : 1);
+  }
+}
+
+const lineBreaksBefore = (text: string, at: number): number => text.slice(0, at).split(/\r\n?|\n/).length - 1;
+
+/** A guess at another code page would garble names without a word. */
+function decode(bytes: Uint8Array, source: string, firstLine: number): string {
+  try {
+    return strictUtf8.decode(bytes);
+  } catch {
+    const text = new TextDecoder().decode(bytes);
+    const line = firstLine + lineBreaksBefore(text, text.indexOf("\ufffd"));
+    throw new InputError("expected JSON in UTF-8: save the file in that encoding", { source, line });
   }
 }
 
@@ -55,7 +68,7 @@ function readWhole(text: string, source: string, firstLine: number, nets: NetLis
   const { value, problem } = tryParse(text);
   if (problem) {
     const position = /position (\d+)/.exec(problem)?.[1];
-    const line = position ? text.slice(0, Number(position)).split(/\r\n?|\n/).length : firstLine;
+    const line = position ? 1 + lineBreaksBefore(text, Number(position)) : firstLine;
     throw new InputError(`expected nets in JSON: ${problem}`, { source, line });
   }
   for (const net of netsIn(value)) nets.add(net);

@@ -128,3 +128,10 @@ test.for([
   [stp(NAMED[1]).replace("Obstacles 0", "E 1 2 5"), "nets:8: this is a problem on a graph"],
   ["", "nets:1: expected nets as JSON Lines"],
 ])("%j is refused", ([text, message]) => expect(() => readNets(text)).toThrow(message));
+
+test("JSON in a legacy code page is refused at its line, not garbled", () => {
+  const net = '{"name":"caf\xe9","pins":[[0,0]]}';
+  const read = (text) => () => readNets(Buffer.from(text, "latin1"), { source: "a" });
+  expect(read(`{"pins":[[0,0]]}\n${net}\n`)).toThrow(/^a:2: expected JSON in UTF-8/);
+  expect(read(`[\n{"pins":[[0,0]]},\n${net}\n]`)).toThrow(/^a:3: expected JSON in UTF-8/);
+});
