@@ -13,11 +13,10 @@ export const Y_STEP: Point = X_STEP << AXIS_BITS;
 export const HORIZONTAL = 0;
 export const VERTICAL = 1;
 
-// Directions. The lowest bit reverses one.
+// Directions. The lowest bit reverses one, so 3 is down.
 export const FORWARD = 0;
 export const BACKWARD = 1;
 export const UP = 2;
-export const DOWN = 3;
 
 export function pointAt(x: i32, y: i32, plane: i32): Point {
   return u32(y) * Y_STEP + u32(x) * X_STEP + u32(plane);

@@ -131,9 +131,6 @@ export class AntGroup {
   /** Never quite zero, since the weights divide by it. */
   @inline
   private distance(a: i32, b: i32): f64 {
-    return greater(
-      abs(this.graph.x[a] - this.graph.x[b]) + abs(this.graph.y[a] - this.graph.y[b]),
-      1e-3 * this.bench.net.extent,
-    );
+    return greater(this.graph.distance(a, b, false), 1e-3 * this.bench.net.extent);
   }
 }

@@ -6,7 +6,6 @@ import {
   DIRECTIONS,
   greater,
   lesser,
-  metricDistance,
   nearestDirection,
   offsetOf,
   positionOf,
@@ -241,7 +240,7 @@ export class Arrangement {
       const from = this.nodeOf[this.stopPoints[stops[i - 1]]];
       const to = this.nodeOf[this.stopPoints[stops[i]]];
       if (from === to || this.stopLines[stops[i]] !== this.stopLines[stops[i - 1]]) continue;
-      graph.addEdge(from, to, metricDistance(graph.x[from] - graph.x[to], graph.y[from] - graph.y[to], true));
+      graph.addEdge(from, to, graph.distance(from, to, true));
     }
   }
 }

@@ -97,9 +97,7 @@ export class ConstrainedTree {
     this.delayLimits.limitDelays();
     regrafter.limits.push(this.delayLimits);
     regrafter.evaluate();
-    // A share of the delay is as bad as that share of the length.
-    const worst = this.delayLimits.worstDelay(regrafter.main);
-    if (worst > 0) this.delayLimits.weight = regrafter.main.length() / worst;
+    this.delayLimits.weighAgainstLength(regrafter.main);
   }
 
   private tryShallowTrees(): void {
@@ -202,8 +200,7 @@ export class ConstrainedTree {
       let nearest = 0;
       let least = Infinity;
       for (let i = 0; i < keys.length; i++) {
-        const distance = abs(graph.x[keys[i]] - graph.x[centre]) + abs(graph.y[keys[i]] - graph.y[centre]);
-        const blurred = distance * (0.3 + randomFraction(seed, i));
+        const blurred = graph.distance(keys[i], centre, false) * (0.3 + randomFraction(seed, i));
         if (blurred >= least) continue;
         least = blurred;
         nearest = i;

@@ -53,9 +53,9 @@ export class DelayRerouter {
     const limits = this.limits;
     limits.limitDelays();
     this.regrafter.evaluate();
-    const worst = limits.worstDelay(this.regrafter.main);
-    if (worst > 0) limits.weight = this.regrafter.main.length() / worst;
+    limits.weighAgainstLength(this.regrafter.main);
     if (bench.net.hasDelayLimits) return;
+    const worst = limits.worstDelay(this.regrafter.main);
     for (let pin = 1; pin < bench.net.size; pin++)
       limits.limits[bench.graph.pinNodes[pin]] = bench.settings.delayRatio * worst;
   }

@@ -2,7 +2,6 @@
 // Presence of Obstacles", extended to diagonals and slanted sides, and thinned for large nets.
 import { List } from "../core/list";
 import { Sorter } from "../core/sorter";
-import { UnionFind } from "../core/union-find";
 import { Arrangement } from "./arrangement";
 import { DIRECTIONS, directionOfStep, greater, lesser, offsetOf, positionOf, xAt, yAt } from "./geometry";
 import { Graph } from "./graph";
@@ -33,7 +32,6 @@ export class EscapeGraphBuilder {
   /** Whether the last graph lacks rebounds, because there were too many. */
   isCutShort: bool = false;
   private readonly spacings: List<f64> = new List<f64>();
-  private readonly parts: UnionFind = new UnionFind();
   private readonly isSlanted: List<bool> = new List<bool>();
   private readonly octants: OctantGraph = new OctantGraph();
   private readonly sorter: Sorter = new Sorter();
@@ -115,13 +113,11 @@ export class EscapeGraphBuilder {
   /** Gives each point the longest of its edges in a minimum spanning tree. */
   private measureSpacing(count: i32): void {
     const octants = this.octants;
-    const order = this.sorter.sort(octants.lengths);
+    const edges = octants.spanningEdges();
     this.spacings.assign(count, 0);
-    this.parts.reset(count);
-    for (let i = 0; i < order.length; i++) {
-      if (!this.parts.join(octants.tails[order[i]], octants.tips[order[i]])) continue;
-      this.spacings[octants.tails[order[i]]] = octants.lengths[order[i]];
-      this.spacings[octants.tips[order[i]]] = octants.lengths[order[i]];
+    for (let i = 0; i < edges.length; i++) {
+      this.spacings[octants.tails[edges[i]]] = octants.lengths[edges[i]];
+      this.spacings[octants.tips[edges[i]]] = octants.lengths[edges[i]];
     }
   }
 

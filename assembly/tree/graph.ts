@@ -1,4 +1,5 @@
 import { List } from "../core/list";
+import { metricDistance } from "./geometry";
 
 export const NO_NODE = -1;
 
@@ -45,6 +46,12 @@ export class Graph {
   @inline
   across(edge: i32, node: i32): i32 {
     return this.tails[edge] ^ this.tips[edge] ^ node;
+  }
+
+  /** In the plane, whatever the edges. */
+  @inline
+  distance(a: i32, b: i32, isOctilinear: bool): f64 {
+    return metricDistance(this.x[a] - this.x[b], this.y[a] - this.y[b], isOctilinear);
   }
 
   index(): void {

@@ -58,6 +58,12 @@ export class Limits {
     return worst;
   }
 
+  /** Makes a share of the worst delay of the tree last timed as bad as that share of its length. */
+  weighAgainstLength(tree: RootedTree): void {
+    const worst = this.worstDelay(tree);
+    if (worst > 0) this.weight = tree.length() / worst;
+  }
+
   timeLoose(subtree: RootedTree): void {
     this.loose.evaluate(subtree, this.loads, 0);
     this.looseExcess = -Infinity;

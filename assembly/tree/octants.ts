@@ -1,6 +1,7 @@
 // Zhou, Shenoy and Nicholls, "Efficient Minimum Spanning Tree Construction without Delaunay Triangulation".
 import { List } from "../core/list";
 import { Sorter } from "../core/sorter";
+import { UnionFind } from "../core/union-find";
 import { metricDistance } from "./geometry";
 
 const NONE = -1;
@@ -13,6 +14,8 @@ export class OctantGraph {
   readonly tips: List<i32> = new List<i32>();
   readonly lengths: List<f64> = new List<f64>();
   private readonly sorter: Sorter = new Sorter();
+  private readonly parts: UnionFind = new UnionFind();
+  private readonly taken: List<i32> = new List<i32>();
   // The points, mirrored so that the octant in hand is 0 <= du <= dv.
   private readonly u: List<f64> = new List<f64>();
   private readonly v: List<f64> = new List<f64>();
@@ -45,6 +48,17 @@ export class OctantGraph {
         ),
       );
     }
+  }
+
+  /** The edges of a minimum spanning tree, shortest first, by Kruskal's algorithm. */
+  spanningEdges(): List<i32> {
+    const order = this.sorter.sort(this.lengths);
+    this.parts.reset(this.u.length);
+    this.taken.clear();
+    for (let i = 0; i < order.length; i++) {
+      if (this.parts.join(this.tails[order[i]], this.tips[order[i]])) this.taken.push(order[i]);
+    }
+    return this.taken;
   }
 
   private rankDiagonals(count: i32): void {

@@ -10,7 +10,7 @@ import { SteinerTreeBuilder } from "./steiner";
 import { MOST_GRAPH_NODES, Workbench } from "./workbench";
 
 /** Up to here, a tree is the shortest there is in its graph, at any effort. */
-export const ALWAYS_EXACT = 9;
+const ALWAYS_EXACT = 9;
 /** With no more pins and corners than this, the graph is not thinned. */
 const FEW_POINTS = 300;
 /** With more, the search is lighter, so that it ends in seconds. */

@@ -1,6 +1,4 @@
 import { List } from "../core/list";
-import { Sorter } from "../core/sorter";
-import { UnionFind } from "../core/union-find";
 import { lesser } from "./geometry";
 import { OctantGraph } from "./octants";
 import { Topology } from "./topology";
@@ -17,8 +15,6 @@ export class SpanningTreeBuilder {
   private readonly nearest: List<i32> = new List<i32>();
   private readonly gaps: List<f64> = new List<f64>();
   private readonly octants: OctantGraph = new OctantGraph();
-  private readonly sorter: Sorter = new Sorter();
-  private readonly parts: UnionFind = new UnionFind();
 
   /** Connects all the nodes of a tree that has no edges yet, and returns its length. */
   connect(tree: Topology): f64 {
@@ -55,14 +51,11 @@ export class SpanningTreeBuilder {
   private kruskal(tree: Topology): f64 {
     const graph = this.octants;
     graph.build(tree.x, tree.y, tree.nodes, tree.isOctilinear);
-    const order = this.sorter.sort(graph.lengths);
-    this.parts.reset(tree.nodes);
+    const edges = graph.spanningEdges();
     let length: f64 = 0;
-    for (let i = 0; i < order.length; i++) {
-      const edge = order[i];
-      if (!this.parts.join(graph.tails[edge], graph.tips[edge])) continue;
-      tree.connect(graph.tails[edge], graph.tips[edge]);
-      length += graph.lengths[edge];
+    for (let i = 0; i < edges.length; i++) {
+      tree.connect(graph.tails[edges[i]], graph.tips[edges[i]]);
+      length += graph.lengths[edges[i]];
     }
     return length;
   }

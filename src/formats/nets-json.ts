@@ -1,5 +1,6 @@
 // Nets as JSON Lines, or as one JSON value: a net, a list of nets, or an object with such a list as "nets".
 import { InputError } from "../model/errors.js";
+import { decodeUtf8 } from "../model/problem.js";
 import { type NetList, TREE_LIMITS, type TreeNet } from "../model/tree-nets.js";
 
 const codeOf = (character: string): number => character.charCodeAt(0);
@@ -12,7 +13,6 @@ const [START, NAME_KEY, PINS_KEY, COLON, END] = ["{", '"name"', '"pins"', ":", "
 );
 /** So that the digits and the power of ten are exact, and their quotient is the nearest number; and within the limit. */
 const MOST_PLAIN_DIGITS = 12;
-const strictUtf8 = new TextDecoder("utf-8", { fatal: true });
 
 export function readJsonNets(bytes: Uint8Array, source: string, nets: NetList): void {
   nets.names.bytes = bytes;
@@ -39,13 +39,11 @@ const lineBreaksBefore = (text: string, at: number): number => text.slice(0, at)
 
 /** A guess at another code page would garble names without a word. */
 function decode(bytes: Uint8Array, source: string, firstLine: number): string {
-  try {
-    return strictUtf8.decode(bytes);
-  } catch {
-    const text = new TextDecoder().decode(bytes);
-    const line = firstLine + lineBreaksBefore(text, text.indexOf("\ufffd"));
-    throw new InputError("expected JSON in UTF-8: save the file in that encoding", { source, line });
-  }
+  const text = decodeUtf8(bytes);
+  if (text !== undefined) return text;
+  const marked = new TextDecoder().decode(bytes);
+  const line = firstLine + lineBreaksBefore(marked, marked.indexOf("\ufffd"));
+  throw new InputError("expected JSON in UTF-8: save the file in that encoding", { source, line });
 }
 
 /** Python writes NaN and Infinity bare. Read as strings, they reach the check that can name the net and the pin. */

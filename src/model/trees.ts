@@ -98,7 +98,8 @@ export class TreeList {
     let unmet = 0;
     for (let net = 0; net < this.count; net++) {
       length += this.values[this.starts[net]];
-      if (this.pinCounts && !this.at(net).meetsLimits) unmet++;
+      if (this.pinCounts && !new RecordReader(this.values, this.starts[net]).skipShape().details(0).meetsLimits)
+        unmet++;
     }
     return { nets: this.count, length, unmet };
   }
@@ -124,6 +125,11 @@ class RecordReader {
     for (let i = 0; i < segments.length; i++)
       segments[i] = [this.number(), this.number(), this.number(), this.number()];
     return { length, segments };
+  }
+
+  skipShape(): this {
+    this.at += 2 + 4 * this.values[this.at + 1];
+    return this;
   }
 
   details(pins: number): TreeDetails {

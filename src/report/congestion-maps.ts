@@ -1,7 +1,7 @@
 import { HORIZONTAL, type RoutingProblem } from "../model/problem.js";
 import type { EdgeMap, Quality, TileBox } from "../model/results.js";
 import { html, type Markup } from "./html.js";
-import { type Colour, pngUrl } from "./png.js";
+import { type Colour, css, pngUrl } from "./png.js";
 import { grouped } from "./words.js";
 
 // Blues against orange stay apart under every common colour blindness.
@@ -29,10 +29,6 @@ function shade(step: number): Colour {
   const weight = step / STEPS_PER_STOP - stop;
   const channel = (i: number): number => Math.round(STOPS[stop][i] * (1 - weight) + STOPS[stop + 1][i] * weight);
   return [channel(0), channel(1), channel(2)];
-}
-
-function css(colour: Colour): string {
-  return `rgb(${colour.join(" ")})`;
 }
 
 /** A map for each direction of each layer, with the hot spots and bottlenecks outlined. */

@@ -1,7 +1,7 @@
 import { MAX_WEIGHT, type MazeCell, type MazeMap, WALL } from "../model/maze.js";
 import type { MazeResult } from "../model/maze-results.js";
 import { html, type Markup } from "./html.js";
-import { type Colour, pngUrl } from "./png.js";
+import { type Colour, css, pngUrl } from "./png.js";
 import { grouped } from "./words.js";
 
 /** By the value in `visits`. Blue, yellow and a dark red stay apart under every common colour blindness. */
@@ -26,7 +26,7 @@ function shade([red, green, blue]: Colour, weight: number): Colour {
 /** A picture of each layer, under one legend. */
 export async function mazePictures(map: MazeMap, result: MazeResult): Promise<Markup> {
   const key = (colour: Colour, meaning: string): Markup =>
-    html`<span><i style="background:rgb(${colour.join(" ")})"></i>${meaning}</span>`;
+    html`<span><i style="background:${css(colour)}"></i>${meaning}</span>`;
   const panels = await Promise.all(Array.from({ length: map.layers }, (_, i) => layerPicture(map, result, i + 1)));
   return html`<div class="legend faint">
 ${key(WALL_COLOUR, "wall")}

@@ -2,6 +2,10 @@ import { concatenate } from "../model/arrays.js";
 
 export type Colour = readonly [red: number, green: number, blue: number];
 
+export function css(colour: Colour): string {
+  return `rgb(${colour.join(" ")})`;
+}
+
 const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
 const EIGHT_BIT_PALETTE = [8, 3, 0, 0, 0];
 

@@ -3,6 +3,8 @@ import { type AdjustmentDescription, createProblem, type NetDescription } from "
 import { InputError, requireInteger } from "../model/errors.js";
 import { AXES, type Axis, HORIZONTAL, LIMITS, type RoutingProblem } from "../model/problem.js";
 import { Random } from "../model/random.js";
+import type { TileBox } from "../model/results.js";
+import { overlaps } from "./tile-box.js";
 
 export interface GenerateOptions {
   /** Default 20,000. The grid grows with it. */
@@ -18,13 +20,6 @@ export interface GenerateOptions {
 }
 
 type Tile = [x: number, y: number];
-
-interface Macro {
-  left: number;
-  bottom: number;
-  right: number;
-  top: number;
-}
 
 const MAX_NETS = 2_000_000;
 const MAX_MACROS = 1000;
@@ -78,7 +73,7 @@ export function generate({
 class Floorplan {
   readonly width: number;
   readonly height: number;
-  readonly macros: Macro[] = [];
+  readonly macros: TileBox[] = [];
   private readonly clusters: Tile[];
   private readonly isCovered: Uint8Array;
 
@@ -116,12 +111,8 @@ class Floorplan {
     const left = random.below(this.width - width);
     const bottom = random.below(this.height - height);
     const macro = { left, bottom, right: left + width, top: bottom + height };
-    const isApart = (other: Macro): boolean =>
-      other.left > macro.right + 2 ||
-      macro.left > other.right + 2 ||
-      other.bottom > macro.top + 2 ||
-      macro.bottom > other.top + 2;
-    if (!this.macros.every(isApart)) return;
+    const withGap = { left: left - 2, bottom: bottom - 2, right: macro.right + 2, top: macro.top + 2 };
+    if (this.macros.some((other) => overlaps(other, withGap))) return;
     this.macros.push(macro);
     // Pins may lie on a macro's border.
     for (let y = bottom + 1; y < macro.top; y++)
@@ -170,7 +161,7 @@ function shareOfLayer(tracks: number, layer: number, layers: number): number {
   return upTo((layer >> 1) + 1) - upTo(layer >> 1);
 }
 
-function* blockages(macro: Macro, capacities: number[]): Generator<AdjustmentDescription> {
+function* blockages(macro: TileBox, capacities: number[]): Generator<AdjustmentDescription> {
   // With only two or three layers there is none to spare, so macros take a quarter of each.
   const shares = capacities.length < 4 ? [0.75, 0.75] : [0, 0, 0.5, 0.5].slice(0, capacities.length - 2);
   for (const [layer, share] of shares.entries()) {

@@ -23,7 +23,7 @@ export function findHotSpots(problem: RoutingProblem, routes: Routes, maps: read
   const clusters = findClusters(problem, maps)
     .sort((a, b) => b.overflow - a.overflow || a.tiles[0] - b.tiles[0])
     .slice(0, SPOTS_LISTED);
-  countNets(problem, routes, maps, clusters);
+  if (clusters.length > 0) countNets(problem, routes, maps, clusters);
   return clusters.map(({ box, overflow, layers, edgesOfNet }) => ({
     box,
     overflow,

@@ -1,6 +1,10 @@
 import fc from "fast-check";
 import { Random } from "../../src/model/random.js";
+import { tree } from "./library.js";
 import { isInside } from "./tree-oracle.js";
+
+/** The tree of a single net. */
+export const one = async (net, options) => (await tree([net], options)).trees[0];
 
 const points = (side) => fc.tuple(fc.nat(side), fc.nat(side));
 

@@ -3,10 +3,8 @@ import { expect, test } from "vitest";
 import { nodeHost } from "../../src/node/host.js";
 import { TREE_METHOD_NAMES, TREE_METHODS } from "../../src/tree/methods.js";
 import { onHost, tree } from "../support/library.js";
-import { inDecimals, netsAmongObstacles, pinLists, scatteredNet } from "../support/nets.js";
+import { inDecimals, netsAmongObstacles, one, pinLists, scatteredNet } from "../support/nets.js";
 import { directLengths, optimum, rebuild, spanningLength } from "../support/tree-oracle.js";
-
-const one = async (net, options) => (await tree([net], options)).trees[0];
 
 test.for(TREE_METHOD_NAMES)("%s gives legal trees on awkward nets", (method) => {
   const { metrics, mostPinsAmongObstacles } = TREE_METHODS[method];

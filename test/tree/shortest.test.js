@@ -1,10 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { InputError, tree } from "../support/library.js";
-import { inDecimals, netsAmongObstacles, pinLists, scatteredNet } from "../support/nets.js";
+import { inDecimals, netsAmongObstacles, one, pinLists, scatteredNet } from "../support/nets.js";
 import { directLengths, optimum, rebuild, spanningLength } from "../support/tree-oracle.js";
 
-const one = async (net, options) => (await tree([net], options)).trees[0];
 const efforts = fc.constantFrom("fast", "default", "best");
 const metrics = fc.constantFrom("rectilinear", "octilinear");
 

@@ -2,10 +2,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { TECHNOLOGIES } from "../../src/tree/technologies.js";
 import { tree } from "../support/library.js";
-import { netsAmongObstacles, pinLists, scatteredNet } from "../support/nets.js";
+import { netsAmongObstacles, one, pinLists, scatteredNet } from "../support/nets.js";
 import { directLengths, elmoreDelays, metricDistance, optimum, rebuild } from "../support/tree-oracle.js";
 
-const one = async (net, options) => (await tree([net], options)).trees[0];
 const worstOf = ({ delays }) => Math.max(...delays);
 
 test("delays are Elmore's in every technology", () =>
