@@ -14,11 +14,12 @@ import type { CheckSummary, Routing } from "../model/results.js";
 import { checkRoutes, type Routes } from "../model/routes.js";
 import type { LayoutCheck } from "../model/violations.js";
 import { measureCongestion } from "../route/congestion.js";
-import type { RouteOptions } from "../route/options.js";
 import { route as routeProblem } from "../route/route.js";
 import { isDesign, type ReadOptions, type ReportOptions, textBytes } from "./common.js";
 import { type DetailedRouteOptions, routeInDetail } from "./detailed-routing.js";
 import { type LayoutRouteOptions, routeLayout } from "./layout-routing.js";
+import { type PowerOptions, routeWithPower } from "./power-routing.js";
+import { isX, routeX, type XRouteOptions } from "./x-routing.js";
 
 export { writeProblem } from "../formats/ispd-problem.js";
 export {
@@ -44,6 +45,8 @@ export type { Routes } from "../model/routes.js";
 export { type GenerateOptions, generate } from "../route/generate.js";
 export type { RouteOptions, RouteProgress } from "../route/options.js";
 
+export interface ProblemRouteOptions extends XRouteOptions, PowerOptions {}
+
 /** Reads an ISPD98 or ISPD 2007/2008 problem, gzipped or not. */
 export function readProblem(contents: FileContents, { source = "problem" }: ReadOptions = {}): RoutingProblem {
   return parseProblem(textBytes(contents, source), source);
@@ -66,13 +69,15 @@ export function writeRoutes(problem: RoutingProblem, routes: Routes): Uint8Array
 /** Routes every net, then trades detours for congestion until no edge overflows or nothing more is gained. */
 export function route(design: Design, options: DetailedRouteOptions): Promise<DetailedRouting>;
 export function route(design: Design, options?: LayoutRouteOptions): Promise<LayoutRouting>;
-export function route(problem: RoutingProblem, options?: RouteOptions): Promise<Routing>;
-export function route(
+export function route(problem: RoutingProblem, options?: ProblemRouteOptions): Promise<Routing>;
+export async function route(
   chip: Design | RoutingProblem,
-  options: LayoutRouteOptions | DetailedRouteOptions = {},
+  options: (LayoutRouteOptions | DetailedRouteOptions) & ProblemRouteOptions = {},
 ): Promise<DetailedRouting | LayoutRouting | Routing> {
-  if (isDesign(chip) && "detailed" in options && options.detailed) return routeInDetail(chip, options);
-  return isDesign(chip) ? routeLayout(chip, options) : routeProblem(chip, options);
+  if (isX(options) && options.power) throw new InputError("power domains need the rectilinear architecture");
+  if (!isDesign(chip)) return (isX(options) ? routeX : options.power ? routeWithPower : routeProblem)(chip, options);
+  if (isX(options) || options.power) throw new InputError("the X architecture and power domains are for ISPD problems");
+  return "detailed" in options && options.detailed ? routeInDetail(chip, options) : routeLayout(chip, options);
 }
 
 type ProblemResult = Routing | (CheckSummary & { routes: Routes });

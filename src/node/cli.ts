@@ -3,14 +3,19 @@ import { Command, CommanderError } from "commander";
 import { addCheckCommand } from "./cli/check-command.js";
 import { EXIT } from "./cli/common.js";
 import { addEcoCommand } from "./cli/eco-command.js";
+import { addFpgaCommand } from "./cli/fpga-command.js";
 import { addGenerateCommand } from "./cli/generate-command.js";
 import { addMazeCommand } from "./cli/maze-command.js";
 import { addPlaceCommand } from "./cli/place-command.js";
+import { addPlaygroundCommand } from "./cli/playground-command.js";
+import { addResynthCommand } from "./cli/resynth-command.js";
 import { addRouteCommand } from "./cli/route-command.js";
 import { addSparesCommand } from "./cli/spares-command.js";
 import { addStaCommand } from "./cli/sta-command.js";
+import { addSweepCommand } from "./cli/sweep-command.js";
 import { printable } from "./cli/terminal.js";
 import { addTreeCommand } from "./cli/tree-command.js";
+import { addVddCommand } from "./cli/vdd-command.js";
 import { InputError } from "./index.js";
 
 function exitStatusFor(error: unknown): number {
@@ -34,6 +39,11 @@ for (const addCommand of [
   addPlaceCommand,
   addSparesCommand,
   addEcoCommand,
+  addResynthCommand,
+  addVddCommand,
+  addFpgaCommand,
+  addSweepCommand,
+  addPlaygroundCommand,
 ])
   addCommand(program);
 

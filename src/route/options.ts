@@ -1,8 +1,7 @@
-import { InputError, requireChoice } from "../model/errors.js";
+import { InputError } from "../model/errors.js";
 import type { Iteration } from "../model/results.js";
 import { type RunOptions, runDefaults } from "../runtime/options.js";
-
-export const METHODS = ["default"] as const;
+import type { RouteMethod } from "./catalogue.js";
 
 export interface RouteProgress extends Iteration {
   /** Counts from 1 over the whole run. */
@@ -12,7 +11,7 @@ export interface RouteProgress extends Iteration {
 }
 
 export interface RouteOptions extends RunOptions {
-  method?: (typeof METHODS)[number];
+  method?: RouteMethod;
   /** Seconds after which to stop improving. A first complete routing is always finished. */
   timeLimit?: number;
   /** Stops the run as a time limit does: it resolves with the best routing so far. */
@@ -27,8 +26,7 @@ export type RouteSettings = RouteOptions & Required<RunOptions>;
 const PINS_PER_THREAD = 20_000;
 
 export function withDefaults(options: RouteOptions, pins: number): RouteSettings {
-  const { method = "default", timeLimit } = options;
-  requireChoice(method, METHODS, "method");
+  const { timeLimit } = options;
   if (timeLimit !== undefined && !(Number.isFinite(timeLimit) && timeLimit >= 0)) {
     throw new InputError(`the time limit must be a number of seconds, not ${timeLimit}`);
   }

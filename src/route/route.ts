@@ -1,5 +1,6 @@
 import { checkProblem, netCount, PIN_FIELDS, type RoutingProblem } from "../model/problem.js";
 import type { Routing } from "../model/results.js";
+import { requireMethod } from "./catalogue.js";
 import { type Diagnosis, diagnose } from "./diagnose.js";
 import { Engine } from "./engine.js";
 import { defaultMethod } from "./methods.js";
@@ -11,6 +12,7 @@ import { Router } from "./router.js";
 export async function route(problem: RoutingProblem, options: RouteOptions = {}): Promise<Routing> {
   const startTime = performance.now();
   checkProblem(problem);
+  requireMethod("grid", options.method);
   const settings = withDefaults(options, problem.nets.pins.length / PIN_FIELDS);
   settings.signal?.throwIfAborted();
   return runMethod(problem, contestRefinements(problem), settings, startTime, (router, bounds) =>

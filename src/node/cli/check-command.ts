@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
+import type { XOptions } from "../../api/x-routing.js";
 import { InputError } from "../../model/errors.js";
 import type { Rect } from "../../model/geometry.js";
 import type { Violation } from "../../model/violations.js";
@@ -16,9 +17,11 @@ import {
   repeatable,
 } from "./design-flags.js";
 import { checkOutputs, readInput, writeOutput } from "./files.js";
+import { addPowerFlags, loadPower, type PowerFlags } from "./power-flags.js";
 import { printJson, printSummary, printTable } from "./terminal.js";
+import { addXFlags } from "./x-flags.js";
 
-interface CheckFlags extends SummaryFlags, DesignFlags {
+interface CheckFlags extends SummaryFlags, DesignFlags, XOptions, PowerFlags {
   before?: string;
   net?: string[];
   window?: Rect[];
@@ -32,7 +35,7 @@ export function addCheckCommand(program: Command): void {
     .description("find a layout's opens, shorts and rule violations, or score routes by the ISPD 2008 rules")
     .argument("[problem]", "an ISPD98 or ISPD 2007/2008 problem, gzipped or not; or give --lef and --def")
     .argument("[routes]", "routes in the ISPD 2008 format, gzipped or not");
-  const commonFlags = addSummaryFlags(addIdleRunFlags(command)).options.length;
+  const commonFlags = addPowerFlags(addXFlags(addSummaryFlags(addIdleRunFlags(command)))).options.length;
   addLayoutFlags(command)
     .option("--before <file>", "an earlier DEF: name the masks that differ, and list its violations apart")
     .option("--net <name>", "check only this net; repeat it for several", repeatable)
@@ -79,11 +82,12 @@ function violationLines(violations: Violation[]): string[] {
   return others > 0 ? [...lines, `  and ${grouped(others)} more, which --json lists`] : lines;
 }
 
-async function checkProblem(problemPath: string, routesPath: string, { json, report }: SummaryFlags): Promise<void> {
-  checkOutputs([report], [problemPath, routesPath]);
+async function checkProblem(problemPath: string, routesPath: string, flags: CheckFlags): Promise<void> {
+  const { json, report } = flags;
+  checkOutputs([report], [problemPath, routesPath, flags.power ?? problemPath]);
   const problem = readProblem(readInput(problemPath), { source: problemPath });
   const routes = readRoutes(problem, readInput(routesPath), { source: routesPath });
-  const summary = await check(problem, routes);
+  const summary = await check(problem, routes, { ...flags, ...loadPower(flags, problem) });
   if (report)
     await writeOutput(report, [await renderReport(problem, { ...summary, routes }, { title: basename(routesPath) })]);
   if (json) printJson(summary);

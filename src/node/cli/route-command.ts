@@ -13,10 +13,10 @@ import {
   slackFigures,
 } from "../../report/guides-words.js";
 import { describeNets, grouped, isSuccess, verdict } from "../../report/words.js";
+import { METHODS } from "../../route/catalogue.js";
 import type { ResourceOptions } from "../../route/layout/resources.js";
-import { METHODS } from "../../route/options.js";
 import { bootSpareWorker, nodeHost } from "../host.js";
-import { type DetailedRouteOptions, type RouteOptions, readProblem, renderReport, route } from "../index.js";
+import { type DetailedRouteOptions, type ProblemRouteOptions, readProblem, renderReport, route } from "../index.js";
 import { addRunFlags, addSummaryFlags, EXIT, interruptibly, parseNumber, type SummaryFlags } from "./common.js";
 import {
   addLayoutFlags,
@@ -28,11 +28,14 @@ import {
 } from "./design-flags.js";
 import { deliverWires } from "./detail-output.js";
 import { checkOutputs, readInput, writeOutput } from "./files.js";
+import { isFloorplanFile, routeFloorplanFile } from "./floorplan-command.js";
+import { addPowerFlags, loadPower, type PowerFlags } from "./power-flags.js";
 import { ProgressBar, printJson, printSummary, printTable } from "./terminal.js";
 import { addTimingFlags, loadLibrary, loadTimerOptions, type TimingFlags, timingPaths } from "./timing-flags.js";
+import { addXRouteFlags } from "./x-flags.js";
 
 type Controls = Pick<DetailedRouteOptions, "signal" | "onProgress" | "onWiring">;
-type RouteFlags = SummaryFlags & Omit<RouteOptions, keyof Controls> & { output?: string };
+type RouteFlags = SummaryFlags & Omit<ProblemRouteOptions, keyof Controls | "power"> & PowerFlags & { output?: string };
 type LayoutFlags = RouteFlags & DesignFlags & TimingFlags & ResourceOptions & { detailed?: boolean };
 
 /** From here on, a problem is likely to be worth a second thread. */
@@ -46,7 +49,7 @@ export function addRouteCommand(program: Command): void {
     .option("-o, --output <file>", "write ISPD 2008 routes for a problem, or guides for a DEF; .gz compresses")
     .addOption(new Option("--method <name>", "the algorithm").choices(METHODS).default("default"))
     .option("--time-limit <seconds>", "stop improving after this long, and keep the best result", parseNumber);
-  const commonFlags = addSummaryFlags(addRunFlags(command)).options.length;
+  const commonFlags = addPowerFlags(addXRouteFlags(addSummaryFlags(addRunFlags(command)))).options.length;
   addTimingFlags(addLayoutFlags(command))
     .option("--detailed", "go on to draw the wires along the guides, and write a routed DEF")
     .option("--layers <first-last>", "the layers to route on (default: all above the lowest)")
@@ -70,11 +73,13 @@ export function addRouteCommand(program: Command): void {
 }
 
 async function routeProblem(path: string, flags: RouteFlags, signal: AbortSignal): Promise<number> {
-  const { output, report, json, quiet = false, ...options } = flags;
-  checkOutputs([output, report], [path]);
+  const { output, report, json, quiet = false, ...settings } = flags;
+  checkOutputs([output, report], [path, flags.power ?? path]);
   const contents = readInput(path);
-  if (contents.length > LARGE_INPUT_BYTES && (options.threads ?? nodeHost.cores) > 1) bootSpareWorker();
+  if (isFloorplanFile(contents)) return routeFloorplanFile(path, contents, { ...flags, signal });
+  if (contents.length > LARGE_INPUT_BYTES && (flags.threads ?? nodeHost.cores) > 1) bootSpareWorker();
   const problem = readProblem(contents, { source: path });
+  const options = { ...settings, ...loadPower(flags, problem) };
   const routing = await withProgress(quiet, signal, (controls) => route(problem, { ...options, ...controls }));
 
   const { routes, history, times, ...summary } = routing;
@@ -86,7 +91,8 @@ async function routeProblem(path: string, flags: RouteFlags, signal: AbortSignal
 }
 
 async function routeLayout(flags: LayoutFlags, signal: AbortSignal): Promise<number> {
-  const { output, report, json, quiet = false, lib, sdc, rc, detailed, ...settings } = flags;
+  const { output, report, json, quiet = false, lib, sdc, rc, detailed, power, ...settings } = flags;
+  if (power !== undefined) throw new InputError("--power is for an ISPD problem, not a layout");
   checkOutputs([output, report], [...designPaths(flags), ...timingPaths(flags)]);
   if ((lib ?? sdc ?? rc) && !(lib && sdc)) throw new InputError("timing-driven routing needs both --lib and --sdc");
   const design = loadDesign(flags);

@@ -2,6 +2,7 @@ import type { Design, Layout } from "../../model/design.js";
 import { requirePlaced } from "../../model/layout.js";
 import type { Routing } from "../../model/results.js";
 import { SEGMENT_FIELDS } from "../../model/routes.js";
+import { requireMethod } from "../catalogue.js";
 import { type RouteOptions, type RouteSettings, withDefaults } from "../options.js";
 import { runMethod } from "../route.js";
 import { Chip } from "./chip.js";
@@ -43,6 +44,7 @@ export class LayoutJob {
   ) {
     this.layout = requirePlaced(design);
     const pins = design.nets.reduce((sum, { terminals }) => sum + terminals.length, 0);
+    requireMethod("layout", options.method);
     this.settings = withDefaults(options, pins);
     this.chip = new Chip(new Resources(this.layout, options), this.layout);
     const planner = new Planner(this.chip, this.layout, clockNets);

@@ -1,0 +1,1 @@
+export function addBrowserSuite(_program) {}

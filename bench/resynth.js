@@ -1,0 +1,1 @@
+export function addResynthSuite(_program) {}

@@ -1,0 +1,1 @@
+export function addVddSuite(_program) {}
