@@ -18,6 +18,7 @@ export * from "./mending";
 // Globals belong to an instance, and each thread has its own.
 let job = changetype<Job>(0);
 let segments = changetype<Segments>(0);
+let rooms = changetype<Span<i32>>(0);
 let thread = changetype<Thread>(0);
 
 export function createTiming(layers: usize, driverResistances: usize, pins: usize): usize {
@@ -113,6 +114,14 @@ export function totalLength(): f64 {
 
 export function searchSteps(): f64 {
   return f64(job.searchSteps.value);
+}
+
+/** Returns a span of the room on each edge of a plane, which lasts until the next call. */
+export function roomOnPlane(plane: i32): usize {
+  if (changetype<usize>(rooms) === 0) rooms = Span.of<i32>(job.width * job.height);
+  const grid = job.routes.grid;
+  for (let tile = 0; tile < rooms.length; tile++) rooms[tile] = grid.cell(plane).shifted(tile * grid.tileBytes).room;
+  return changetype<usize>(rooms);
 }
 
 export function saveRoutes(): void {

@@ -1,8 +1,9 @@
 import { netCount, type RoutingProblem } from "../model/problem.js";
+import type { EdgeMap } from "../model/results.js";
 import type { Routes } from "../model/routes.js";
 import { Team } from "../runtime/team.js";
 import { type Kernel, kernelCost, RouteKernel } from "./kernel.js";
-import { fullStack, type Stack } from "./planes.js";
+import { capacityMaps, fullStack, type Stack } from "./planes.js";
 import { contestRefinements } from "./refinements.js";
 
 /** See `Pass` in assembly/route/job.ts. */
@@ -41,6 +42,8 @@ export interface Score {
 /** One problem in the routing kernels' memory, with the threads that work on it. */
 export class Engine {
   private readonly kernel: Kernel;
+  /** Of the grid in use. */
+  private stack: Stack;
 
   private constructor(
     private readonly problem: RoutingProblem,
@@ -49,6 +52,7 @@ export class Engine {
     readonly team: Team,
   ) {
     this.kernel = instance.exports;
+    this.stack = fullStack;
   }
 
   static async load(problem: RoutingProblem, seed = 1, refinements = contestRefinements(problem)): Promise<Engine> {
@@ -73,6 +77,7 @@ export class Engine {
   useGrid(stack: Stack): void {
     const { kernel, instance } = this;
     const { spans } = instance;
+    this.stack = stack;
     kernel.useGrid(...instance.uploadStack(stack), spans.upload(stack.adjustments), spans.upload(stack.obstructions));
   }
 
@@ -128,6 +133,16 @@ export class Engine {
   /** Cells that maze searches have expanded: a measure of effort that no machine or thread count changes. */
   get searchSteps(): number {
     return this.kernel.searchSteps();
+  }
+
+  /** A map for each plane of the grid in use. */
+  congestion(): EdgeMap[] {
+    const { width, height } = this.problem;
+    return capacityMaps(this.stack, width, height).map((capacity, plane) => {
+      const room = this.instance.spans.download(Int32Array, this.kernel.roomOnPlane(plane));
+      const { layer, axis } = this.stack.planes[plane];
+      return { layer, axis, capacity, demand: capacity.map((units, tile) => units - room[tile]) };
+    });
   }
 
   saveRoutes(): void {

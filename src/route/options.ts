@@ -1,5 +1,5 @@
 import { InputError } from "../model/errors.js";
-import type { Iteration } from "../model/results.js";
+import type { EdgeMap, Iteration } from "../model/results.js";
 import { type RunOptions, runDefaults } from "../runtime/options.js";
 import type { RouteMethod } from "./catalogue.js";
 
@@ -8,6 +8,11 @@ export interface RouteProgress extends Iteration {
   iteration: number;
   /** A guess at how much of the run is done, from 0 to 1. It never falls. */
   fraction: number;
+  /**
+   * Capacity and demand as they are now; call it before `onProgress` returns. Until layers are assigned there is
+   * one map for each axis, with the tracks of all layers.
+   */
+  congestion(): EdgeMap[];
 }
 
 export interface RouteOptions extends RunOptions {

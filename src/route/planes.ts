@@ -113,6 +113,14 @@ export function planarStack(full: Stack, width: number, height: number): Stack {
   return { planes, pinPlanes, adjustments: projected, viaCost: full.viaCost, obstructions: projectWalls(full) };
 }
 
+/** The capacity of every edge, plane by plane. */
+export function capacityMaps({ planes, adjustments }: Stack, width: number, height: number): Int32Array[] {
+  const maps = planes.map(({ capacity }) => new Int32Array(width * height).fill(capacity));
+  for (let at = 0; at < adjustments.length; at += PLANE_ADJUSTMENT_FIELDS)
+    maps[adjustments[at + 2]][adjustments[at + 1] * width + adjustments[at]] = adjustments[at + 3];
+  return maps;
+}
+
 /** An edge of the projection is a wall if it is one on every layer. */
 function projectWalls({ planes, obstructions }: Stack): Uint8Array {
   const tiles = obstructions.length / planes.length;

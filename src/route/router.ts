@@ -1,16 +1,20 @@
 import type { RoutingProblem } from "../model/problem.js";
-import type { Iteration, StageTime } from "../model/results.js";
+import type { EdgeMap, Iteration, StageTime } from "../model/results.js";
 import { timeStage } from "../runtime/stopwatch.js";
 import type { Engine, PassName, PassOptions, Score, Tariff } from "./engine.js";
-import type { RouteSettings } from "./options.js";
-import type { Stack } from "./planes.js";
+import type { RouteProgress, RouteSettings } from "./options.js";
+
+/** What the router, and the stages that negotiate, reshape and shorten, need of an engine. See `Engine`. */
+export type PassEngine = Pick<Engine, "reprice" | "run" | "survey" | "searchSteps" | "saveRoutes" | "restoreRoutes"> & {
+  congestion?(): EdgeMap[];
+};
 
 /** One step of a routing method. */
-export interface Stage {
+export interface Stage<E extends PassEngine = Engine> {
   name: string;
   /** By default, it always does. */
-  applies?(router: Router): boolean;
-  run(router: Router): Promise<void>;
+  applies?(router: Router<E>): boolean;
+  run(router: Router<E>): Promise<void>;
 }
 
 const NO_ROUTING: Score = { totalOverflow: Number.POSITIVE_INFINITY, maxOverflow: 0, wirelength: 0 };
@@ -20,7 +24,7 @@ const ESSENTIAL_PASSES: readonly PassName[] = ["Patterns", "AssignLayers"];
 const TYPICAL_PASSES = 8;
 
 /** A run in progress, as stages see it. It remembers the best routing so far, so a pass is free to make things worse. */
-export class Router {
+export class Router<E extends PassEngine = Engine> {
   /** Of the routes as they are now. */
   score = NO_ROUTING;
   /** Least overflow first, then least length. */
@@ -33,12 +37,12 @@ export class Router {
 
   constructor(
     readonly problem: RoutingProblem,
-    readonly engine: Engine,
+    readonly engine: E,
     private readonly settings: RouteSettings,
     private readonly startTime: number,
   ) {}
 
-  async runStages(stages: readonly Stage[]): Promise<void> {
+  async runStages(stages: readonly Stage<E>[]): Promise<void> {
     for (const [index, stage] of stages.entries()) {
       if (stage.applies?.(this) === false) continue;
       this.stage = { name: stage.name, index, count: stages.length, passes: 0 };
@@ -51,19 +55,25 @@ export class Router {
     return timeStage(this.times, stage, work);
   }
 
-  /** Leaves the best routing on the current grid, and moves on to an empty one. */
-  useGrid(stack: Stack): void {
+  /** Leaves the best routing on the current grid. Call it before the engine moves on to another. */
+  leaveGrid(): void {
     this.rewind();
-    this.engine.useGrid(stack);
     this.score = this.best = NO_ROUTING;
   }
 
   /** Reprices the edges and makes one pass over the nets, unless the run is being wrapped up. */
-  async pass(name: PassName, tariff: Tariff, options: PassOptions = {}): Promise<void> {
-    const isEssential = ESSENTIAL_PASSES.includes(name);
-    if (!isEssential && this.mustStop()) return;
-    this.engine.reprice(tariff);
-    await this.engine.run(name, { ...options, shouldCancel: () => !isEssential && this.mustStop() });
+  pass(name: PassName, tariff: Tariff, options: PassOptions = {}): Promise<void> {
+    return this.step(ESSENTIAL_PASSES.includes(name), (shouldCancel) => {
+      this.engine.reprice(tariff);
+      return this.engine.run(name, { ...options, shouldCancel });
+    });
+  }
+
+  /** Any other work that changes the routes, and counts as one pass. Essential work is never skipped or cut short. */
+  async step(isEssential: boolean, work: (shouldCancel: () => boolean) => Promise<void>): Promise<void> {
+    const shouldCancel = (): boolean => !isEssential && this.mustStop();
+    if (shouldCancel()) return;
+    await work(shouldCancel);
     this.score = this.engine.survey();
     if ((this.score.totalOverflow - this.best.totalOverflow || this.score.wirelength - this.best.wirelength) <= 0) {
       this.best = this.score;
@@ -94,6 +104,9 @@ export class Router {
     const iteration = { stage: name, totalOverflow: this.score.totalOverflow, wirelength: this.score.wirelength };
     this.history.push(iteration);
     const fraction = (index + passes / (passes + TYPICAL_PASSES)) / count;
-    this.settings.onProgress?.({ ...iteration, iteration: this.history.length, fraction });
+    const progress = { ...iteration, iteration: this.history.length, fraction };
+    // Not enumerable, so that progress can still be posted to another thread.
+    Object.defineProperty(progress, "congestion", { value: () => this.engine.congestion?.() ?? [] });
+    this.settings.onProgress?.(progress as RouteProgress);
   }
 }

@@ -1,7 +1,7 @@
 // The stages from which routing methods are composed. Tariffs are in tiles of wire.
 import type { Tariff } from "./engine.js";
 import { planarStack } from "./planes.js";
-import type { Router, Stage } from "./router.js";
+import type { PassEngine, Router, Stage } from "./router.js";
 import { StallDetector } from "./stall.js";
 
 /** Dearer than the detours and via stacks that a pass weighs, so overflow is added only where it must be. */
@@ -16,14 +16,14 @@ export function patterns(): Stage {
     async run(router) {
       const { problem, engine } = router;
       const { fullStack } = engine;
-      router.useGrid(fullStack.planes.length > 2 ? planarStack(fullStack, problem.width, problem.height) : fullStack);
+      engine.useGrid(fullStack.planes.length > 2 ? planarStack(fullStack, problem.width, problem.height) : fullStack);
       await router.pass("Patterns", { caution: 0.8, slope: 0.12, penalty: 1.6 });
     },
   };
 }
 
 /** Reshapes every tree under light tolls. Wire saved here is demand that negotiation need not move. */
-export function reshape({ passes, rise }: { passes: number; rise: number }): Stage {
+export function reshape({ passes, rise }: { passes: number; rise: number }): Stage<PassEngine> {
   const tariff = { caution: 0.25, slope: 0.065, penalty: 0.35, rise, fall: rise / 3 };
   return {
     name: "reshape",
@@ -64,7 +64,7 @@ function negotiationTariff(age: number, pace: number): Tariff {
 }
 
 /** Raises the price of each edge that overflows, and reroutes across it, until none does or nothing more is gained. */
-export function negotiate({ pace, patience, stagger }: Negotiation): Stage {
+export function negotiate({ pace, patience, stagger }: Negotiation): Stage<PassEngine> {
   return {
     name: "negotiate",
     async run(router) {
@@ -84,7 +84,7 @@ export function negotiate({ pace, patience, stagger }: Negotiation): Stage {
 const CHEAP_PASS = 10_000_000;
 
 /** Takes every detour that lowers the overflow by itself, however long. */
-async function settle(router: Router, stall: StallDetector): Promise<void> {
+async function settle(router: Router<PassEngine>, stall: StallDetector): Promise<void> {
   const { problem, engine } = router;
   let margin = WIDEST_MARGIN;
   while (router.best.totalOverflow > 0 && !router.mustStop()) {
@@ -103,7 +103,8 @@ export function assignLayers(): Stage {
   return {
     name: "layers",
     async run(router) {
-      router.useGrid(router.engine.fullStack);
+      router.leaveGrid();
+      router.engine.useGrid(router.engine.fullStack);
       router.engine.orderByWirePerPin();
       await router.pass("AssignLayers", { caution: 0.85, slope: 0.12, penalty: FORBIDDEN }, { rounds: 12 });
     },
@@ -119,7 +120,7 @@ export interface Shortening {
 }
 
 /** Reroutes for length and vias wherever there is room, and never adds overflow. */
-export function shorten({ passes, caution = 0, onlyDetoured = false }: Shortening): Stage {
+export function shorten({ passes, caution = 0, onlyDetoured = false }: Shortening): Stage<PassEngine> {
   return {
     name: "shorten",
     async run(router) {
@@ -137,6 +138,9 @@ export function shorten({ passes, caution = 0, onlyDetoured = false }: Shortenin
 }
 
 /** Runs a stage only if the condition holds when its turn comes. */
-export function when(condition: (router: Router) => boolean, stage: Stage): Stage {
+export function when<E extends PassEngine>(
+  condition: (router: Router<E>) => boolean,
+  stage: Stage<NoInfer<E>>,
+): Stage<E> {
   return { ...stage, applies: condition };
 }

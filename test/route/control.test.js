@@ -25,6 +25,16 @@ test("progress follows the history and never goes back", async () => {
   ]);
 });
 
+test("progress hands out the congestion of the moment, and can still be cloned", async () => {
+  const onProgress = (progress) => {
+    const excess = ({ capacity, demand }) =>
+      demand.reduce((sum, units, i) => sum + Math.max(0, units - capacity[i]), 0);
+    expect(progress.congestion().reduce((sum, map) => sum + excess(map), 0)).toBe(progress.totalOverflow);
+    expect(structuredClone(progress)).toEqual(progress);
+  };
+  expect((await route(problem, { onProgress })).history[0].totalOverflow).toBeGreaterThan(0);
+});
+
 test("an abort gives the best routing so far, on all its layers", async () => {
   const controller = new AbortController();
   const result = await route(problem, {

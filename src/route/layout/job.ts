@@ -75,10 +75,8 @@ export class LayoutJob {
     const start = this.done;
     this.done += share;
     return (progress) =>
-      this.settings.onProgress?.({
-        ...progress,
-        iteration: ++this.passes,
-        fraction: start + share * progress.fraction,
-      });
+      this.settings.onProgress?.(
+        Object.assign(progress, { iteration: ++this.passes, fraction: start + share * progress.fraction }),
+      );
   }
 }
