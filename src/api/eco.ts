@@ -1,14 +1,19 @@
 // The public face of metal-only ECO.
+import type { EcoOptions } from "../eco/options.js";
 import { ecoScriptText } from "../formats/eco-script.js";
 import type { Design } from "../model/design.js";
 import type { EcoResult } from "../model/eco.js";
 import { requireLayout } from "../model/layout.js";
 import type { ReportOptions } from "./common.js";
 
-export { eco } from "../eco/flow.js";
-export type { EcoOptions } from "../eco/options.js";
 export type { EcoMethod } from "../eco/repair/repair.js";
 export type * from "../model/eco.js";
+export type { EcoOptions };
+
+/** Changes only connections, so that a design meets its limits and its timing, and has the target's function. */
+export async function eco(design: Design, options: EcoOptions): Promise<EcoResult> {
+  return (await import("../eco/flow.js")).eco(design, options);
+}
 
 /** A Tcl script for OpenSTA that turns the netlist of one layout into that of another. */
 export function writeEcoScript(before: Design, after: Design): Uint8Array {

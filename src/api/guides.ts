@@ -5,7 +5,7 @@ import { concatenate } from "../model/arrays.js";
 import type { Design } from "../model/design.js";
 import { InputError } from "../model/errors.js";
 import type { NetGuide } from "../model/guides.js";
-import { LayoutRerouter, type Rerouter } from "../route/layout/rerouter.js";
+import type { Rerouter } from "../route/layout/rerouter.js";
 import { type InputFile, openFile } from "./common.js";
 import { type LayoutRouteOptions, solveLayout } from "./layout-routing.js";
 
@@ -24,6 +24,7 @@ export type { LayoutRouteOptions } from "./layout-routing.js";
 /** Routes a design as `route` does, and keeps it ready to follow edits. */
 export async function openRerouter(design: Design, options: LayoutRouteOptions = {}): Promise<Rerouter> {
   const { job, attempt } = await solveLayout(design, options);
+  const { LayoutRerouter } = await import("../route/layout/rerouter.js");
   return LayoutRerouter.open(job, attempt);
 }
 

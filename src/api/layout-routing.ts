@@ -1,9 +1,8 @@
 import type { Design } from "../model/design.js";
 import { InputError } from "../model/errors.js";
 import type { LayoutRouting } from "../model/guides.js";
-import { type Attempt, LayoutJob } from "../route/layout/job.js";
+import type { Attempt, LayoutJob } from "../route/layout/job.js";
 import type { ResourceOptions } from "../route/layout/resources.js";
-import { summarise } from "../route/layout/summary.js";
 import type { RouteOptions } from "../route/options.js";
 import type { TimerOptions } from "../timing/engine.js";
 import type { TimedRouting } from "../timing/timed-routing.js";
@@ -27,11 +26,13 @@ export async function solveLayout(design: Design, options: LayoutRouteOptions): 
     return routeForTiming(design, options, { library, constraints, rc });
   }
   if (library || constraints || rc) throw new InputError("timing-driven routing needs both a library and constraints");
+  const { LayoutJob } = await import("../route/layout/job.js");
   const job = new LayoutJob(design, options);
   return { job, attempt: await job.attempt() };
 }
 
 export async function routeLayout(design: Design, options: LayoutRouteOptions): Promise<LayoutRouting> {
   const { job, attempt, timed } = await solveLayout(design, options);
+  const { summarise } = await import("../route/layout/summary.js");
   return { ...summarise(job.chip, job.layout, attempt), ...timed };
 }

@@ -2,7 +2,6 @@
 import { parseMaze } from "../formats/maze-map.js";
 import type { FileContents } from "../formats/text.js";
 import type { MazeOptions } from "../maze/options.js";
-import { solveMaze } from "../maze/solve.js";
 import { InputError } from "../model/errors.js";
 import { checkMaze, type MazeMap } from "../model/maze.js";
 import type { MazeResult } from "../model/maze-results.js";
@@ -19,6 +18,7 @@ export function readMaze(contents: FileContents, { source = "map" }: ReadOptions
 
 /** Joins a map's source to its targets. Finding no path is a result, with `found` false, and not an error. */
 export async function maze(map: MazeMap | FileContents, options: MazeOptions = {}): Promise<MazeResult> {
+  const { solveMaze } = await import("../maze/solve.js");
   return solveMaze(asMap(map), options);
 }
 

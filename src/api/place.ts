@@ -5,7 +5,7 @@ import { decodeText, type TextFile } from "../formats/decode.js";
 import type { Design, Layout } from "../model/design.js";
 import { requireLayout } from "../model/layout.js";
 import type { PlaceResult } from "../model/placement.js";
-import { distanceMaps } from "../place/spare-distance.js";
+import type { PlaceOptions, PlaceProgress } from "../place/options.js";
 import { type InputFile, openFile, type ReportOptions } from "./common.js";
 
 export type {
@@ -17,8 +17,12 @@ export type {
   SpareSummary,
   SpareTypeSummary,
 } from "../model/placement.js";
-export type { PlaceOptions, PlaceProgress } from "../place/options.js";
-export { place } from "../place/place.js";
+export type { PlaceOptions, PlaceProgress };
+
+/** Places every cell that is not fixed, from scratch and legally, and adds spares near to the cells that may need them. */
+export async function place(design: Design, options: PlaceOptions = {}): Promise<PlaceResult> {
+  return (await import("../place/place.js")).place(design, options);
+}
 
 /** The files that a Bookshelf .aux file lists, by their endings. */
 export type BookshelfFiles<File = InputFile> = Record<Part, File>;
@@ -42,6 +46,7 @@ export async function renderPlacementReport(
   result: PlaceResult,
   { title = "Placement" }: ReportOptions = {},
 ): Promise<string> {
+  const { distanceMaps } = await import("../place/spare-distance.js");
   const { placementReport } = await import("../report/placement-report.js");
   return placementReport(title, result, distanceMaps(result.design, result.spareGroups));
 }

@@ -4,8 +4,7 @@ import type { Design } from "../model/design.js";
 import { requireLayout } from "../model/layout.js";
 import type { GateArray, SparesResult } from "../model/spares.js";
 import { isRouted } from "../model/wiring.js";
-import { distanceMaps } from "../place/spare-distance.js";
-import { insertSpares, type SparesOptions } from "../place/spares/insert.js";
+import type { SparesOptions } from "../place/spares/insert.js";
 import { type InputFile, openFile, type ReportOptions } from "./common.js";
 
 export type { CellRole } from "../model/cell-function.js";
@@ -16,6 +15,7 @@ export type { SparesOptions };
 
 /** Adds tied-off spares to a placed or routed layout, in the place of fillers and whitespace. No cell moves. */
 export async function spares(design: Design, options: SparesOptions = {}): Promise<SparesResult> {
+  const { insertSpares } = await import("../place/spares/insert.js");
   const result = insertSpares(design, options);
   const before = requireLayout(design);
   if (!isRouted(before)) return result;
@@ -33,6 +33,7 @@ export async function renderSparesReport(
   result: SparesResult,
   { title = result.design.name }: ReportOptions = {},
 ): Promise<string> {
+  const { distanceMaps } = await import("../place/spare-distance.js");
   const { sparesReport } = await import("../report/spares-report.js");
   return sparesReport(title, result, distanceMaps(result.design, result.spareGroups));
 }

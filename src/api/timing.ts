@@ -10,6 +10,8 @@ import { InputError } from "../model/errors.js";
 import type { Library } from "../model/library.js";
 import type { Parasitics, RcTable } from "../model/parasitics.js";
 import type { Timing } from "../model/timing-results.js";
+import type { TimerOptions } from "../timing/engine.js";
+import type { StaOptions, SummaryOptions, Timer } from "../timing/timer.js";
 import { type InputFile, openFile, openFiles, type ReportOptions } from "./common.js";
 
 export type { Constraints } from "../model/constraints.js";
@@ -17,9 +19,18 @@ export type { Expression } from "../model/expression.js";
 export type { Arc, Cell, CellPin, Library, Storage, Table } from "../model/library.js";
 export type { Parasitics, RcNetwork, RcTable, WireRc } from "../model/parasitics.js";
 export type * from "../model/timing-results.js";
-export type { TimerOptions } from "../timing/engine.js";
 export type { Edit } from "../timing/netlist-editor.js";
-export { createTimer, type StaOptions, type SummaryOptions, sta, type Timer } from "../timing/timer.js";
+export type { StaOptions, SummaryOptions, Timer, TimerOptions };
+
+/** Times a design once. */
+export async function sta(design: Design, options: StaOptions): Promise<Timing> {
+  return (await import("../timing/timer.js")).sta(design, options);
+}
+
+/** Times a design, and keeps it ready to follow edits. */
+export async function createTimer(design: Design, options: TimerOptions): Promise<Timer> {
+  return (await import("../timing/timer.js")).createTimer(design, options);
+}
 
 /** Reads one Liberty file, or several as one library. */
 export function readLiberty(files: InputFile | readonly InputFile[]): Library {

@@ -5,15 +5,20 @@ import { InputError } from "../model/errors.js";
 import type { TreeNet } from "../model/tree-nets.js";
 import type { Tree, TreeResult } from "../model/trees.js";
 import { treesSvg } from "../report/tree-picture.js";
+import type { TreeOptions } from "../tree/options.js";
 import { type ReadOptions, type ReportOptions, textBytes } from "./common.js";
 
 export type { Obstacle, Point } from "../model/polygon.js";
 export type { TreeNet } from "../model/tree-nets.js";
 export type { Segment, SpareCoverage, Tree, TreeDetails, TreeResult, TreeShape, TreeSummary } from "../model/trees.js";
 export type { Metric, TreeMethod } from "../tree/methods.js";
-export type { TreeOptions } from "../tree/options.js";
 export type { Technology, TechnologyName } from "../tree/technologies.js";
-export { tree } from "../tree/tree.js";
+export type { TreeOptions };
+
+/** Builds a Steiner tree for each net by itself. */
+export async function tree(nets: readonly TreeNet[], options: TreeOptions = {}): Promise<TreeResult> {
+  return (await import("../tree/tree.js")).tree(nets, options);
+}
 
 /** Reads JSON Lines, JSON, STP, OR-Library or the plain obstacle format, gzipped or not. */
 export function readNets(contents: FileContents, { source = "nets" }: ReadOptions = {}): TreeNet[] {
