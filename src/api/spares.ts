@@ -8,9 +8,9 @@ import type { SparesOptions } from "../place/spares/insert.js";
 import { type InputFile, openFile, type ReportOptions } from "./common.js";
 
 export type { CellRole } from "../model/cell-function.js";
+export { type FindSparesOptions, findSpares } from "../model/find-spares.js";
+export { configureTiles, findTiles, type TileUse } from "../model/gate-array.js";
 export type { GateArray, Spare, SpareReason, SparesResult, SparesSummary, TileRun } from "../model/spares.js";
-export { configureTiles, findTiles, type TileUse } from "../place/spares/gate-array.js";
-export { type FindSparesOptions, findSpares } from "../place/spares/recognise.js";
 export type { SparesOptions };
 
 /** Adds tied-off spares to a placed or routed layout, in the place of fillers and whitespace. No cell moves. */

@@ -1,8 +1,8 @@
 // The cells that an ECO may put to work: spares, dead logic, cells that it has freed, and gate-array tiles.
+import { findTiles, tileSetOf } from "../model/gate-array.js";
 import type { Point } from "../model/geometry.js";
 import { manhattan } from "../model/geometry.js";
 import type { Spare as FoundSpare, GateArray } from "../model/spares.js";
-import { findTiles, tileSetOf } from "../place/spares/gate-array.js";
 import type { Guard } from "./guard.js";
 import type { Netlist } from "./netlist.js";
 

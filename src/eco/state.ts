@@ -1,12 +1,11 @@
 // A design in the middle of an ECO: timed, with its spares, and with a history of changes that can be taken back.
 import { type Constraints, noConstraints } from "../model/constraints.js";
-import { type Layout, type Net, type Terminal, terminalName } from "../model/design.js";
+import { type Layout, type Net, removeInstances, type Terminal, terminalName } from "../model/design.js";
 import type { ChangeKind } from "../model/eco.js";
 import { InputError } from "../model/errors.js";
+import { findSpares } from "../model/find-spares.js";
 import { NO_NODE, type RcNetwork } from "../model/parasitics.js";
 import type { GateArray } from "../model/spares.js";
-import { removeInstances } from "../place/edits.js";
-import { findSpares } from "../place/spares/recognise.js";
 import { Engine, type TimerOptions } from "../timing/engine.js";
 import type { Edit } from "../timing/netlist-editor.js";
 import { Guard, type GuardOptions } from "./guard.js";

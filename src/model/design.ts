@@ -176,3 +176,19 @@ export type Layout = Design & Required<Pick<Design, "technology" | "floorplan">>
 export function terminalName({ instances }: Design, { instance, pin }: Terminal): string {
   return instance === PORT ? pin : `${instances[instance].name}/${pin}`;
 }
+
+/** Drops cells with their terminals. The indices of those that stay close up. */
+export function removeInstances(layout: Layout, isRemoved: (instance: Instance) => boolean): Layout {
+  const instances: Instance[] = [];
+  const indices = layout.instances.map((instance) => (isRemoved(instance) ? undefined : instances.push(instance) - 1));
+  if (instances.length === layout.instances.length) return layout;
+  const renumbered = <T extends Net>(net: T): T => ({
+    ...net,
+    terminals: net.terminals.flatMap(({ instance, pin }) => {
+      const index = instance === PORT ? PORT : indices[instance];
+      return index === undefined ? [] : [{ instance: index, pin }];
+    }),
+  });
+  const floorplan = { ...layout.floorplan, specialNets: layout.floorplan.specialNets.map(renumbered) };
+  return { ...layout, instances, nets: layout.nets.map(renumbered), floorplan };
+}

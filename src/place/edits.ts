@@ -1,7 +1,7 @@
-// Adds and removes cells. Each function returns a new layout, and leaves the given one as it is.
-import { type Instance, type Layout, type Net, type Placement, PORT, type Terminal } from "../model/design.js";
+// Adds cells. Each function returns a new layout, and leaves the given one as it is.
+import type { Layout, Placement, Terminal } from "../model/design.js";
 import { masterOf } from "../model/layout.js";
-import { SPARE_PREFIX, signalPins } from "./roles.js";
+import { SPARE_PREFIX, signalPins } from "../model/roles.js";
 import { addSupplied } from "./spares/supplies.js";
 
 export interface NewSpare {
@@ -43,20 +43,4 @@ export function tieToGround(layout: Layout, terminals: readonly Terminal[]): Lay
 function groundPinName(layout: Layout, { instance }: Terminal): string {
   const pins = [...masterOf(layout, layout.instances[instance]).pins.values()];
   return pins.find(({ use }) => use === "ground")?.name ?? "VSS";
-}
-
-/** Drops cells with their terminals. The indices of those that stay close up. */
-export function removeInstances(layout: Layout, isRemoved: (instance: Instance) => boolean): Layout {
-  const instances: Instance[] = [];
-  const indices = layout.instances.map((instance) => (isRemoved(instance) ? undefined : instances.push(instance) - 1));
-  if (instances.length === layout.instances.length) return layout;
-  const renumbered = <T extends Net>(net: T): T => ({
-    ...net,
-    terminals: net.terminals.flatMap(({ instance, pin }) => {
-      const index = instance === PORT ? PORT : indices[instance];
-      return index === undefined ? [] : [{ instance: index, pin }];
-    }),
-  });
-  const floorplan = { ...layout.floorplan, specialNets: layout.floorplan.specialNets.map(renumbered) };
-  return { ...layout, instances, nets: layout.nets.map(renumbered), floorplan };
 }

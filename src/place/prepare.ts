@@ -1,12 +1,11 @@
 // What happens to a layout before placement, and after it: which cells move, whether they fit, and what goes stale.
-import { type Instance, type Layout, PORT } from "../model/design.js";
+import { type Instance, type Layout, PORT, removeInstances } from "../model/design.js";
 import { InputError } from "../model/errors.js";
 import { masterOf } from "../model/layout.js";
+import { hasSpareName, isFiller, isStandardCell, isTap } from "../model/roles.js";
 import type { Master } from "../model/technology.js";
-import { removeInstances } from "./edits.js";
 import type { FreeSites, Size } from "./free-sites.js";
 import { isUnplaced } from "./ports.js";
-import { hasSpareName, isFiller, isStandardCell, isTap } from "./roles.js";
 import type { SpareType } from "./spare-types.js";
 
 const DEFAULT_DENSITY = 0.7;

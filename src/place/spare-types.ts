@@ -4,10 +4,10 @@ import type { Layout } from "../model/design.js";
 import { InputError } from "../model/errors.js";
 import { masterOf } from "../model/layout.js";
 import type { Library } from "../model/library.js";
+import { hasSpareName, isLogic, signalPins } from "../model/roles.js";
 import type { Master } from "../model/technology.js";
 import type { FreeSites } from "./free-sites.js";
 import type { PlaceOptions } from "./options.js";
-import { hasSpareName, isLogic, signalPins } from "./roles.js";
 
 export interface SpareType {
   master: Master;

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { releaseTiles } from "../../src/place/spares/gate-array.js";
+import { releaseTiles } from "../../src/place/spares/release-tiles.js";
 import { configureTiles, findTiles, readDesign, readGateArray, spares, writeDef } from "../support/library.js";
 import {
   example,

@@ -5,7 +5,7 @@ import type { Point, Rect } from "../../model/geometry.js";
 import { manhattan } from "../../model/geometry.js";
 import { instanceOutline, masterOf } from "../../model/layout.js";
 import type { Cell } from "../../model/library.js";
-import { isStandardCell } from "../../place/roles.js";
+import { isStandardCell } from "../../model/roles.js";
 import { keyOf } from "../netlist.js";
 import type { Spare } from "../pool.js";
 import { BUFFER, least, lightestFit } from "../repair/fits.js";

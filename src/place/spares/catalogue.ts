@@ -4,9 +4,9 @@ import type { Layout } from "../../model/design.js";
 import { InputError } from "../../model/errors.js";
 import { masterOf } from "../../model/layout.js";
 import type { Library } from "../../model/library.js";
+import { isFiller, isLogic, isStandardCell, signalPins } from "../../model/roles.js";
 import { isSupply, type Master, routingLayers } from "../../model/technology.js";
 import type { FreeSites } from "../free-sites.js";
-import { isFiller, isLogic, isStandardCell, signalPins } from "../roles.js";
 import { shapesOf } from "./metal.js";
 
 export interface Offer extends CellFunction {

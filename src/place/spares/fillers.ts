@@ -1,9 +1,9 @@
 // Fillers give way to spares, and smaller ones close what is left of their sites.
 import type { Instance, Layout } from "../../model/design.js";
 import { instanceOutline, masterOf } from "../../model/layout.js";
+import { isFiller } from "../../model/roles.js";
 import type { Master } from "../../model/technology.js";
 import { FreeSites, firstIndex, type SiteRun } from "../free-sites.js";
-import { isFiller } from "../roles.js";
 import { freshNames } from "./fresh-names.js";
 import type { Room } from "./room.js";
 

@@ -1,18 +1,18 @@
 // Adds spares to a layout that is placed, and perhaps routed.
 import type { Design, Layout } from "../../model/design.js";
+import { removeInstances } from "../../model/design.js";
 import { InputError } from "../../model/errors.js";
+import { type FindSparesOptions, findSpares, nameMatcher } from "../../model/find-spares.js";
+import { tileSetOf } from "../../model/gate-array.js";
 import { boundingRect, type Rect } from "../../model/geometry.js";
 import { masterOf, requirePlaced, rowOutline } from "../../model/layout.js";
 import type { Shortfall } from "../../model/placement.js";
+import { isLogic } from "../../model/roles.js";
 import type { GateArray, SparesResult } from "../../model/spares.js";
 import { type RunOptions, runDefaults } from "../../runtime/options.js";
-import { removeInstances } from "../edits.js";
-import { isLogic } from "../roles.js";
 import { measureSpares } from "../spare-distance.js";
 import { Catalogue } from "./catalogue.js";
 import { looseFillers, refill } from "./fillers.js";
-import { tileSetOf } from "./gate-array.js";
-import { type FindSparesOptions, findSpares, nameMatcher } from "./recognise.js";
 import { Room } from "./room.js";
 import { stockStandardCells } from "./standard-cells.js";
 import type { Job, Stock } from "./stock.js";

@@ -12,6 +12,7 @@ import {
   type Transform,
   transformPoint,
 } from "../../model/geometry.js";
+import { signalPins } from "../../model/roles.js";
 import {
   type Master,
   type MasterPin,
@@ -20,7 +21,6 @@ import {
   type Technology,
 } from "../../model/technology.js";
 import { viaLayers } from "../../model/wiring.js";
-import { signalPins } from "../roles.js";
 import { type Metal, shapesOf } from "./metal.js";
 
 /** The metal that takes pins to the layers above. */

@@ -1,9 +1,9 @@
 // Spreads a mix of standard cells among the logic, with tie cells among them.
 import type { Instance } from "../../model/design.js";
 import type { Point } from "../../model/geometry.js";
+import { SPARE_PREFIX } from "../../model/roles.js";
 import type { Master } from "../../model/technology.js";
 import { clusterCentres } from "../medians.js";
-import { SPARE_PREFIX } from "../roles.js";
 import { instanceCentres } from "../spare-distance.js";
 import { freshNames } from "./fresh-names.js";
 import { chooseMix, type Order, servedBy, tieCell } from "./mix.js";

@@ -1,7 +1,7 @@
 import { type Instance, type Layout, type Net, PORT, type Terminal } from "../../model/design.js";
 import { masterOf } from "../../model/layout.js";
+import { isStandardCell } from "../../model/roles.js";
 import { isSupply } from "../../model/technology.js";
-import { isStandardCell } from "../roles.js";
 import { instanceCentres, NearestPoint } from "../spare-distance.js";
 
 /**

@@ -3,9 +3,9 @@ import { functionOf, tiePin } from "../../model/cell-function.js";
 import type { Layout, Net, Terminal } from "../../model/design.js";
 import { masterOf } from "../../model/layout.js";
 import type { Library } from "../../model/library.js";
+import { SPARE_PREFIX, signalPins } from "../../model/roles.js";
 import type { SparesSummary } from "../../model/spares.js";
 import { tieToGround } from "../edits.js";
-import { SPARE_PREFIX, signalPins } from "../roles.js";
 import { instanceCentres, NearestPoint } from "../spare-distance.js";
 import { freshNames } from "./fresh-names.js";
 

@@ -1,10 +1,10 @@
 // Which nets each cell reads and drives, by Liberty where it has the cell, and else by LEF.
-import { type CellRole, functionOf } from "../../model/cell-function.js";
-import { type Design, type Net, PORT, type SpecialNet, type Terminal } from "../../model/design.js";
-import { findPort } from "../../model/layout.js";
-import type { Library } from "../../model/library.js";
-import { type Direction, isSupply } from "../../model/technology.js";
-import { isLogic, isStandardCell, signalPins } from "../roles.js";
+import { type CellRole, functionOf } from "./cell-function.js";
+import { type Design, type Net, PORT, type SpecialNet, type Terminal } from "./design.js";
+import { findPort } from "./layout.js";
+import type { Library } from "./library.js";
+import { isLogic, isStandardCell, signalPins } from "./roles.js";
+import { type Direction, isSupply } from "./technology.js";
 
 /** Without a LEF class to go by, a cell with more pins than this and no function is taken for a macro. */
 const MOST_GATE_PINS = 8;

@@ -1,9 +1,9 @@
 // Finds the cells of a design that its function does not need.
-import type { Design } from "../../model/design.js";
-import { InputError } from "../../model/errors.js";
-import type { Library } from "../../model/library.js";
-import type { Spare } from "../../model/spares.js";
-import { connectivityOf, type Node, type Signal } from "./connectivity.js";
+import type { Design } from "./design.js";
+import { InputError } from "./errors.js";
+import type { Library } from "./library.js";
+import { connectivityOf, type Node, type Signal } from "./signals.js";
+import type { Spare } from "./spares.js";
 
 export interface FindSparesOptions {
   /** Gives the cells their roles. Without it, the directions of pins come from LEF. */

@@ -1,6 +1,6 @@
 // What a cell is for, as far as LEF tells.
-import type { Instance } from "../model/design.js";
-import { isSupply, type Master, type MasterPin } from "../model/technology.js";
+import type { Instance } from "./design.js";
+import { isSupply, type Master, type MasterPin } from "./technology.js";
 
 /** Every spare that Gridloom adds has a name that starts so. */
 export const SPARE_PREFIX = "spare_";

@@ -1,14 +1,11 @@
 // Metal-configurable spares, after Chang, Jiang and Chang, "ECO Optimization Using Metal-Configurable Gate-Array Spare
 // Cells". A cell covers whole tiles of one row, so the masks below the metal stay as they are.
-import type { Instance, Layout } from "../../model/design.js";
-import { InputError } from "../../model/errors.js";
-import type { Library } from "../../model/library.js";
-import type { GateArray, TileRun } from "../../model/spares.js";
-import type { Master } from "../../model/technology.js";
-import { removeInstances } from "../edits.js";
-import { SPARE_PREFIX, signalPins } from "../roles.js";
-import { freshNames } from "./fresh-names.js";
-import { addSupplied } from "./supplies.js";
+import { type Instance, type Layout, removeInstances } from "./design.js";
+import { InputError } from "./errors.js";
+import type { Library } from "./library.js";
+import { SPARE_PREFIX, signalPins } from "./roles.js";
+import type { GateArray, TileRun } from "./spares.js";
+import type { Master } from "./technology.js";
 
 export const TILE_PREFIX = `${SPARE_PREFIX}tile_`;
 
@@ -99,22 +96,4 @@ export function configureTiles(layout: Layout, array: GateArray, uses: readonly 
     return { ...instance, cell, name, spelling: name === instance.name ? instance.spelling : undefined };
   });
   return removeInstances({ ...layout, instances }, ({ name, cell }) => cell === array.tile && covered.has(name));
-}
-
-/** Turns configured cells back into free tiles, which are appended. Their nets lose them, and keep their wires. */
-export function releaseTiles(layout: Layout, array: GateArray, names: readonly string[]): Layout {
-  const { tile, sizes } = tileSetOf(layout, array);
-  const byName = new Map(layout.instances.map((instance) => [instance.name, instance]));
-  const released = new Set(names);
-  const nextName = freshNames(layout, TILE_PREFIX);
-  const tiles = [...released].flatMap((name) => {
-    const { cell = "", placement } = byName.get(name) ?? {};
-    const size = sizes.get(cell);
-    if (size === undefined || !placement) throw new InputError(`${name} is not a cell that is made of tiles`);
-    return Array.from({ length: size }, (_, i) => {
-      const x = placement.x + i * tile.width;
-      return { name: nextName(), cell: tile.name, placement: { ...placement, x } };
-    });
-  });
-  return removeInstances(addSupplied(layout, tiles), ({ name }) => released.has(name));
 }
