@@ -44,3 +44,5 @@ function groundPinName(layout: Layout, { instance }: Terminal): string {
   const pins = [...masterOf(layout, layout.instances[instance]).pins.values()];
   return pins.find(({ use }) => use === "ground")?.name ?? "VSS";
 }
+
+export { removeInstances } from "../model/design.js";

@@ -1,0 +1,1 @@
+export * from "../../model/find-spares.js";
