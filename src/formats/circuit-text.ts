@@ -1,0 +1,28 @@
+// What .bench and BLIF have in common.
+import { type Circuit, SignalNames } from "../model/circuit.js";
+import { SourceText } from "./source-text.js";
+
+const LONGEST_QUOTE = 40;
+
+/** A file's lines, without comments and the space around them. */
+export function bareLines(bytes: Uint8Array, source: string): string[] {
+  // DOS editors end a file with Ctrl-Z.
+  const { text } = new SourceText(bytes.at(-1) === 0x1a ? bytes.subarray(0, -1) : bytes, source);
+  return text.split("\n").map((line) => line.split("#", 1)[0].trim());
+}
+
+export function quoted(text: string): string {
+  return `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}...` : text}"`;
+}
+
+/** A name for a circuit whose file gives it none. */
+export function stemOf(source: string): string {
+  return source.replace(/^.*[/\\]/, "").replace(/(\.bench|\.blif)?(\.gz)?$/i, "") || "circuit";
+}
+
+/** The nodes' names with `_` for each character that a format cannot hold, and a supply of further names. */
+export function legalNames({ nodes }: Circuit, illegal: RegExp): { names: string[]; supply: SignalNames } {
+  const supply = new SignalNames(nodes.map(({ name }) => name));
+  const names = nodes.map(({ name }) => (name.search(illegal) < 0 ? name : supply.fresh(name.replace(illegal, "_"))));
+  return { names, supply };
+}
