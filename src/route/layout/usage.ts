@@ -27,7 +27,7 @@ export class Usage {
 
   /** Adds a route from the kernels when `count` is 1, and takes it away when it is -1. */
   charge(route: Uint16Array, rule: number, count: number): void {
-    const { gcells, resources } = this.chip;
+    const { gcells, layers, resources } = this.chip;
     for (let at = 0; at < route.length; at += SEGMENT_FIELDS) {
       const [from, to] = [gcells.tileAt(route[at], route[at + 1]), gcells.tileAt(route[at + 3], route[at + 4])];
       const [low, high] = [Math.min(route[at + 2], route[at + 5]), Math.max(route[at + 2], route[at + 5])];
@@ -35,7 +35,7 @@ export class Usage {
         this.counts[layer].vias[from] += count;
         this.refresh(layer, from);
       }
-      for (let tile = Math.min(from, to); tile < Math.max(from, to); tile += gcells.step(this.maps[low].axis)) {
+      for (let tile = Math.min(from, to); tile < Math.max(from, to); tile += gcells.step(layers[low].axis)) {
         this.counts[low].tracks[tile] += count * resources.demands[rule][low];
         this.refresh(low, tile);
       }
