@@ -10,8 +10,13 @@ const [OPEN, CLOSE, COMMA, DASH, END_OF_NET] = Array.from("(),-!", (symbol) => s
  * Reads any router's output in the ISPD 2008 route format. Text that does not parse is an error.
  * An entry that parses but fits no net or no place on the grid is the router's fault, and goes to `rejected`.
  */
-export function parseRoutes(bytes: Uint8Array, source: string, problem: RoutingProblem): Routes {
-  return new RoutesReader(new Scanner(bytes, source), problem).read();
+export function parseRoutes(
+  bytes: Uint8Array,
+  source: string,
+  problem: RoutingProblem,
+  allowsDiagonals = false,
+): Routes {
+  return new RoutesReader(new Scanner(bytes, source), problem, allowsDiagonals).read();
 }
 
 class RoutesReader {
@@ -27,6 +32,7 @@ class RoutesReader {
   constructor(
     private readonly scanner: Scanner,
     private readonly problem: RoutingProblem,
+    private readonly allowsDiagonals: boolean,
   ) {
     const count = netCount(problem);
     this.names = new NameIndex(problem.nets, count);
@@ -70,7 +76,7 @@ class RoutesReader {
       this.readEnd(0, 'a segment or "!"');
       this.expect(DASH, '"-"');
       this.readEnd(SEGMENT_FIELDS / 2, '"("');
-      const fault = segmentFault(this.problem, this.segment, 0);
+      const fault = segmentFault(this.problem, this.segment, 0, this.allowsDiagonals);
       if (isNew && fault) reject(fault);
       else if (isNew) this.keepSegment();
       scanner.endLine();

@@ -1,5 +1,6 @@
-import type { Axis } from "./problem.js";
-import type { Routes } from "./routes.js";
+import type { PowerSummary } from "./power.js";
+import type { Course, Routes } from "./routes.js";
+import type { XFigures } from "./x.js";
 
 /** A rectangle of tiles, borders included. */
 export interface TileBox {
@@ -34,7 +35,7 @@ export interface Bottleneck {
 }
 
 /** The contest's figures for a routing. Overflow is in capacity units, lengths in grid edges. */
-export interface Quality {
+export interface Quality extends Partial<XFigures> {
   nets: number;
   totalOverflow: number;
   maxOverflow: number;
@@ -48,6 +49,8 @@ export interface Quality {
   hotSpots: HotSpot[];
   /** If there is any, no router can succeed. If there is none, one still may not. */
   bottlenecks: Bottleneck[];
+  /** Only for a problem with power domains. */
+  power?: PowerSummary;
 }
 
 /** "done": no overflow is left. "stalled": some is, and it no longer fell. */
@@ -86,10 +89,11 @@ export interface CheckSummary extends Quality {
   excusedNets: number;
 }
 
-/** The edges of one layer along one axis. Tile (x, y) has the edge that leaves it forward, at y x width + x. */
+/** The edges of one layer along one axis or diagonal. Tile (x, y) has the edge that leaves it forward, at y x width + x. */
 export interface EdgeMap {
   layer: number;
-  axis: Axis;
+  /** 0 is horizontal and 1 vertical. In the X architecture, 2 leads up and right, and 3 up and left. */
+  axis: Course;
   capacity: Int32Array;
   demand: Int32Array;
 }

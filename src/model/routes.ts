@@ -1,13 +1,38 @@
 import { InputError } from "./errors.js";
-import { netCount, netName, type RoutingProblem } from "./problem.js";
+import { type Axis, HORIZONTAL, netCount, netName, type RoutingProblem, VERTICAL } from "./problem.js";
 
 export const SEGMENT_FIELDS = 6;
+
+export const RISING = 2;
+export const FALLING = 3;
+/** The line that a wire runs along: an axis or, in the X architecture, a diagonal. */
+export type Course = Axis | typeof RISING | typeof FALLING;
+export const COURSES = [HORIZONTAL, VERTICAL, RISING, FALLING] as const;
+/** For each course, how x and y change in one step forward. */
+export const FORWARD = [
+  [1, 0],
+  [0, 1],
+  [1, 1],
+  [-1, 1],
+] as const;
+
+export function courseOf(dx: number, dy: number): Course {
+  return dy === 0 ? HORIZONTAL : dx === 0 ? VERTICAL : dx === dy ? RISING : FALLING;
+}
+
+/** How much a tile's number, y x width + x, grows in one step forward. */
+export function strideOf(course: Course, width: number): number {
+  return FORWARD[course][1] * width + FORWARD[course][0];
+}
 
 /** The wires and vias of every net of a problem, in the problem's order. */
 export interface Routes {
   /** Net n has the segments from `firstSegment[n]` up to `firstSegment[n + 1]`. */
   firstSegment: Int32Array;
-  /** Six numbers a segment: x, y and layer index of one end, then of the other. The ends differ in one of the three. */
+  /**
+   * Six numbers a segment: x, y and layer index of one end, then of the other. The ends differ in one of the three
+   * or, in the X architecture, by as much in x as in y.
+   */
   segments: Uint16Array;
   /** From `readRoutes`: entries of the file that fit no net or no place on the grid, and were left out. */
   rejected?: Faults;
@@ -25,23 +50,27 @@ export function addFault(faults: Faults, describe: () => string): void {
   if (faults.count++ < FAULTS_DESCRIBED) faults.first.push(describe());
 }
 
-export function measureLength({ segments }: Routes): { wire: number; vias: number } {
-  let wire = 0;
+export function measureLength({ segments }: Routes): { wire: number; vias: number; diagonalSteps: number } {
+  let straightSteps = 0;
+  let diagonalSteps = 0;
   let vias = 0;
   for (let at = 0; at < segments.length; at += SEGMENT_FIELDS) {
-    wire += Math.abs(segments[at] - segments[at + 3]) + Math.abs(segments[at + 1] - segments[at + 4]);
+    const dx = Math.abs(segments[at] - segments[at + 3]);
+    const dy = Math.abs(segments[at + 1] - segments[at + 4]);
+    straightSteps += Math.abs(dx - dy);
+    diagonalSteps += Math.min(dx, dy);
     vias += Math.abs(segments[at + 2] - segments[at + 5]);
   }
-  return { wire, vias };
+  return { wire: straightSteps + diagonalSteps * Math.SQRT2, vias, diagonalSteps };
 }
 
 /** Throws unless the routes are for this problem's nets, and every segment is straight and on its grid. */
-export function checkRoutes(problem: RoutingProblem, routes: Routes): void {
+export function checkRoutes(problem: RoutingProblem, routes: Routes, allowsDiagonals = false): void {
   checkRouteCounts(problem, routes);
   const { firstSegment, segments } = routes;
   for (let net = 0, at = 0; net < netCount(problem); net++) {
     for (; at < firstSegment[net + 1] * SEGMENT_FIELDS; at += SEGMENT_FIELDS) {
-      const fault = segmentFault(problem, segments, at);
+      const fault = segmentFault(problem, segments, at, allowsDiagonals);
       if (fault) throw new InputError(`net ${netName(problem, net)} ${fault}`);
     }
   }
@@ -61,6 +90,7 @@ export function segmentFault(
   { width, height, layers }: RoutingProblem,
   fields: ArrayLike<number>,
   at: number,
+  allowsDiagonals: boolean,
 ): string | undefined {
   let changes = 0;
   for (let i = 0; i < SEGMENT_FIELDS / 2; i++) {
@@ -71,5 +101,9 @@ export function segmentFault(
     if (from !== to) changes++;
   }
   if (changes === 0) return "has a segment of no length";
-  return changes > 1 ? "has a segment that is not straight" : undefined;
+  if (changes === 1) return undefined;
+  if (!allowsDiagonals) return "has a segment that is not straight";
+  const isDiagonal =
+    changes === 2 && Math.abs(fields[at] - fields[at + 3]) === Math.abs(fields[at + 1] - fields[at + 4]);
+  return isDiagonal ? undefined : "has a segment that is neither straight nor at 45 degrees";
 }

@@ -1,5 +1,5 @@
-import { HORIZONTAL } from "../model/problem.js";
 import type { EdgeMap, Quality, TileBox } from "../model/results.js";
+import { FORWARD } from "../model/routes.js";
 import { html, type Markup } from "./html.js";
 import { type Colour, css, pngUrl } from "./png.js";
 import { grouped } from "./words.js";
@@ -21,6 +21,7 @@ const PALETTE: readonly Colour[] = [
   [255, 122, 0],
   [160, 160, 160],
 ];
+const COURSE_NAMES = ["horizontal", "vertical", "rising diagonal", "falling diagonal"];
 /** Chips wider than this get fewer, wider maps in a row. */
 const WIDE_ASPECT = 1.8;
 
@@ -54,12 +55,12 @@ ${!grid.layerNames && html`<span>Tile (0, 0) is at the lower left.</span>`}
 
 async function congestionMap({ width, height, layerNames }: MapGrid, map: EdgeMap, quality: Quality): Promise<Markup> {
   const { layer, axis, capacity, demand } = map;
-  const isHorizontal = axis === HORIZONTAL;
+  const [dx, dy] = FORWARD[axis];
   const totals = { capacity: 0, demand: 0, overflow: 0 };
   const picture = await pngUrl(width, height, PALETTE, (x, row) => {
     const y = height - 1 - row;
     const tile = y * width + x;
-    if (isHorizontal ? x === width - 1 : y === height - 1) return 0;
+    if (x + dx < 0 || x + dx === width || y + dy === height) return 0;
     totals.capacity += capacity[tile];
     totals.demand += demand[tile];
     totals.overflow += Math.max(0, demand[tile] - capacity[tile]);
@@ -68,7 +69,7 @@ async function congestionMap({ width, height, layerNames }: MapGrid, map: EdgeMa
   });
   const outline = (box: TileBox, kind: string): Markup =>
     html`<rect class="outline ${kind}" x="${box.left}" y="${height - 1 - box.top}" width="${box.right - box.left + 1}" height="${box.top - box.bottom + 1}"/>`;
-  const name = `${layerNames?.[layer] ?? `Layer ${layer + 1}`}, ${isHorizontal ? "horizontal" : "vertical"}`;
+  const name = `${layerNames?.[layer] ?? `Layer ${layer + 1}`}, ${COURSE_NAMES[axis]}`;
   const use = totals.capacity > 0 ? `${Math.round((100 * totals.demand) / totals.capacity)}% used` : "no capacity";
   return html`<figure>
 <figcaption>${name} <span>${use}${totals.overflow > 0 && `, overflow ${grouped(totals.overflow)}`}</span></figcaption>

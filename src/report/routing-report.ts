@@ -1,9 +1,10 @@
 import type { RoutingProblem } from "../model/problem.js";
-import type { CheckSummary, EdgeMap, HotSpot, RouteSummary, Routing } from "../model/results.js";
+import type { CheckSummary, EdgeMap, HotSpot, Quality, RouteSummary, Routing } from "../model/results.js";
 import { overflowChart, timeChart } from "./charts.js";
 import { congestionMaps } from "./congestion-maps.js";
 import { html, type Markup } from "./html.js";
 import { figureCards, page } from "./page.js";
+import { powerSection } from "./power-map.js";
 import {
   describeBottleneck,
   describeBox,
@@ -28,11 +29,21 @@ export async function routingReport(
 ${verdictBox(result, proofs)}
 ${figureCards(figures(result))}
 ${"faults" in result && result.faults > 0 && html`<h2>First faults</h2>${list(result.firstFaults)}`}
+${await powerSection(problem, result.power)}
 <h2>Congestion by layer</h2>
+${result.xModel && html`<p class="faint">${describeXModel(result)}</p>`}
 ${await congestionMaps(problem, maps, result)}
 ${hotSpotTable(result.hotSpots.map((spot) => ({ spot, where: describeBox(spot.box), layers: spot.layers })))}
 ${"history" in result && runCharts(result)}`,
   );
+}
+
+function describeXModel({ xModel, xAssignment }: Quality): string {
+  if (xModel === "layers")
+    return "X model layers: the diagonals have layers of their own, shown under the numbers that the route file gives them.";
+  if (xAssignment === "static")
+    return "X model shared, with static assignment: half of the tracks are set aside for the diagonals.";
+  return "X model shared: an edge's capacity is what the wires on the four edges around it have left.";
 }
 
 function list(items: readonly string[]): Markup | false {

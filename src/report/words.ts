@@ -1,10 +1,11 @@
 // Sentences about results, shared by the terminal and the report.
 import type { RoutingProblem } from "../model/problem.js";
 import type { Bottleneck, CheckSummary, HotSpot, Quality, RouteSummary, TileBox } from "../model/results.js";
+import { powerFigures, powerVerdict } from "./power-words.js";
 
-/** Not `toLocaleString`, whose first call loads locale data and takes longer than routing a small chip. */
+/** With at most one decimal. Not `toLocaleString`, whose first call takes longer than routing a small chip. */
 export function grouped(value: number): string {
-  return String(value).replace(/\B(?=(\d{3})+$)/g, ",");
+  return (Number.isInteger(value) ? String(value) : value.toFixed(1)).replace(/\B(?=(\d{3})+\b)/g, ",");
 }
 
 export function counted(count: number, noun: string): string {
@@ -45,11 +46,22 @@ export function figures(quality: Quality): Array<[label: string, value: string]>
     ["Vias", grouped(quality.vias)],
     ["Wire plus vias", grouped(quality.wirelength)],
     ["Lower bound", grouped(quality.lowerBound)],
+    ...xFigures(quality),
+    ...powerFigures(quality),
+  ];
+}
+
+function xFigures({ xModel, xAssignment, diagonalSteps = 0, crossovers = 0 }: Quality): Array<[string, string]> {
+  if (!xModel) return [];
+  return [
+    ["Diagonal steps", grouped(diagonalSteps)],
+    ["Crossovers", grouped(crossovers)],
+    ["X model", xAssignment === "static" ? "shared/static" : xModel],
   ];
 }
 
 export function isSuccess(summary: RouteSummary | CheckSummary): boolean {
-  return summary.totalOverflow === 0 && !("faults" in summary && summary.faults > 0);
+  return summary.totalOverflow === 0 && !("faults" in summary && summary.faults > 0) && !summary.power?.violations;
 }
 
 export function verdict(summary: RouteSummary | CheckSummary): string {
@@ -67,6 +79,7 @@ export function verdict(summary: RouteSummary | CheckSummary): string {
   }
   if (summary.totalOverflow > 0) sentences.push(`Overflow of ${grouped(summary.totalOverflow)} remains.`);
   else sentences.push(isSuccess(summary) ? "The routing is complete and no edge overflows." : "No edge overflows.");
+  if (summary.power) sentences.push(powerVerdict(summary));
   if (summary.bottlenecks.length > 0) sentences.push("No router can succeed on this problem:");
   return sentences.join(" ");
 }

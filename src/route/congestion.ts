@@ -4,16 +4,23 @@ import {
   type Axis,
   capacityAlong,
   demandOn,
-  HORIZONTAL,
   netCount,
   type RoutingProblem,
-  VERTICAL,
 } from "../model/problem.js";
 import type { EdgeMap } from "../model/results.js";
-import { type Routes, SEGMENT_FIELDS } from "../model/routes.js";
+import {
+  COURSES,
+  type Course,
+  courseOf,
+  FALLING,
+  RISING,
+  type Routes,
+  SEGMENT_FIELDS,
+  strideOf,
+} from "../model/routes.js";
 
 /** Receives a straight wire as the tiles `first`, `first + step` and so on, up to but not including `end`. */
-export type WireVisitor = (net: number, layer: number, axis: Axis, first: number, end: number, step: number) => void;
+export type WireVisitor = (net: number, layer: number, axis: Course, first: number, end: number, step: number) => void;
 
 export function forEachWire(problem: RoutingProblem, { firstSegment, segments }: Routes, visit: WireVisitor): void {
   const { width } = problem;
@@ -22,22 +29,29 @@ export function forEachWire(problem: RoutingProblem, { firstSegment, segments }:
       const from = segments[at + 1] * width + segments[at];
       const to = segments[at + 4] * width + segments[at + 3];
       if (from === to) continue;
-      const axis = segments[at] === segments[at + 3] ? VERTICAL : HORIZONTAL;
-      visit(net, segments[at + 2], axis, Math.min(from, to), Math.max(from, to), axis === HORIZONTAL ? 1 : width);
+      const axis = courseOf(segments[at + 3] - segments[at], segments[at + 4] - segments[at + 1]);
+      visit(net, segments[at + 2], axis, Math.min(from, to), Math.max(from, to), strideOf(axis, width));
     }
   }
 }
 
-/** Capacity and demand for every direction of every layer that has either, bottom layer first. */
+/** Where a map goes in an array that is indexed by layer and course. */
+export function slotOf(layer: number, axis: Course): number {
+  return layer * COURSES.length + axis;
+}
+
+/** Capacity and demand for every direction of every layer that has either, bottom layer first. Diagonals have no capacity. */
 export function measureCongestion(problem: RoutingProblem, routes: Routes): EdgeMap[] {
   const { width, height, layers, adjustments, nets } = problem;
-  const maps = new Array<EdgeMap | undefined>(layers.length * AXES.length);
-  const mapOf = (layer: number, axis: Axis): EdgeMap => {
-    const slot = layer * AXES.length + axis;
+  const maps = new Array<EdgeMap | undefined>(layers.length * COURSES.length);
+  const mapOf = (layer: number, axis: Course): EdgeMap => {
+    const slot = slotOf(layer, axis);
     maps[slot] ??= {
       layer,
       axis,
-      capacity: new Int32Array(width * height).fill(capacityAlong(layers[layer], axis)),
+      capacity: new Int32Array(width * height).fill(
+        axis === RISING || axis === FALLING ? 0 : capacityAlong(layers[layer], axis),
+      ),
       demand: new Int32Array(width * height),
     };
     return maps[slot];
@@ -48,7 +62,7 @@ export function measureCongestion(problem: RoutingProblem, routes: Routes): Edge
   }
   for (let at = 0; at < adjustments.length; at += ADJUSTMENT_FIELDS) {
     const [layer, axis, capacity] = [adjustments[at + 2], adjustments[at + 3] as Axis, adjustments[at + 4]];
-    if (capacity === 0 && !maps[layer * AXES.length + axis]) continue;
+    if (capacity === 0 && !maps[slotOf(layer, axis)]) continue;
     mapOf(layer, axis).capacity[adjustments[at + 1] * width + adjustments[at]] = capacity;
   }
   forEachWire(problem, routes, (net, layer, axis, first, end, step) => {

@@ -1,5 +1,5 @@
 import { PIN_FIELDS, type RoutingProblem } from "../model/problem.js";
-import { type Routes, SEGMENT_FIELDS } from "../model/routes.js";
+import { courseOf, type Routes, SEGMENT_FIELDS, strideOf } from "../model/routes.js";
 import { UnionFind } from "../model/union-find.js";
 
 /** Tells, net by net in ascending order, whether a route is one piece that reaches all its pins. */
@@ -36,7 +36,8 @@ export class ConnectivityChecker {
     const at = segment * SEGMENT_FIELDS;
     const from = this.pointAt(segments, at);
     const to = this.pointAt(segments, at + SEGMENT_FIELDS / 2);
-    const step = segments[at] !== segments[at + 3] ? 1 : segments[at + 1] !== segments[at + 4] ? width : width * height;
+    const course = courseOf(segments[at + 3] - segments[at], segments[at + 4] - segments[at + 1]);
+    const step = segments[at + 2] === segments[at + 5] ? strideOf(course, width) : width * height;
     for (let point = Math.min(from, to); point <= Math.max(from, to); point += step) {
       if (this.lastSegment[point] > firstOfNet) this.pieces.join(segment, this.lastSegment[point] - 1);
       this.lastSegment[point] = segment + 1;

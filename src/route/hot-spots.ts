@@ -1,7 +1,7 @@
-import { AXES, HORIZONTAL, netName, type RoutingProblem } from "../model/problem.js";
+import { netName, type RoutingProblem } from "../model/problem.js";
 import type { EdgeMap, HotSpot, TileBox } from "../model/results.js";
-import type { Routes } from "../model/routes.js";
-import { forEachWire } from "./congestion.js";
+import { FORWARD, type Routes } from "../model/routes.js";
+import { forEachWire, slotOf } from "./congestion.js";
 import { boxAround, include } from "./tile-box.js";
 
 const SPOTS_LISTED = 10;
@@ -55,8 +55,8 @@ function findClusters({ width, height }: RoutingProblem, maps: readonly EdgeMap[
         cluster.layers.add(layer + 1);
         include(box, x, y);
         // A via through solid metal may overflow in the last column or row, where no edge leads on.
-        if (axis === HORIZONTAL) include(box, Math.min(x + 1, width - 1), y);
-        else include(box, x, Math.min(y + 1, height - 1));
+        const [dx, dy] = FORWARD[axis];
+        include(box, Math.min(x + dx, width - 1), Math.min(y + dy, height - 1));
       }
       for (let row = Math.max(0, y - REACH); row <= Math.min(height - 1, y + REACH); row++) {
         for (let column = Math.max(0, x - REACH); column <= Math.min(width - 1, x + REACH); column++) {
@@ -74,9 +74,9 @@ function countNets(problem: RoutingProblem, routes: Routes, maps: readonly EdgeM
   const clusterAt = new Int8Array(problem.width * problem.height).fill(-1);
   for (const [index, { tiles }] of clusters.entries()) for (const tile of tiles) clusterAt[tile] = index;
   const mapAt: EdgeMap[] = [];
-  for (const map of maps) mapAt[map.layer * AXES.length + map.axis] = map;
+  for (const map of maps) mapAt[slotOf(map.layer, map.axis)] = map;
   forEachWire(problem, routes, (net, layer, axis, first, end, step) => {
-    const { capacity, demand } = mapAt[layer * AXES.length + axis];
+    const { capacity, demand } = mapAt[slotOf(layer, axis)];
     for (let tile = first; tile < end; tile += step) {
       if (clusterAt[tile] < 0 || demand[tile] <= capacity[tile]) continue;
       const { edgesOfNet } = clusters[clusterAt[tile]];

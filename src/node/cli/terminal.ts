@@ -1,5 +1,6 @@
 import type { RoutingProblem } from "../../model/problem.js";
 import type { CheckSummary, RouteSummary } from "../../model/results.js";
+import { powerViolations } from "../../report/power-words.js";
 import {
   describeBottleneck,
   describeBox,
@@ -49,6 +50,8 @@ export function printSummary(
   ];
   if ("faults" in summary && summary.faults > 0)
     lines.push("First faults:", ...summary.firstFaults.map((fault) => `  ${fault}`));
+  if (summary.power?.violations)
+    lines.push("First power violations:", ...powerViolations(summary).map((violation) => `  ${violation}`));
   if (summary.hotSpots.length > 0) lines.push("Hot spots:");
   for (const spot of summary.hotSpots) {
     const layers = `layer${spot.layers.length > 1 ? "s" : ""} ${spot.layers.join(", ")}`;
