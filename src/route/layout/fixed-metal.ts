@@ -2,6 +2,7 @@
 import type { Instance, Layout, Net, Port, SpecialNet } from "../../model/design.js";
 import { type Area, onLayer, type Point, polygonArea, type Shape, transformShape } from "../../model/geometry.js";
 import { instanceTransform, masterOf } from "../../model/layout.js";
+import { isStandardCell } from "../../model/roles.js";
 import { isSupply, type Master, routingLayers } from "../../model/technology.js";
 import { forEachNetShape } from "../../model/wiring.js";
 
@@ -16,10 +17,6 @@ export interface FixedShape {
 }
 
 export type FixedShapeVisitor = (fixed: FixedShape) => void;
-
-export function isStandardCell({ kind }: Master): boolean {
-  return /^(CORE|ENDCAP)/.test(kind);
-}
 
 /** A net as far as its wiring may not be changed. */
 export function fixedPart(net: Net): Net | undefined {

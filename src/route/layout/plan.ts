@@ -4,11 +4,11 @@ import { InputError } from "../../model/errors.js";
 import { manhattan } from "../../model/geometry.js";
 import { findPort, masterOf, terminalShapes } from "../../model/layout.js";
 import { LIMITS } from "../../model/problem.js";
+import { isStandardCell } from "../../model/roles.js";
 import { isSupply } from "../../model/technology.js";
 import { type Landing, landingOn, PinAccess, type PinPart } from "./access.js";
 import type { Chip } from "./chip.js";
 import { chooseLandings } from "./choice.js";
-import { isStandardCell } from "./fixed-metal.js";
 import { findPieces, prewiredSegments } from "./prewired.js";
 import { onLevel, type Place, type Segment } from "./segments.js";
 
