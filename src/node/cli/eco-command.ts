@@ -1,4 +1,3 @@
-import { mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { type Command, Option } from "commander";
 import { readDesign, writeDef, writeVerilog } from "../../api/design.js";
@@ -11,7 +10,6 @@ import { GOALS } from "../../eco/repair/judge.js";
 import { ECO_METHODS } from "../../eco/repair/repair.js";
 import type { Layout } from "../../model/design.js";
 import type { EcoSummary } from "../../model/eco.js";
-import { InputError } from "../../model/errors.js";
 import { requireLayout } from "../../model/layout.js";
 import { describeSetback, describeWiring } from "../../report/detail-words.js";
 import {
@@ -36,6 +34,7 @@ import {
 } from "./design-flags.js";
 import { checkOutputs, writeOutput } from "./files.js";
 import { parseList, parsePrices } from "./mask-flags.js";
+import { withFolder } from "./output-folder.js";
 import { ProgressBar, printJson, printTable } from "./terminal.js";
 import {
   addSpefFlag,
@@ -80,23 +79,8 @@ export function addEcoCommand(program: Command): void {
     .option("--no-reuse", "use no released wire and no fill as a bridge")
     .option("--strict", "depart from OpenSTA where it is optimistic, as in sta");
   addSummaryFlags(addRunFlags(command)).action(async (flags: EcoFlags) => {
-    const made = makeFolder(flags.output);
-    try {
-      process.exitCode = await runEco(flags);
-    } catch (error) {
-      if (made) rmSync(made, { recursive: true, force: true });
-      throw error;
-    }
+    process.exitCode = await withFolder(flags.output, () => runEco(flags));
   });
-}
-
-/** Returns the topmost folder that it had to make. */
-function makeFolder(path: string): string | undefined {
-  try {
-    return mkdirSync(path, { recursive: true });
-  } catch {
-    throw new InputError("cannot make a folder here", { source: path || '""' });
-  }
 }
 
 async function runEco(flags: EcoFlags): Promise<number> {
