@@ -65,7 +65,7 @@ function changeRow({ kind, pins, description }: EcoChange, index: number): strin
 }
 
 /** Draws changes as the cells that they use and free, and a straight line from each moved pin to its new net. */
-class ChangeChart {
+export class ChangeChart {
   private readonly layout: Layout;
   private readonly instances: Map<string, number>;
   private readonly nets: Map<string, number>;

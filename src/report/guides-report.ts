@@ -1,6 +1,5 @@
 import type { Layout } from "../model/design.js";
 import { gcellRect, type LayerSummary, type LayoutRouting } from "../model/guides.js";
-import { AXES, HORIZONTAL } from "../model/problem.js";
 import { congestionMaps } from "./congestion-maps.js";
 import {
   describeArea,
@@ -16,6 +15,7 @@ import { type HeatMap, layoutPicture, type Overlay } from "./layout-picture.js";
 import { figureCards, page } from "./page.js";
 import { hotSpotTable, runCharts, verdictBox } from "./routing-report.js";
 import { timingOverlays, timingSections } from "./timing-report.js";
+import { sharesInUse, TRACK_USE } from "./track-use.js";
 import { grouped } from "./words.js";
 
 export async function guidesReport(title: string, layout: Layout, routing: LayoutRouting): Promise<string> {
@@ -53,21 +53,8 @@ ${await layoutPicture(layout, { caption: "Tracks in use, on all layers", heat: u
 </div>`;
 }
 
-/** For each gcell, the share that is used in the busier of the two directions. */
-function useOfTracks({ grid, congestion }: LayoutRouting): HeatMap {
-  const { bounds, columns, rows } = grid;
-  const values = Float64Array.from({ length: columns * rows }, (_, tile) => {
-    const shares = AXES.map((axis) => {
-      // The last gcell of a row has no edge of its own, so it shows the one that leads to it.
-      const isLast = axis === HORIZONTAL ? (tile + 1) % columns === 0 : tile >= columns * (rows - 1);
-      const edge = isLast ? Math.max(0, tile - (axis === HORIZONTAL ? 1 : columns)) : tile;
-      const sum = (field: "demand" | "capacity"): number =>
-        congestion.reduce((total, map) => total + (map.axis === axis ? map[field][edge] : 0), 0);
-      return sum("demand") / sum("capacity");
-    }).filter((share) => !Number.isNaN(share));
-    return shares.length > 0 ? Math.max(...shares) : Number.NaN;
-  });
-  return { bounds, columns, rows, values, low: [0, "empty"], high: [1, "full"], excess: "overflow" };
+function useOfTracks({ grid: { bounds, columns, rows }, congestion }: LayoutRouting): HeatMap {
+  return { ...TRACK_USE, bounds, columns, rows, values: sharesInUse(columns, rows, congestion) };
 }
 
 function layerTable(layers: readonly LayerSummary[]): Markup {

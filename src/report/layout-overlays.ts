@@ -52,7 +52,7 @@ const RAMP: readonly Colour[] = [
 ];
 const STEPS = 10 * (RAMP.length - 1);
 const [EXCESS, MISSING] = [STEPS + 1, STEPS + 2];
-const HEAT_PALETTE: readonly Colour[] = [
+export const HEAT_PALETTE: readonly Colour[] = [
   ...Array.from({ length: STEPS + 1 }, (_, step) => blend(RAMP, step / STEPS)),
   [255, 122, 0],
   [160, 160, 160],
@@ -65,20 +65,26 @@ export function swatch(colour: string, label: string, opacity = 1): Markup {
   return html`<span><i style="background:${colour};opacity:${opacity}"></i>${label}</span>`;
 }
 
+export type HeatScale = Pick<HeatMap, "low" | "high" | "excess">;
+
+/** An index into HEAT_PALETTE. */
+export function heatShade({ low, high, excess }: HeatScale, value: number): number {
+  if (Number.isNaN(value)) return MISSING;
+  const share = (value - low[0]) / (high[0] - low[0] || 1);
+  return share > 1 && excess ? EXCESS : Math.round(STEPS * Math.min(Math.max(share, 0), 1));
+}
+
 export async function drawHeat(canvas: Canvas, heat: HeatMap, die: Rect): Promise<Markup> {
-  const { bounds = die, columns, rows, values, low, high } = heat;
-  const url = await pngUrl(columns, rows, HEAT_PALETTE, (column, row) => {
-    const value = values[(rows - 1 - row) * columns + column];
-    if (Number.isNaN(value)) return MISSING;
-    const share = (value - low[0]) / (high[0] - low[0] || 1);
-    return share > 1 && heat.excess ? EXCESS : Math.round(STEPS * Math.min(Math.max(share, 0), 1));
-  });
+  const { bounds = die, columns, rows, values } = heat;
+  const url = await pngUrl(columns, rows, HEAT_PALETTE, (column, row) =>
+    heatShade(heat, values[(rows - 1 - row) * columns + column]),
+  );
   const [x, y] = [canvas.x(bounds.xlo), canvas.y(bounds.yhi)];
   const [width, height] = [canvas.x(bounds.xhi) - x, canvas.y(bounds.ylo) - y].map((size) => size.toFixed(2));
   return html`<image x="${x}" y="${y}" width="${width}" height="${height}" preserveAspectRatio="none" href="${url}"/>`;
 }
 
-export function heatLegend({ low, high, excess }: HeatMap): Markup {
+export function heatLegend({ low, high, excess }: HeatScale): Markup {
   return html`<span>${low[1]}<i class="scale" style="background:linear-gradient(90deg,${RAMP.map(css).join(",")})"></i>${high[1]}</span>
 ${excess && swatch(css(HEAT_PALETTE[EXCESS]), excess)}`;
 }

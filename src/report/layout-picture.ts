@@ -38,7 +38,7 @@ const STYLE = html`<style>
 .layout .halo { stroke: var(--card); stroke-width: 4; opacity: 0.8; }
 .layout .dots { stroke: var(--card); }
 </style>`;
-const LAYER_TONES = [
+export const LAYER_TONES = [
   TONES.blue,
   TONES.red,
   TONES.green,

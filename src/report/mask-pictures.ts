@@ -15,12 +15,12 @@ const LEAST_MARGIN = 2;
 export async function maskSection(before: Layout, after: Layout, wiring?: ChangeRoutingSummary): Promise<Content> {
   const lines = describeWiring(wiring);
   if (lines.length === 0) return false;
-  const pictures = wiring && (await maskPictures(before, after, wiring.changedMasks));
+  const pictures = wiring && (await maskPairs(before, after, wiring.changedMasks));
   return html`<h2>Masks</h2>${lines.map((line) => html`<p>${line}</p>`)}${pictures}`;
 }
 
 /** All pairs show the same part of the chip, which holds every change. */
-async function maskPictures(before: Layout, after: Layout, masks: readonly string[]): Promise<Markup> {
+export async function maskPairs(before: Layout, after: Layout, masks: readonly string[]): Promise<Markup[]> {
   const [removed, added] = [onlyIn(before, after), onlyIn(after, before)];
   const changes = [...removed, ...added].filter(({ layer }) => masks.includes(layer));
   const window = changes.length > 0 ? framed(boundingRect(changes), after) : after.floorplan.die;
@@ -43,7 +43,7 @@ ${await picture(before, "before", removed, "removed", "red")}
 ${await picture(after, "after", added, "added", "green")}
 </div>`);
   }
-  return html`${pairs}`;
+  return pairs;
 }
 
 function shapesOn({ technology, nets, floorplan }: Layout, mask: string): Shape[] {

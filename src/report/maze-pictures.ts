@@ -23,11 +23,21 @@ function shade([red, green, blue]: Colour, weight: number): Colour {
   return weight === WALL ? WALL_COLOUR : [dim(red), dim(green), dim(blue)];
 }
 
+/** `visit` is as in a result's `visits`. */
+export function cellColour(visit: number, weight: number): string {
+  return css(PALETTE[visit * SHADES + weight]);
+}
+
 /** A picture of each layer, under one legend. */
 export async function mazePictures(map: MazeMap, result: MazeResult): Promise<Markup> {
+  const panels = await Promise.all(Array.from({ length: map.layers }, (_, i) => layerPicture(map, result, i + 1)));
+  return html`${mazeLegend(map, result)}
+<div class="panels wide">${panels}</div>`;
+}
+
+export function mazeLegend(map: MazeMap, result: MazeResult): Markup {
   const key = (colour: Colour, meaning: string): Markup =>
     html`<span><i style="background:${css(colour)}"></i>${meaning}</span>`;
-  const panels = await Promise.all(Array.from({ length: map.layers }, (_, i) => layerPicture(map, result, i + 1)));
   return html`<div class="legend faint">
 ${key(WALL_COLOUR, "wall")}
 ${map.weights.some((weight) => weight > 1) && key(shade(TINTS[0], 5), "darker costs more")}
@@ -36,8 +46,7 @@ ${result.visits.includes(2) && key(TINTS[2], "visited from a target")}
 <span><i style="background:${PATH_COLOUR}"></i>path</span>
 ${result.vias > 0 && html`<span><i style="border:2px solid ${PATH_COLOUR};background:#fff"></i>via</span>`}
 <span>Cell (0, 0) is at the upper left.</span>
-</div>
-<div class="panels wide">${panels}</div>`;
+</div>`;
 }
 
 async function layerPicture(map: MazeMap, { paths, visits }: MazeResult, layer: number): Promise<Markup> {
@@ -48,6 +57,18 @@ async function layerPicture(map: MazeMap, { paths, visits }: MazeResult, layer: 
     if (visits[index] > 0) visited++;
     return visits[index] * SHADES + weights[index];
   });
+  return html`<figure>
+<figcaption>Layer ${layer} <span>${grouped(visited)} visited</span></figcaption>
+<svg viewBox="-0.5 -0.5 ${width} ${height}" role="img" aria-label="The search on layer ${layer}">
+<image x="-0.5" y="-0.5" width="${width}" height="${height}" href="${picture}"/>
+${pathsAndPins(map, paths, layer)}
+</svg>
+</figure>`;
+}
+
+/** SVG in which a cell's centre is at its coordinates. */
+export function pathsAndPins(map: MazeMap, paths: readonly MazeCell[][], layer: number): Markup {
+  const { width, height } = map;
   const scale = Math.max(1, Math.ceil(Math.max(width, height) / CELLS_ACROSS));
   const isHere = (cell: MazeCell): boolean => cell[2] === layer;
   const mark = ([x, y]: MazeCell, shape: Markup): Markup =>
@@ -58,16 +79,10 @@ async function layerPicture(map: MazeMap, { paths, visits }: MazeResult, layer: 
   const viaEnds = paths.flatMap((path) =>
     path.filter((cell, i) => isHere(cell) && [path[i - 1], path[i + 1]].some((next) => next && !isHere(next))),
   );
-  return html`<figure>
-<figcaption>Layer ${layer} <span>${grouped(visited)} visited</span></figcaption>
-<svg viewBox="-0.5 -0.5 ${width} ${height}" role="img" aria-label="The search on layer ${layer}">
-<image x="-0.5" y="-0.5" width="${width}" height="${height}" href="${picture}"/>
-<path d="${paths.map((path) => strokes(path, layer))}" fill="none" stroke="${PATH_COLOUR}" stroke-width="${scale / 4}" stroke-linecap="round" stroke-linejoin="round"/>
+  return html`<path d="${paths.map((path) => strokes(path, layer))}" fill="none" stroke="${PATH_COLOUR}" stroke-width="${scale / 4}" stroke-linecap="round" stroke-linejoin="round"/>
 ${viaEnds.map((cell) => mark(cell, via))}
 ${isHere(map.source) && mark(map.source, pin("S"))}
-${map.targets.filter(isHere).map((cell) => mark(cell, pin("T")))}
-</svg>
-</figure>`;
+${map.targets.filter(isHere).map((cell) => mark(cell, pin("T")))}`;
 }
 
 /** SVG commands for the parts of a path on one layer, from corner to corner. */

@@ -1,10 +1,15 @@
 import { type Content, html, type Markup } from "./html.js";
 
-const STYLE = html`<style>
-:root { color-scheme: light dark; --page: #fbfbf9; --ink: #1c2128; --faint: #5c6570; --rule: #d9dce0; --card: #fff;
-  --line: #1f66a8; --good: #13795b; --bad: #c4440a; }
-@media (prefers-color-scheme: dark) { :root { --page: #14171b; --ink: #e6e8eb; --faint: #9aa3ad; --rule: #343a42;
-  --card: #1c2026; --line: #6fb1ea; --good: #4cc49b; --bad: #ff8a50; } }
+export const THEMES = {
+  light: `--page: #fbfbf9; --ink: #1c2128; --faint: #5c6570; --rule: #d9dce0; --card: #fff;
+  --line: #1f66a8; --good: #13795b; --bad: #c4440a;`,
+  dark: `--page: #14171b; --ink: #e6e8eb; --faint: #9aa3ad; --rule: #343a42;
+  --card: #1c2026; --line: #6fb1ea; --good: #4cc49b; --bad: #ff8a50;`,
+};
+
+export const STYLE = html`<style>
+:root { color-scheme: light dark; ${THEMES.light} }
+@media (prefers-color-scheme: dark) { :root { ${THEMES.dark} } }
 body { max-width: 68rem; margin: 0 auto; padding: 1.5rem 1rem 3rem; background: var(--page); color: var(--ink);
   font: 15px/1.5 system-ui, sans-serif; }
 h1 { margin: 0; font-size: 1.5rem; overflow-wrap: anywhere; }

@@ -3,8 +3,8 @@ import type { TreeNet } from "../model/tree-nets.js";
 import type { Tree } from "../model/trees.js";
 import { html, type Markup } from "./html.js";
 
-const SIDE = 400;
-const PADDING = 12;
+export const SIDE = 400;
+export const PADDING = 12;
 const CAPTION = 26;
 
 // Fixed colours on a white ground, so that a picture is the same in a page and in a file of its own.
@@ -16,14 +16,26 @@ export const TREE_COLOURS = {
   spare: "#13795b",
 };
 
+const PAPER = { ...TREE_COLOURS, ground: "#fff", frame: "#d9dce0" };
+
+export interface TreeLook {
+  /** What the square shows, as [xlo, ylo, xhi, yhi]. By default, just the net. */
+  bounds?: readonly [number, number, number, number];
+  colours?: typeof PAPER;
+}
+
 export function rounded(value: number): string {
   return String(Number(value.toPrecision(7)));
 }
 
 /** A net and its tree in a square of SIDE units, with y upwards. */
-function drawing({ pins, obstacles = [], spares = [] }: TreeNet, { segments, virtualNodes = [] }: Tree): Markup {
+export function treeDrawing(
+  { pins, obstacles = [], spares = [] }: TreeNet,
+  { segments, virtualNodes = [] }: Tree,
+  { bounds, colours = PAPER }: TreeLook = {},
+): Markup {
   const outlines = obstacles.map(cornersOf);
-  const [left, bottom, right, top] = boundsOf([...pins, ...spares, ...outlines.flat()]);
+  const [left, bottom, right, top] = bounds ?? boundsOf([...pins, ...spares, ...outlines.flat()]);
   const scale = (SIDE - 2 * PADDING) / (Math.max(right - left, top - bottom) || 1);
   const x = (value: number): string => (SIDE / 2 + (value - (left + right) / 2) * scale).toFixed(2);
   const y = (value: number): string => (SIDE / 2 - (value - (bottom + top) / 2) * scale).toFixed(2);
@@ -32,21 +44,21 @@ function drawing({ pins, obstacles = [], spares = [] }: TreeNet, { segments, vir
   const dots = (points: readonly Point[], colour: string, size: number, shape = "round"): Markup | false =>
     points.length > 0 &&
     html`<path d="${points.map((point) => `M${at(point)}h0`)}" stroke="${colour}" stroke-width="${size}" stroke-linecap="${shape}"/>`;
-  return html`<rect width="${SIDE}" height="${SIDE}" fill="#fff" stroke="#d9dce0"/>
-<g fill="${TREE_COLOURS.obstacle}" stroke="#9aa3ad" stroke-width="${outlines.length > 500 ? 0.1 : 0.5}">${outlines.map((corners) => html`<path d="M${corners.map(at).join("L")}z"/>`)}</g>
-<path d="${segments.map(([x1, y1, x2, y2]) => `M${at([x1, y1])}L${at([x2, y2])}`)}" fill="none" stroke="${TREE_COLOURS.wire}" stroke-width="${weight}" stroke-linecap="round"/>
-${dots(spares, TREE_COLOURS.spare, 4, "square")}
-${virtualNodes.map((node) => html`<circle cx="${x(node[0])}" cy="${y(node[1])}" r="6" fill="none" stroke="${TREE_COLOURS.spare}" stroke-width="2"/>`)}
-${dots(pins.slice(1), TREE_COLOURS.sink, 3 * weight)}
-${dots(pins.slice(0, 1), TREE_COLOURS.source, 9, "square")}`;
+  return html`<rect width="${SIDE}" height="${SIDE}" fill="${colours.ground}" stroke="${colours.frame}"/>
+<g fill="${colours.obstacle}" stroke="#9aa3ad" stroke-width="${outlines.length > 500 ? 0.1 : 0.5}">${outlines.map((corners) => html`<path d="M${corners.map(at).join("L")}z"/>`)}</g>
+<path d="${segments.map(([x1, y1, x2, y2]) => `M${at([x1, y1])}L${at([x2, y2])}`)}" fill="none" stroke="${colours.wire}" stroke-width="${weight}" stroke-linecap="round"/>
+${dots(spares, colours.spare, 4, "square")}
+${virtualNodes.map((node) => html`<circle cx="${x(node[0])}" cy="${y(node[1])}" r="6" fill="none" stroke="${colours.spare}" stroke-width="2"/>`)}
+${dots(pins.slice(1), colours.sink, 3 * weight)}
+${dots(pins.slice(0, 1), colours.source, 9, "square")}`;
 }
 
 export function treeName({ name }: TreeNet, index: number): string {
   return name ?? `net ${index + 1}`;
 }
 
-export function treePicture(net: TreeNet, tree: Tree, label: string): Markup {
-  return html`<svg viewBox="0 0 ${SIDE} ${SIDE}" role="img" aria-label="${label}">${drawing(net, tree)}</svg>`;
+export function treePicture(net: TreeNet, tree: Tree, label: string, look?: TreeLook): Markup {
+  return html`<svg viewBox="0 0 ${SIDE} ${SIDE}" role="img" aria-label="${label}">${treeDrawing(net, tree, look)}</svg>`;
 }
 
 /** An SVG file with the nets side by side. */
@@ -60,7 +72,7 @@ export function treesSvg(nets: readonly TreeNet[], trees: readonly Tree[]): stri
     const name = treeName(net, index).replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, "?");
     return html`<g transform="translate(${PADDING + (index % columns) * cellWidth} ${PADDING + CAPTION + Math.floor(index / columns) * cellHeight})">
 <text y="-8">${name}: length ${rounded(trees[index].length)}</text>
-${drawing(net, trees[index])}
+${treeDrawing(net, trees[index])}
 </g>
 `;
   });
