@@ -1,53 +1,84 @@
-// Compiles the kernels that have changed into wasm/, and the TypeScript into dist/.
+// Compiles the kernels that have changed into wasm/, and the library, the CLI and the playground into dist/.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readdirSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { KernelCompiler } from "./kernel-compiler.js";
 import { kernelStamp, projectStamp, ROOT } from "./sources.js";
 
-const require = createRequire(import.meta.url);
-const project = projectStamp();
+/** Each compiler spends seconds on warming up, so more would only take memory. */
+const MOST_LANES = 4;
 
 async function node(flags, output = "inherit") {
-  const child = spawn(process.execPath, flags, { cwd: ROOT, stdio: ["ignore", output, "inherit"] });
+  const child = spawn(process.execPath, flags, { stdio: ["ignore", output, "inherit"] });
   const [status] = await once(child, "exit");
-  if (status !== 0) process.exit(1);
+  if (status !== 0) throw new Error(`node ${flags.join(" ")} failed`);
 }
 
-function compile(domain, target, folder, ...flags) {
-  const files = [`assembly/${domain}/index.ts`, "--outFile", `${folder}/${domain}.wasm`];
-  return node([require.resolve("assemblyscript/bin/asc.js"), ...files, "--target", target, ...flags]);
+/** Checking is left to `npm run typecheck`, since it takes longer than all the rest of this. */
+function emitLibrary() {
+  return node([createRequire(import.meta.url).resolve("typescript/bin/tsc"), "--noCheck"]);
 }
 
-// A domain with an index.ts is a module of its own, so that using one loads no other.
-for (const domain of readdirSync(new URL("assembly", ROOT))) {
-  const kernel = existsSync(new URL(`assembly/${domain}/index.ts`, ROOT)) && kernelStamp(domain);
-  if (!kernel || kernel.isCurrent) continue;
-  await Promise.all([
-    compile(domain, "release", "wasm", "--transform", "./scripts/assume-no-traps.js"),
-    compile(domain, "debug", "wasm/debug"),
-  ]);
-  kernel.write();
+/** Node starts one CommonJS file some 40 ms sooner than a tree of modules, which is much of a small run. */
+async function bundleCli() {
+  await build({
+    absWorkingDir: process.cwd(),
+    entryPoints: ["src/node/cli.ts", "src/node/worker.ts"],
+    outdir: "dist/node",
+    outExtension: { ".js": ".cjs" },
+    bundle: true,
+    packages: "external",
+    platform: "node",
+    target: "node20",
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "bundleUrl" },
+    banner: { js: '"use strict";\nconst bundleUrl = require("node:url").pathToFileURL(__filename);' },
+  });
+  const sample = "sta --lib examples/cells.lib --verilog examples/mac.v --sdc examples/mac.sdc".split(" ");
+  await node(["--eval", 'require("./bin/bundle.cjs").record()', "--", ...sample], "ignore");
 }
-rmSync(new URL("dist", ROOT), { recursive: true, force: true });
-await node([require.resolve("typescript/bin/tsc")]);
 
-// Node starts one CommonJS file some 40 ms sooner than a tree of modules, which is much of a small run.
-await build({
-  absWorkingDir: fileURLToPath(ROOT),
-  entryPoints: ["src/node/cli.ts", "src/node/worker.ts"],
-  outdir: "dist/node",
-  outExtension: { ".js": ".cjs" },
-  bundle: true,
-  packages: "external",
-  platform: "node",
-  target: "node20",
-  supported: { "dynamic-import": false },
-  define: { "import.meta.url": "bundleUrl" },
-  banner: { js: '"use strict";\nconst bundleUrl = require("node:url").pathToFileURL(__filename);' },
-});
-const sample = "sta --lib examples/cells.lib --verilog examples/mac.v --sdc examples/mac.sdc".split(" ");
-await node(["--eval", 'require("./bin/bundle.cjs").record()', "--", ...sample], "ignore");
-project.write();
+/** Starts the jobs in order, each as soon as a lane is free, and gives it that lane's compiler. */
+async function runJobs(jobs, compilers) {
+  const lane = async (compiler) => {
+    while (jobs.length > 0) await jobs.shift()(compiler);
+  };
+  await Promise.all(compilers.map(lane));
+}
+
+/** Largest first. A domain with an index.ts is a module of its own, so that using one loads no other. */
+function staleKernels() {
+  return readdirSync("assembly")
+    .filter((domain) => existsSync(`assembly/${domain}/index.ts`))
+    .map((domain) => ({ domain, stamp: kernelStamp(domain) }))
+    .filter(({ stamp }) => !stamp.isCurrent)
+    .sort((a, b) => b.stamp.bytes - a.stamp.bytes);
+}
+
+async function buildAll(kernels) {
+  const compiling = (target) => kernels.map((kernel) => (compiler) => compiler.compile(kernel.domain, target));
+  const compilers = Array.from({ length: Math.min(availableParallelism(), MOST_LANES) }, () => new KernelCompiler());
+
+  for (const { stamp } of kernels) stamp.erase();
+  rmSync("dist", { recursive: true, force: true });
+  // All the rest needs the release kernels, and only the tests need the debug ones.
+  await runJobs(compiling("release"), compilers);
+  await runJobs([emitLibrary, bundleCli, ...compiling("debug")], compilers);
+  await Promise.all(compilers.map((compiler) => compiler.close()));
+  for (const { stamp } of kernels) stamp.write();
+}
+
+process.chdir(fileURLToPath(ROOT));
+const [project, kernels] = [projectStamp(), staleKernels()];
+if (!project.isCurrent || kernels.length > 0) {
+  console.error("Building");
+  await buildAll(kernels).catch((error) => {
+    console.error(error.message);
+    process.exit(1);
+  });
+  project.write();
+}

@@ -1,6 +1,6 @@
 // Tells whether a build is of the sources as they are now. Contents are compared, since checkouts reset dates.
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -15,20 +15,34 @@ function filesUnder(path) {
     .flatMap((name) => filesUnder(join(path, name)));
 }
 
-/** A record of the files that something was built from. */
+/** A record of the files that something was built from, which is kept beside what was built. */
 function stamp(name, files) {
   const hash = createHash("sha256");
-  for (const file of files) hash.update(relative(inRoot("."), file)).update(readFileSync(file));
-  const [path, digest] = [inRoot(`wasm/${name}.sha256`), hash.digest("hex")];
+  let bytes = 0;
+  for (const file of files) {
+    const contents = readFileSync(file);
+    hash.update(relative(inRoot("."), file)).update(contents);
+    bytes += contents.length;
+  }
+  const [path, digest] = [inRoot(`${name}.sha256`), hash.digest("hex")];
   return {
+    bytes,
     isCurrent: existsSync(path) && readFileSync(path, "utf8") === digest,
     write: () => writeFileSync(path, digest),
+    erase: () => rmSync(path, { force: true }),
   };
 }
 
+export function hasDependencies() {
+  const { dependencies, devDependencies } = JSON.parse(readFileSync(inRoot("package.json"), "utf8"));
+  const isInstalled = (name) => existsSync(inRoot(`node_modules/${name}/package.json`));
+  return Object.keys({ ...dependencies, ...devDependencies }).every(isInstalled);
+}
+
 export function projectStamp() {
-  const inputs = ["assembly", "src", "scripts", "asconfig.json", "tsconfig.json", "package-lock.json"];
-  return stamp("sources", inputs.map(inRoot).flatMap(filesUnder));
+  const folders = ["assembly", "bin", "examples", "scripts", "src"];
+  const settings = ["asconfig.json", "package.json", "package-lock.json", "tsconfig.json"];
+  return stamp("dist/sources", [...folders, ...settings].map(inRoot).flatMap(filesUnder));
 }
 
 export function kernelStamp(domain) {
@@ -38,5 +52,5 @@ export function kernelStamp(domain) {
       files.add(join(dirname(file), `${path}.ts`));
   }
   const tools = ["asconfig.json", "scripts/assume-no-traps.js", "node_modules/assemblyscript/package.json"];
-  return stamp(domain, [...files, ...tools.map(inRoot)]);
+  return stamp(`wasm/${domain}`, [...files, ...tools.map(inRoot)]);
 }
