@@ -16,6 +16,11 @@ export class Box {
   }
 
   @inline
+  copy(other: Box): void {
+    this.set(other.left, other.bottom, other.right, other.top);
+  }
+
+  @inline
   clear(): void {
     this.set(i32.MAX_VALUE, i32.MAX_VALUE, -1, -1);
   }
@@ -43,6 +48,11 @@ export class Box {
   @inline
   contains(x: i32, y: i32): bool {
     return x >= this.left && x <= this.right && y >= this.bottom && y <= this.top;
+  }
+
+  @inline
+  distanceTo(x: i32, y: i32): i32 {
+    return max(0, max(this.left - x, x - this.right)) + max(0, max(this.bottom - y, y - this.top));
   }
 
   @inline

@@ -62,6 +62,10 @@ export class NetEditor {
     this.grid.cell(lowerEnd(edge)).unset(triedFlag(edge));
   }
 
+  addAll(edges: List<Edge>): void {
+    for (let i = 0; i < edges.length; i++) this.add(edges[i]);
+  }
+
   /** Adds a straight run of edges and returns its far end. */
   addRun(start: Point, direction: i32, length: i32): Point {
     let point = start;

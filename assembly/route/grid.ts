@@ -1,6 +1,7 @@
 import { allocate } from "arena";
 import { Span } from "../core/span";
 import { CELL_BYTES, Cell, UNREACHED } from "./cell";
+import { Law } from "./law";
 import {
   directionOf,
   Edge,
@@ -23,6 +24,8 @@ const APRON = 4;
 /** The price of an edge that keeps overflowing compounds, so stubborn edges clear without haste elsewhere. */
 const INTEREST: f32 = 0.08;
 const MAX_SURCHARGE: f32 = 4096;
+/** The published laws climb higher. A wall's toll on top must still fit in 16 bits. */
+const MAX_LAWFUL_SURCHARGE: f32 = 40_000;
 /** A detailed router may squeeze a wire into a full edge, but never through a wall. */
 const WALL_TOLL = 512 * WIRE_COST;
 /** x, y, plane and capacity: see `Stack` in src/route/planes.ts. */
@@ -30,7 +33,8 @@ const ADJUSTMENT_FIELDS = 4;
 
 /**
  * The routing graph with its demand and costs. A wire pays its length plus an augmented Lagrangian term,
- * max(0, price + caution - slope x free tracks), plus `penalty` if it does not fit.
+ * max(0, price + caution - slope x free tracks), plus `penalty` if it does not fit. While a published `Law` is in
+ * force it sets the tolls instead, and a cell's price is its history.
  */
 @final
 @unmanaged
@@ -44,6 +48,9 @@ export class Grid {
   penalty: i32 = 0;
   /** Until it is set, vias need not look at the cells. */
   hasObstructions: bool = false;
+  /** Null until `admitLaws`. */
+  law: Law = changetype<Law>(0);
+  private isLawful: bool = false;
 
   constructor(
     readonly width: i32,
@@ -72,10 +79,18 @@ export class Grid {
     }
   }
 
+  /** Notes the capacities, which laws need. The grid must still be empty. */
+  admitLaws(): void {
+    const capacities = Span.of<f32>(this.width * this.height * this.planes.length);
+    for (let i = 0; i < capacities.length; i++)
+      capacities[i] = f32(this.cellAt(i).room) * this.planes[i % this.planes.length].tracksPerUnit;
+    this.law = new Law(capacities);
+  }
+
   /** One `Obstruction` for each cell, in the order of their points. */
   setObstructions(obstructions: Span<u8>): void {
     this.hasObstructions = obstructions.length > 0;
-    for (let i = 0; i < obstructions.length; i++) this.cell(0).shifted(i * CELL_BYTES).obstruction = obstructions[i];
+    for (let i = 0; i < obstructions.length; i++) this.cellAt(i).obstruction = obstructions[i];
   }
 
   setEdge(point: Point, room: i32, obstruction: u8): void {
@@ -91,6 +106,17 @@ export class Grid {
     assert(xOf(point) < this.width && yOf(point) < this.height && planeOf(point) < this.planes.length);
     const offset = yOf(point) * this.rowBytes + xOf(point) * this.tileBytes + planeOf(point) * CELL_BYTES;
     return changetype<Cell>(this.cells + usize(offset));
+  }
+
+  /** Cells are numbered in the order of their points. */
+  @inline
+  indexOf(point: Point): i32 {
+    return (yOf(point) * this.width + xOf(point)) * this.planes.length + planeOf(point);
+  }
+
+  @inline
+  private cellAt(index: i32): Cell {
+    return changetype<Cell>(this.cells).shifted(index * CELL_BYTES);
   }
 
   /** The distance in bytes between neighbouring cells along an axis. */
@@ -125,12 +151,22 @@ export class Grid {
     return select<u32>(lowerEnd(edge), this.upperEnd(edge), isReversed(edge));
   }
 
+  @inline
+  demandOn(wire: Edge, rule: i32): i32 {
+    return this.planes[planeOf(lowerEnd(wire))].demandOf(rule);
+  }
+
+  @inline
+  freeTracksAt(point: Point): f32 {
+    return f32(this.cell(point).room) * this.planes[planeOf(point)].tracksPerUnit;
+  }
+
   /** What a net of this rule would pay to add the edge. */
   @inline
   costOf(edge: Edge, rule: i32): i32 {
     const point = lowerEnd(edge);
     if (isVia(edge)) return this.stack.viaAbove(planeOf(point)) + this.viaToll(this.cell(point + 1));
-    return this.cell(point).wireCost(this.planes[planeOf(point)].demandOf(rule), this.penalty);
+    return this.cell(point).wireCost(this.demandOn(edge, rule), this.penalty);
   }
 
   /** What a via pays, beyond its own cost, for the cell at its upper end. */
@@ -170,11 +206,39 @@ export class Grid {
     this.penalty = penalty;
   }
 
+  /** Hands the tolls to the law. Edges that overflow add a pass to their history, unless all of it is to be forgotten. */
+  enforceLaw(remembers: bool): void {
+    const keeps = remembers && this.isLawful;
+    this.isLawful = true;
+    this.penalty = 0;
+    for (let i = 0; i < this.law.capacities.length; i++) {
+      const cell = this.cellAt(i);
+      cell.price = u16(min((keeps ? i32(cell.price) : 0) + i32(remembers && cell.room < 0), i32(u16.MAX_VALUE)));
+      this.updateToll(cell, this.planes[i % this.planes.length]);
+    }
+  }
+
+  forecast(point: Point, tracks: f32): void {
+    this.law.forecasts[this.indexOf(point)] += tracks;
+    this.updateToll(this.cell(point), this.planes[planeOf(point)]);
+  }
+
+  tracksAt(point: Point): f32 {
+    return this.law.capacities[this.indexOf(point)];
+  }
+
+  /** Demand, with what is forecast, over capacity. A closed edge counts as a full one of one track. */
+  congestionAt(point: Point): f32 {
+    return 1 + (this.law.forecasts[this.indexOf(point)] - this.freeTracksAt(point)) / max<f32>(1, this.tracksAt(point));
+  }
+
   /**
-   * A subgradient step. Each price is scaled by `keep`, then rises by `rise` times the square root of the
+   * A subgradient step. Each price is scaled by `share`, then rises by `rise` times the square root of the
    * tracks in excess, or falls by `fall` for each free track. None passes `ceiling`.
    */
-  reprice(keep: f32, rise: f32, fall: f32, ceiling: f32): void {
+  reprice(share: f32, rise: f32, fall: f32, ceiling: f32): void {
+    const keep = this.isLawful ? f32(0) : share;
+    this.isLawful = false;
     let cell = this.cell(0);
     const planes = this.planes;
     for (let tile = this.width * this.height; tile > 0; tile--) {
@@ -191,9 +255,16 @@ export class Grid {
 
   @inline
   private updateToll(cell: Cell, plane: Plane): void {
-    const freeAfterOneMore = f32(cell.room) * plane.tracksPerUnit - 1;
+    const free = f32(cell.room) * plane.tracksPerUnit;
     const base = select<i32>(WALL_TOLL, WIRE_COST, cell.obstruction);
-    cell.toll = u16(base + surcharge(f32(cell.price) + this.caution - this.slope * freeAfterOneMore));
+    if (this.isLawful) cell.toll = u16(base + this.lawfulSurcharge(cell, free));
+    else cell.toll = u16(base + surcharge(f32(cell.price) + this.caution - this.slope * (free - 1)));
+  }
+
+  private lawfulSurcharge(cell: Cell, freeTracks: f32): i32 {
+    const index = i32((changetype<usize>(cell) - this.cells) / CELL_BYTES);
+    const tiles = this.law.surcharge(index, freeTracks, f32(cell.price));
+    return i32(min(max<f32>(0, tiles * f32(WIRE_COST) + 0.5), MAX_LAWFUL_SURCHARGE));
   }
 }
 

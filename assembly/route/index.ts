@@ -8,18 +8,17 @@ import { Nets } from "./nets";
 import { Routes } from "./routes";
 import { mostSegments, Segments } from "./segments";
 import { stackOf } from "./stack";
-import { Thread } from "./thread";
+import { job, thread } from "./state";
 import { Timing } from "./timing";
 
 export { allocateSpan } from "../core/span";
 export { Pass } from "./job";
 export * from "./mending";
+export * from "./published/boundary";
+export { join } from "./state";
 
-// Globals belong to an instance, and each thread has its own.
-let job = changetype<Job>(0);
 let segments = changetype<Segments>(0);
 let rooms = changetype<Span<i32>>(0);
-let thread = changetype<Thread>(0);
 
 export function createTiming(layers: usize, driverResistances: usize, pins: usize): usize {
   return changetype<usize>(
@@ -44,11 +43,6 @@ export function createJob(
   const created = new Job(width, height, nets, stackOf(planes, pinPlanes));
   created.orderBySize(seed);
   return changetype<usize>(created);
-}
-
-export function join(jobAddress: usize): void {
-  job = changetype<Job>(jobAddress);
-  thread = new Thread(job);
 }
 
 export function signalAddress(): usize {

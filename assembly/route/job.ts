@@ -5,6 +5,7 @@ import { SharedValue } from "../core/shared-value";
 import { Span } from "../core/span";
 import { Nets } from "./nets";
 import { OverflowMap } from "./overflow-map";
+import { Wave } from "./published/wave";
 import { RerouteRules } from "./reroute";
 import { Routes } from "./routes";
 import { Schedule } from "./schedule";
@@ -24,6 +25,8 @@ export enum Pass {
   Revisit,
   /** Lifts its planar route onto the layers. */
   AssignLayers,
+  /** Takes the tasks of a wave in place of nets. */
+  Wave,
 }
 
 /** The state that all threads share. Between passes only the main thread touches it. */
@@ -39,6 +42,7 @@ export class Job {
   /** The routes on the grid of two planes, and those being worked on: the same until layers are assigned. */
   planar: Routes = changetype<Routes>(0);
   routes: Routes = changetype<Routes>(0);
+  wave: Wave = changetype<Wave>(0);
   pass: Pass = Pass.Prepare;
   readonly rules: RerouteRules = new RerouteRules();
   private readonly window: Box = new Box();
@@ -96,6 +100,19 @@ export class Job {
       if (rules.onlyOverflow && !this.overflow.touches(window)) continue;
       window.growWithin(rules.margin, this.schedule.regions.chip);
       this.schedule.add(net, window);
+    }
+    this.schedule.publish();
+  }
+
+  /** Its searches only read the grid, so they are dealt out to regions that can all run at once. */
+  startWave(): void {
+    this.pass = Pass.Wave;
+    this.cancelled.exchange(0);
+    for (let task = 0; task < this.wave.size; task++) {
+      const x = ((task & 3) * this.width) >> 2;
+      const y = ((task >> 2) * this.height) >> 2;
+      this.window.set(x, y, x, y);
+      this.schedule.add(task, this.window);
     }
     this.schedule.publish();
   }

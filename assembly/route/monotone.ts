@@ -3,20 +3,7 @@
 import { List } from "../core/list";
 import { UNREACHED } from "./cell";
 import { NetEditor } from "./editor";
-import {
-  BACKWARD,
-  edgeAt,
-  FORWARD,
-  HORIZONTAL,
-  opposite,
-  Point,
-  planeOf,
-  tileOf,
-  UP,
-  VERTICAL,
-  xOf,
-  yOf,
-} from "./point";
+import { BACKWARD, Edge, FORWARD, HORIZONTAL, opposite, Point, planeOf, tileOf, UP, VERTICAL, xOf, yOf } from "./point";
 
 const LANES = 4;
 /** Bounds the tables at a few megabytes. Larger boxes keep their L and are left to the maze search. */
@@ -67,11 +54,13 @@ class Side {
 export class MonotoneRouter {
   private readonly short: Side = new Side();
   private readonly long: Side = new Side();
+  private readonly path: List<Edge> = new List<Edge>();
   private rowLength: i32 = 0;
 
   constructor(private readonly editor: NetEditor) {}
 
-  connect(start: Point, goal: Point): void {
+  /** Returns the path, from the goal back to the start. It lasts until the next call. */
+  connect(start: Point, goal: Point): List<Edge> {
     const dx = xOf(goal) - xOf(start);
     const dy = yOf(goal) - yOf(start);
     const isWide = abs(dx) > abs(dy);
@@ -79,6 +68,7 @@ export class MonotoneRouter {
     (isWide ? this.short : this.long).aim(this.editor, VERTICAL, start, dy);
     this.fillTables(planeOf(start));
     this.traceBack(goal);
+    return this.path;
   }
 
   @inline
@@ -123,8 +113,9 @@ export class MonotoneRouter {
   }
 
   private traceBack(goal: Point): void {
-    const editor = this.editor;
-    const viaCost = editor.grid.stack.viaAbove(0);
+    const grid = this.editor.grid;
+    const viaCost = grid.stack.viaAbove(0);
+    this.path.clear();
     let point = goal;
     let i = this.short.length;
     let j = this.long.length;
@@ -135,10 +126,11 @@ export class MonotoneRouter {
       const slot = this.slot(i, j);
       if (side.costs[slot] === 0) return;
       if (side.costs[slot] === other.costs[slot] + viaCost) {
-        editor.add(edgeAt(tileOf(point), UP));
+        this.path.push(grid.edgeFrom(point, UP + planeOf(point)));
         point ^= 1;
       } else {
-        point = editor.addRun(point, opposite(side.direction), 1);
+        this.path.push(grid.edgeFrom(point, opposite(side.direction)));
+        point = grid.neighbour(point, opposite(side.direction));
         i -= i32(isShort);
         j -= i32(!isShort);
       }

@@ -1,5 +1,5 @@
 import { Box } from "../core/box";
-import { Span } from "../core/span";
+import { SummedArea } from "../core/summed-area";
 import { CELL_BYTES } from "./cell";
 import { Grid } from "./grid";
 
@@ -9,14 +9,10 @@ import { Grid } from "./grid";
 export class OverflowMap {
   total: i64 = 0;
   worst: i32 = 0;
-  /** A summed-area table of the overflowing edges, with a leading row and column of zeros. */
-  private readonly counts: Span<i32>;
+  private readonly counts: SummedArea<i32>;
 
-  constructor(
-    private readonly width: i32,
-    height: i32,
-  ) {
-    this.counts = Span.of<i32>((width + 1) * (height + 1));
+  constructor(width: i32, height: i32) {
+    this.counts = new SummedArea<i32>(width, height);
   }
 
   survey(grid: Grid): void {
@@ -32,7 +28,7 @@ export class OverflowMap {
           worst = max(worst, -cell.room);
           inRow++;
         }
-        this.counts[(y + 1) * (this.width + 1) + x + 1] = this.before(x + 1, y) + inRow;
+        this.counts.set(x, y, inRow);
       }
     }
     this.total = total;
@@ -41,12 +37,6 @@ export class OverflowMap {
 
   @inline
   touches(box: Box): bool {
-    const upToTop = this.before(box.right + 1, box.top + 1) - this.before(box.left, box.top + 1);
-    return upToTop > this.before(box.right + 1, box.bottom) - this.before(box.left, box.bottom);
-  }
-
-  @inline
-  private before(x: i32, y: i32): i32 {
-    return this.counts[y * (this.width + 1) + x];
+    return this.counts.over(box) > 0;
   }
 }

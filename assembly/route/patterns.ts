@@ -101,7 +101,8 @@ export class PatternRouter {
     const dy = abs(yOf(goal) - yOf(start));
     const isCongested =
       this.patternCosts[2 * index + plane] > (dx + dy + 1) * WIRE_COST + this.editor.grid.stack.viaAbove(0);
-    if (isCongested && dx > 0 && dy > 0 && dx * dy <= MAX_MONOTONE_AREA) this.monotone.connect(start, goal);
+    if (isCongested && dx > 0 && dy > 0 && dx * dy <= MAX_MONOTONE_AREA)
+      this.editor.addAll(this.monotone.connect(start, goal));
     else this.layPattern(start, child);
   }
 

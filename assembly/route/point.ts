@@ -30,6 +30,10 @@ export function yOf(point: Point): i32 {
   return i32(point >> (PLANE_BITS + AXIS_BITS));
 }
 
+export function coordinateOf(point: Point, axis: i32): i32 {
+  return axis === HORIZONTAL ? xOf(point) : yOf(point);
+}
+
 export function planeOf(point: Point): i32 {
   return i32(point) & (MAX_PLANES - 1);
 }

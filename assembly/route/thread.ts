@@ -6,6 +6,7 @@ import { SpanPool } from "../core/span-pool";
 import { LengthBound } from "./bound";
 import { Job, Pass } from "./job";
 import { Point } from "./point";
+import { BoundedSearch } from "./published/bounded";
 import { Tools } from "./tools";
 
 /** One thread's share of the passes: it claims a region, works through its nets, and claims the next. */
@@ -16,6 +17,7 @@ export class Thread {
   private readonly bound: LengthBound;
   private readonly pins: List<Point> = new List<Point>();
   private tools: Tools | null = null;
+  private bounded: BoundedSearch | null = null;
   private place: i32 = NO_REGION;
   private region: Box = new Box();
   private next: i32 = 0;
@@ -33,6 +35,7 @@ export class Thread {
     for (const stop = min(this.end, this.next + netCount); this.next < stop; this.next++) {
       const net = job.schedule.nets[this.next];
       if (job.pass === Pass.Prepare) this.prepare(net);
+      else if (job.pass === Pass.Wave) this.search(net);
       else this.route(net, this.currentTools());
     }
     if (this.next === this.end) this.finish();
@@ -43,6 +46,14 @@ export class Thread {
     this.job.nets.normalise(net, this.pins);
     this.job.bounds[net] = this.bound.of(net);
     this.job.wireBounds[net] = this.bound.wire;
+  }
+
+  private search(task: i32): void {
+    let search = this.bounded;
+    if (!search) this.bounded = search = new BoundedSearch(this.job.planar.grid);
+    this.job.wave.search(task, search);
+    this.job.searchSteps.add(search.steps);
+    search.steps = 0;
   }
 
   private route(net: i32, tools: Tools): void {

@@ -1,12 +1,14 @@
 // Which routing methods apply to which input.
 import { InputError } from "../model/errors.js";
 
+const RECTILINEAR = ["default", "rrr", "fastroute", "nthu", "nctu", "grace", "ilp"] as const;
+
 const CATALOGUE = {
-  grid: { input: "a rectilinear problem", methods: ["default", "rrr", "fastroute", "nthu", "nctu", "grace", "ilp"] },
+  grid: { input: "a rectilinear problem", methods: RECTILINEAR },
   x: { input: "the X architecture", methods: ["default", "drax", "xgrouter"] },
   power: { input: "a problem with power domains", methods: ["default", "mdsv"] },
   floorplan: { input: "a floorplan of blocks", methods: ["default", "connectivity", "channel-intersection"] },
-  layout: { input: "a LEF/DEF design", methods: ["default"] },
+  layout: { input: "a LEF/DEF design", methods: RECTILINEAR },
 } as const;
 
 export type InputKind = keyof typeof CATALOGUE;

@@ -48,7 +48,8 @@ export class Engine {
   private constructor(
     private readonly problem: RoutingProblem,
     readonly fullStack: Stack,
-    private readonly instance: RouteKernel,
+    readonly seed: number,
+    readonly instance: RouteKernel,
     readonly team: Team,
   ) {
     this.kernel = instance.exports;
@@ -70,7 +71,7 @@ export class Engine {
       ...instance.uploadStack(stack),
       seed,
     );
-    return new Engine(problem, stack, instance, new Team(kernel, { module, memory, job }));
+    return new Engine(problem, stack, seed, instance, new Team(kernel, { module, memory, job }));
   }
 
   /** Moves on to an empty grid. The first must have two planes; "AssignLayers" lifts its routes onto the second. */

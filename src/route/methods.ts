@@ -6,9 +6,10 @@ import { assignLayers, type Negotiation, negotiate, patterns, reshape, shorten, 
 const HASTY: Negotiation = { pace: 2, patience: 0.3, stagger: 8 };
 const STEADY: Negotiation = { pace: 1.4, patience: 1, stagger: 10 };
 const THOROUGH: Negotiation = { pace: 0.5, patience: 3, stagger: 0 };
+export const NEGOTIATIONS: Record<Effort, Negotiation> = { fast: HASTY, default: STEADY, best: THOROUGH };
 
 /** Layer assignment adds no overflow while every wire may take any one track, and no via is obstructed. */
-function layersMayOverflow({ engine: { fullStack }, score }: Router): boolean {
+export function layersMayOverflow({ engine: { fullStack }, score }: Router): boolean {
   const rulesDiffer = fullStack.planes[0].demands.length > 1;
   return score.totalOverflow > 0 && (rulesDiffer || fullStack.obstructions.includes(OBSTRUCTION.solid));
 }

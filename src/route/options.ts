@@ -1,4 +1,5 @@
 import { InputError } from "../model/errors.js";
+import type { RouteStage } from "../model/recipe.js";
 import type { EdgeMap, Iteration } from "../model/results.js";
 import { type RunOptions, runDefaults } from "../runtime/options.js";
 import type { RouteMethod } from "./catalogue.js";
@@ -17,6 +18,10 @@ export interface RouteProgress extends Iteration {
 
 export interface RouteOptions extends RunOptions {
   method?: RouteMethod;
+  /** Of a published method: `rrr`'s order of nets, `nthu`'s version, or `nctu`'s search. */
+  variant?: string;
+  /** A router of your own, in place of a method. */
+  stages?: readonly RouteStage[];
   /** Seconds after which to stop improving. A first complete routing is always finished. */
   timeLimit?: number;
   /** Stops the run as a time limit does: it resolves with the best routing so far. */

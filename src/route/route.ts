@@ -1,18 +1,21 @@
+import { InputError } from "../model/errors.js";
 import { checkProblem, netCount, PIN_FIELDS, type RoutingProblem } from "../model/problem.js";
+import type { RouteStage } from "../model/recipe.js";
 import type { Routing } from "../model/results.js";
 import { requireMethod } from "./catalogue.js";
 import { type Diagnosis, diagnose } from "./diagnose.js";
 import { Engine } from "./engine.js";
 import { defaultMethod } from "./methods.js";
 import { type RouteOptions, type RouteSettings, withDefaults } from "./options.js";
+import { planarStack } from "./planes.js";
+import { routeRecipe } from "./published/recipes.js";
 import { contestRefinements, type Refinements } from "./refinements.js";
-import { Router } from "./router.js";
+import { Router, type Stage } from "./router.js";
 
 /** Routes every net, then trades detours for congestion until no edge overflows or nothing more is gained. */
 export async function route(problem: RoutingProblem, options: RouteOptions = {}): Promise<Routing> {
   const startTime = performance.now();
   checkProblem(problem);
-  requireMethod("grid", options.method);
   const settings = withDefaults(options, problem.nets.pins.length / PIN_FIELDS);
   settings.signal?.throwIfAborted();
   return runMethod(problem, contestRefinements(problem), settings, startTime, (router, bounds) =>
@@ -28,16 +31,28 @@ export async function runMethod<T>(
   startTime: number,
   collect: (router: Router, bounds: Int32Array) => T,
 ): Promise<T> {
+  const method = await chooseMethod(settings);
   const engine = await Engine.load(problem, settings.seed, refinements);
   try {
     engine.team.growTo(settings.threads);
     const router = new Router(problem, engine, settings, startTime);
     const bounds = await router.timed("bound", () => engine.prepareNets());
-    await router.runStages(defaultMethod(settings.effort, engine.fullStack.planes.length));
+    const { fullStack } = engine;
+    engine.useGrid(fullStack.planes.length > 2 ? planarStack(fullStack, problem.width, problem.height) : fullStack);
+    await router.runStages(method(router));
     return await router.timed("result", () => collect(router, bounds));
   } finally {
     await engine.team.dismiss();
   }
+}
+
+async function chooseMethod({ method, variant, stages, effort }: RouteSettings): Promise<(router: Router) => Stage[]> {
+  const name = requireMethod("grid", method);
+  if (stages && name !== "default") throw new InputError("give either a method or stages, not both");
+  if (name === "default" && variant !== undefined) throw new InputError("only a published method has variants");
+  if (name === "default" && !stages) return ({ engine }) => defaultMethod(effort, engine.fullStack.planes.length);
+  const { compose } = await import("./published/compose.js");
+  return compose(name === "default" ? (stages as RouteStage[]) : routeRecipe(name, variant), effort);
 }
 
 function collectResult(router: Router, { timeLimit }: RouteSettings, bounds: Int32Array): Routing {

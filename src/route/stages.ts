@@ -1,6 +1,5 @@
 // The stages from which routing methods are composed. Tariffs are in tiles of wire.
 import type { Tariff } from "./engine.js";
-import { planarStack } from "./planes.js";
 import type { PassEngine, Router, Stage } from "./router.js";
 import { StallDetector } from "./stall.js";
 
@@ -14,9 +13,6 @@ export function patterns(): Stage {
   return {
     name: "patterns",
     async run(router) {
-      const { problem, engine } = router;
-      const { fullStack } = engine;
-      engine.useGrid(fullStack.planes.length > 2 ? planarStack(fullStack, problem.width, problem.height) : fullStack);
       await router.pass("Patterns", { caution: 0.8, slope: 0.12, penalty: 1.6 });
     },
   };

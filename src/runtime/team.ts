@@ -47,12 +47,21 @@ export class Team {
     do {
       const seen = Atomics.load(signal, 0);
       if (!kernel.work(SLICE) && !kernel.isPassDone()) await host.waitForChange(signal, seen);
-      if (performance.now() < this.nextBreath) continue;
-      await host.breathe();
-      if (this.failure) throw new Error(`a worker failed: ${this.failure.message}`, { cause: this.failure });
+      if (!this.needsBreath) continue;
+      await this.breathe();
       afterBreath();
-      this.nextBreath = performance.now() + BREATH_MS;
     } while (!kernel.isPassDone());
+  }
+
+  get needsBreath(): boolean {
+    return performance.now() >= this.nextBreath;
+  }
+
+  /** Gives other code a turn. Throws if a worker has failed. */
+  async breathe(): Promise<void> {
+    await this.host.breathe();
+    if (this.failure) throw new Error(`a worker failed: ${this.failure.message}`, { cause: this.failure });
+    this.nextBreath = performance.now() + BREATH_MS;
   }
 
   async dismiss(): Promise<void> {

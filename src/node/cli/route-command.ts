@@ -48,6 +48,10 @@ export function addRouteCommand(program: Command): void {
     .argument("[problem]", "an ISPD98 or ISPD 2007/2008 problem, gzipped or not; or give --lef and --def")
     .option("-o, --output <file>", "write ISPD 2008 routes for a problem, or guides for a DEF; .gz compresses")
     .addOption(new Option("--method <name>", "the algorithm").choices(METHODS).default("default"))
+    .option(
+      "--variant <name>",
+      "rrr: shortest, longest, enclosed-pins or given; nthu: 2.0 or 1.0; nctu: heuristic or optimal",
+    )
     .option("--time-limit <seconds>", "stop improving after this long, and keep the best result", parseNumber);
   const commonFlags = addPowerFlags(addXRouteFlags(addSummaryFlags(addRunFlags(command)))).options.length;
   addTimingFlags(addLayoutFlags(command))
