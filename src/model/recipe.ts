@@ -23,16 +23,7 @@ export type CostLaw =
 
 export const NET_ORDERS = ["shortest", "longest", "enclosed-pins", "given"] as const;
 export const BRANCH_ORDERS = [...NET_ORDERS, "most-overflow", "regions-shortest", "regions-longest"] as const;
-export const SEARCHES = [
-  "L",
-  "Z",
-  "U",
-  "monotonic",
-  "unilateral",
-  "hybrid",
-  "adaptive",
-  "multi-source",
-] as const;
+export const SEARCHES = ["L", "Z", "U", "monotonic", "unilateral", "hybrid", "adaptive", "multi-source"] as const;
 
 export type NetOrder = (typeof NET_ORDERS)[number];
 export type BranchOrder = (typeof BRANCH_ORDERS)[number];

@@ -5,7 +5,16 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { nodeHost } from "../../src/node/host.js";
 import { ROOT, workspace } from "../support/cli.js";
-import { check, createProblem, generate, onHost, route, routeRecipe, writeProblem, writeRoutes } from "../support/library.js";
+import {
+  check,
+  createProblem,
+  generate,
+  onHost,
+  route,
+  routeRecipe,
+  writeProblem,
+  writeRoutes,
+} from "../support/library.js";
 import { score } from "../support/oracle.js";
 import { descriptions, SAMPLE } from "../support/problems.js";
 import { designOf, gatesAt } from "../support/routable.js";
@@ -25,7 +34,9 @@ test("on random problems, every net is connected and the summary is exact", () =
   fc.assert(
     fc.asyncProperty(descriptions({ nets: 8 }), fc.constantFrom(...METHODS), async (description, method) => {
       const problem = createProblem(description);
-      const stages = routeRecipe(method.method, method.variant).map((step, i) => (i > 0 ? { passes: 3, ...step } : step));
+      const stages = routeRecipe(method.method, method.variant).map((step, i) =>
+        i > 0 ? { passes: 3, ...step } : step,
+      );
       const { wire, vias, totalOverflow, maxOverflow, routes } = await route(problem, { stages, effort: "fast" });
       const expected = { wire, vias, totalOverflow, maxOverflow, disconnected: 0, repeatedSteps: 0 };
       expect(score(description, writeRoutes(problem, routes))).toEqual(expected);
@@ -47,7 +58,8 @@ test("a method is its recipe, and nctu's tasks give the same bytes on any number
   const wide = generate({ nets: 5000, layers: 2 });
   const expected = hashOf(await route(wide, { method: "nctu", threads: 1 }));
   const stages = routeRecipe("nctu");
-  for (const threads of [2, 4]) expect(hashOf(await onHost(nodeHost, () => route(wide, { stages, threads })))).toBe(expected);
+  for (const threads of [2, 4])
+    expect(hashOf(await onHost(nodeHost, () => route(wide, { stages, threads })))).toBe(expected);
 });
 
 test("the forecast, driven topologies and edge shifting each lower the first overflow, and shifting adds no wire", async () => {
@@ -68,7 +80,12 @@ test.for(["fastroute", "nctu", "ilp"])("a time limit of zero leaves %s a complet
 });
 
 test("the methods route layouts too", async () => {
-  const design = designOf(gatesAt([[100, 100], [9000, 6000]]));
+  const design = designOf(
+    gatesAt([
+      [100, 100],
+      [9000, 6000],
+    ]),
+  );
   const { guides, history, totalOverflow } = await route(design, { method: "nthu" });
   expect([guides.length, history[0].stage, totalOverflow]).toEqual([(await route(design)).guides.length, "trees", 0]);
 });
@@ -95,7 +112,10 @@ test("the command takes a method and a variant, and names those that apply", asy
   const { gridloom } = workspace({ "chip.gr": writeProblem(chip), "small.gr": SAMPLE });
   const { stdout } = gridloom("route", "chip.gr", "--method", "nthu", "--variant", "1.0", "--json");
   expect(JSON.parse(stdout).wirelength).toBe((await route(chip, { method: "nthu", variant: "1.0" })).wirelength);
-  expect(gridloom("route", "small.gr", "--method", "connectivity")).toMatchObject({ status: 2, stderr: expect.stringContaining("fastroute") });
+  expect(gridloom("route", "small.gr", "--method", "connectivity")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("fastroute"),
+  });
 });
 
 test("the example composes a router that clears the bundled chip", () => {

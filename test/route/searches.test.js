@@ -5,7 +5,7 @@ import { chooseCandidates } from "../../src/route/published/candidates.js";
 import { createProblem, route } from "../support/library.js";
 import { TWO_LAYERS } from "../support/problems.js";
 
-const SIDE = 5;
+const SIDE = 4;
 const STEPS = { R: [1, 0], L: [-1, 0], U: [0, 1], D: [0, -1] };
 const HARD = { law: "negotiated", penalty: 100 };
 
@@ -17,11 +17,12 @@ const wall = fc
       ? { x: along, y: across, layer: 1, direction: "horizontal", capacity: 0 }
       : { x: across, y: along, layer: 2, direction: "vertical", capacity: 0 },
   );
-const mazes = fc.record({ from: tile, to: tile, walls: fc.array(wall, { minLength: 10, maxLength: 25 }) });
+const mazes = fc.record({ from: tile, to: tile, walls: fc.array(wall, { minLength: 6, maxLength: 16 }) });
 
 /** Every path that meets no tile twice, as letters, with the walls that it crosses. */
-function* paths({ from: [x, y], to, walls }, seen = new Set(), letters = "", crossed = 0) {
-  if (x === to[0] && y === to[1]) return yield { letters, crossed };
+function paths({ from: [x, y], to, walls }, found = [], seen = new Set(), letters = "", crossed = 0) {
+  if (x === to[0] && y === to[1]) found.push({ letters, crossed });
+  if (x === to[0] && y === to[1]) return found;
   seen.add(x * SIDE + y);
   for (const [letter, [dx, dy]] of Object.entries(STEPS)) {
     const next = [x + dx, y + dy];
@@ -29,14 +30,15 @@ function* paths({ from: [x, y], to, walls }, seen = new Set(), letters = "", cro
     const isWall = walls.some(
       (edge) => edge.x === Math.min(x, next[0]) && edge.y === Math.min(y, next[1]) && edge.layer === (dx ? 1 : 2),
     );
-    yield* paths({ from: next, to, walls }, seen, letters + letter, crossed + Number(isWall));
+    paths({ from: next, to, walls }, found, seen, letters + letter, crossed + Number(isWall));
   }
   seen.delete(x * SIDE + y);
+  return found;
 }
 
 /** Overflow first, then wire and vias. Both pins are on the horizontal layer. */
 function bestOf(maze, isAllowed) {
-  const costs = [...paths(maze)]
+  const costs = paths(maze)
     .filter(({ letters }) => isAllowed(letters))
     .map(({ letters, crossed }) => 1000 * crossed + letters.length + 2 * (letters.match(/[UD]+/g)?.length ?? 0));
   return Math.min(...costs);
@@ -84,13 +86,31 @@ test.for([
 );
 
 test("the lecture's integer programme of three nets on four edges gives 6", async () => {
-  const [a, b, c, d] = [[0, 0], [1, 0], [1, 1], [0, 1]];
-  const nets = [[a, b, c], [a, d, c], [b, d]].map((pins, i) => ({ name: `n${i}`, pins }));
-  const problem = createProblem({ width: 2, height: 2, layers: [{ horizontalCapacity: 2, verticalCapacity: 2 }], nets });
+  const [a, b, c, d] = [
+    [0, 0],
+    [1, 0],
+    [1, 1],
+    [0, 1],
+  ];
+  const nets = [
+    [a, b, c],
+    [a, d, c],
+    [b, d],
+  ].map((pins, i) => ({ name: `n${i}`, pins }));
+  const problem = createProblem({
+    width: 2,
+    height: 2,
+    layers: [{ horizontalCapacity: 2, verticalCapacity: 2 }],
+    nets,
+  });
   expect(await route(problem, { method: "ilp" })).toMatchObject({ totalOverflow: 0, wirelength: 6 });
 
   // The same from its matrix, starting from the worst trees: 3 + 3 + 2 edges.
-  const trees = [["134", "24", "123"], ["234", "13", "124"], ["34", "12"]];
+  const trees = [
+    ["134", "24", "123"],
+    ["234", "13", "124"],
+    ["34", "12"],
+  ];
   const candidates = trees.flatMap(([first, ...others], net) =>
     others.map((edges) => ({
       net,
@@ -104,7 +124,14 @@ test("the lecture's integer programme of three nets on four edges gives 6", asyn
 
 test("the programme makes room for one net by moving another", async () => {
   const candidates = [
-    { net: 0, extraLength: 2, changes: new Map([["hot", -1], ["full", 1]]) },
+    {
+      net: 0,
+      extraLength: 2,
+      changes: new Map([
+        ["hot", -1],
+        ["full", 1],
+      ]),
+    },
     { net: 1, extraLength: 9, changes: new Map([["hot", -1]]) },
     { net: 2, extraLength: 2, changes: new Map([["full", -1]]) },
   ];

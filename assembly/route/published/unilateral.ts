@@ -78,7 +78,10 @@ class UnilateralTable {
     } else if (here <= (isFree ? this.lowest(axis) : coordinateOf(this.origin, axis))) return false;
     const before = this.costs[this.slotOf(grid.neighbour(point, direction))];
     const wire = grid.edgeFrom(point, direction);
-    return before + this.wireCost(grid.cell(lowerEnd(wire)), grid.demandOn(wire, this.rule)) === this.costs[this.slotOf(point)];
+    return (
+      before + this.wireCost(grid.cell(lowerEnd(wire)), grid.demandOn(wire, this.rule)) ===
+      this.costs[this.slotOf(point)]
+    );
   }
 
   @inline
