@@ -1,0 +1,58 @@
+// The parts of a sweep that need no files and no processes.
+import { parsePlan } from "../formats/sweep-plan.js";
+import { checkRow, parseRows, rowsCsv } from "../formats/sweep-rows.js";
+import type { FileContents } from "../formats/text.js";
+import { InputError } from "../model/errors.js";
+import { Field } from "../model/field.js";
+import type { SweepPlan, SweepRow, SweepRun } from "../model/sweep.js";
+import { checkPlan, expandPlan } from "../model/sweep-plan.js";
+import { groupRows, type SweepGroup } from "../model/sweep-statistics.js";
+import { type ReadOptions, type ReportOptions, textBytes } from "./common.js";
+
+export type { SweepPlan, SweepRow, SweepRun, SweepStatus } from "../model/sweep.js";
+export type { SweepGroup, SweepSpread } from "../model/sweep-statistics.js";
+
+export interface SweepReportOptions extends ReportOptions {
+  /** The figures to show. Default: the first few that vary, and the time. */
+  metrics?: readonly string[];
+  /** How many runs the plan has, if some have no row yet. */
+  planned?: number;
+}
+
+export function readSweepPlan(contents: FileContents, { source = "plan" }: ReadOptions = {}): SweepPlan {
+  return parsePlan(textBytes(contents, source), source).plan;
+}
+
+/** Every run of a plan, in the order of its rows. */
+export function expandSweep(plan: SweepPlan): SweepRun[] {
+  return expandPlan(checkPlan(Field.of(plan)).plan);
+}
+
+/** Reads a results.jsonl, even one that is still being written. */
+export function readSweepRows(contents: FileContents, { source = "rows" }: ReadOptions = {}): SweepRow[] {
+  return parseRows(textBytes(contents, source), source);
+}
+
+/** The median and the spread of every figure, over the seeds. */
+export function summarizeSweep(rows: readonly SweepRow[]): SweepGroup[] {
+  return groupRows(checkRows(rows));
+}
+
+/** CSV in which no text can act as a formula. */
+export function writeSweepCsv(rows: readonly SweepRow[]): Uint8Array {
+  return new TextEncoder().encode(rowsCsv(checkRows(rows)));
+}
+
+/** A self-contained HTML page with medians, spreads and plots. */
+export async function renderSweepReport(
+  rows: readonly SweepRow[],
+  { title = "Sweep", metrics, planned }: SweepReportOptions = {},
+): Promise<string> {
+  const { sweepReport } = await import("../report/sweep-report.js");
+  return sweepReport(title, checkRows(rows), planned ?? rows.length, metrics);
+}
+
+function checkRows(rows: readonly SweepRow[]): SweepRow[] {
+  if (!Array.isArray(rows)) throw new InputError("expected a list of a sweep's rows");
+  return rows.map((row) => checkRow(row));
+}
