@@ -17,6 +17,7 @@ export * from "./api/resynth.js";
 export * from "./api/route.js";
 export * from "./api/spares.js";
 export * from "./api/stages.js";
+export * from "./api/sweep.js";
 export * from "./api/timing.js";
 export * from "./api/tree.js";
 export * from "./api/vdd.js";
