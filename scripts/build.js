@@ -6,6 +6,7 @@ import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { buildPlayground } from "./build-playground.js";
 import { KernelCompiler } from "./kernel-compiler.js";
 import { kernelStamp, projectStamp, ROOT } from "./sources.js";
 
@@ -67,7 +68,7 @@ async function buildAll(kernels) {
   rmSync("dist", { recursive: true, force: true });
   // All the rest needs the release kernels, and only the tests need the debug ones.
   await runJobs(compiling("release"), compilers);
-  await runJobs([emitLibrary, bundleCli, ...compiling("debug")], compilers);
+  await runJobs([emitLibrary, ...compiling("debug"), buildPlayground, bundleCli], compilers);
   await Promise.all(compilers.map((compiler) => compiler.close()));
   for (const { stamp } of kernels) stamp.write();
 }
