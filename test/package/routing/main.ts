@@ -1,0 +1,3 @@
+import { routes } from "./job.js";
+
+document.body.append(Object.assign(document.createElement("output"), { textContent: routes }));
