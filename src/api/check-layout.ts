@@ -1,6 +1,7 @@
 // The public face of checking: a layout by its geometry, or the routes of an ISPD problem.
 import type { LayoutCheckOptions } from "../detail/check/check.js";
 import type { Design } from "../model/design.js";
+import { InputError } from "../model/errors.js";
 import type { RoutingProblem } from "../model/problem.js";
 import type { CheckSummary } from "../model/results.js";
 import type { Routes } from "../model/routes.js";
@@ -28,6 +29,7 @@ export async function check(
   options: XOptions & PowerOptions = {},
 ): Promise<LayoutCheck | CheckSummary> {
   if (!isDesign(chip)) {
+    if (isX(options) && options.power) throw new InputError("power domains need the rectilinear architecture");
     if (isX(options)) return checkX(chip, given as Routes, options);
     return options.power ? checkWithPower(chip, given as Routes, options) : checkRoutes(chip, given as Routes);
   }

@@ -19,7 +19,7 @@ import { isDesign, type ReadOptions, type ReportOptions, textBytes } from "./com
 import { type DetailedRouteOptions, routeInDetail } from "./detailed-routing.js";
 import { type LayoutRouteOptions, routeLayout } from "./layout-routing.js";
 import { type PowerOptions, routeWithPower } from "./power-routing.js";
-import { isX, routeX, type XRouteOptions } from "./x-routing.js";
+import { congestionX, isX, routeX, type XOptions, type XRouteOptions } from "./x-routing.js";
 
 export { writeProblem } from "../formats/ispd-problem.js";
 export {
@@ -52,13 +52,13 @@ export function readProblem(contents: FileContents, { source = "problem" }: Read
   return parseProblem(textBytes(contents, source), source);
 }
 
-/** Reads any router's ISPD 2008 route file for a problem, gzipped or not. */
+/** Reads any router's ISPD 2008 route file for a problem, gzipped or not. Diagonals need the X architecture. */
 export function readRoutes(
   problem: RoutingProblem,
   contents: FileContents,
-  { source = "routes" }: ReadOptions = {},
+  { source = "routes", architecture }: ReadOptions & Pick<XOptions, "architecture"> = {},
 ): Routes {
-  return parseRoutes(textBytes(contents, source), source, problem);
+  return parseRoutes(textBytes(contents, source), source, problem, isX({ architecture }));
 }
 
 /** The bytes of an ISPD 2008 route file. */
@@ -107,8 +107,10 @@ export async function renderReport(
     const { guidesReport } = await import("../report/guides-report.js");
     return guidesReport(title ?? chip.name, requireLayout(chip), result);
   }
-  const { routes } = result as ProblemResult;
-  checkRoutes(chip, routes);
+  const routing = result as ProblemResult;
+  const { routes } = routing;
+  checkRoutes(chip, routes, isX(routing));
+  const maps = isX(routing) ? await congestionX(chip, routes, routing) : measureCongestion(chip, routes);
   const { routingReport } = await import("../report/routing-report.js");
-  return routingReport(title ?? "Routing", chip, result as ProblemResult, measureCongestion(chip, routes));
+  return routingReport(title ?? "Routing", chip, routing, maps);
 }

@@ -14,6 +14,25 @@ export async function check(problem: RoutingProblem, routes: Routes): Promise<Ch
   checkProblem(problem);
   checkRoutes(problem, routes);
   const bounds = await (await Engine.load(problem)).prepareNets();
+  const maps = measureCongestion(problem, routes);
+  const { wire, vias } = measureLength(routes);
+  return {
+    nets: netCount(problem),
+    ...measureOverflow(maps),
+    wire,
+    vias,
+    wirelength: wire + vias,
+    ...inspectNets(problem, routes, bounds),
+    ...diagnose(problem, routes, maps),
+  };
+}
+
+/** Finds the nets that are not connected, and sums the bounds of all that the rules ask for. */
+export function inspectNets(
+  problem: RoutingProblem,
+  routes: Routes,
+  bounds: ArrayLike<number>,
+): Pick<CheckSummary, "lowerBound" | "faults" | "firstFaults" | "excusedNets"> {
   const faults = { count: routes.rejected?.count ?? 0, first: [...(routes.rejected?.first ?? [])] };
   const connectivity = new ConnectivityChecker(problem, routes);
   let lowerBound = 0;
@@ -29,20 +48,7 @@ export async function check(problem: RoutingProblem, routes: Routes): Promise<Ch
     if (!isConnected)
       addFault(faults, () => `net ${netName(problem, net)} is not ${isUnrouted ? "routed" : "connected"}`);
   }
-  const maps = measureCongestion(problem, routes);
-  const { wire, vias } = measureLength(routes);
-  return {
-    nets: netCount(problem),
-    ...measureOverflow(maps),
-    wire,
-    vias,
-    wirelength: wire + vias,
-    lowerBound,
-    faults: faults.count,
-    firstFaults: faults.first,
-    excusedNets,
-    ...diagnose(problem, routes, maps),
-  };
+  return { lowerBound, faults: faults.count, firstFaults: faults.first, excusedNets };
 }
 
 function isExcused({ nets: { firstPin, pins } }: RoutingProblem, net: number, isUnrouted: boolean): boolean {

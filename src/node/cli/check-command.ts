@@ -1,9 +1,9 @@
 import { basename } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
-import type { XOptions } from "../../api/x-routing.js";
 import { InputError } from "../../model/errors.js";
 import type { Rect } from "../../model/geometry.js";
 import type { Violation } from "../../model/violations.js";
+import { isX, type XOptions } from "../../model/x.js";
 import { checkFigures, checkVerdict, describeChanges, describeViolation, sampleOf } from "../../report/check-words.js";
 import { counted, grouped, isSuccess } from "../../report/words.js";
 import { check, readProblem, readRoutes, renderReport } from "../index.js";
@@ -61,6 +61,7 @@ function parseWindow(text: string, earlier: Rect[] = []): Rect[] {
 
 async function checkLayout(flags: CheckFlags): Promise<void> {
   const { json, report, lef, def = "", before: beforePath } = flags;
+  if (isX(flags) || flags.power) throw new InputError("the X architecture and power domains are for ISPD problems");
   checkOutputs([report], [...designPaths(flags), ...designPaths({ def: beforePath })]);
   const design = loadDesign(flags);
   const before = beforePath === undefined ? undefined : loadDesign({ lef, def: beforePath });
@@ -86,7 +87,7 @@ async function checkProblem(problemPath: string, routesPath: string, flags: Chec
   const { json, report } = flags;
   checkOutputs([report], [problemPath, routesPath, flags.power ?? problemPath]);
   const problem = readProblem(readInput(problemPath), { source: problemPath });
-  const routes = readRoutes(problem, readInput(routesPath), { source: routesPath });
+  const routes = readRoutes(problem, readInput(routesPath), { source: routesPath, architecture: flags.architecture });
   const summary = await check(problem, routes, { ...flags, ...loadPower(flags, problem) });
   if (report)
     await writeOutput(report, [await renderReport(problem, { ...summary, routes }, { title: basename(routesPath) })]);

@@ -1,13 +1,21 @@
 import { type Command, Option } from "commander";
+import { ARCHITECTURES, X_ASSIGNMENTS, X_MODELS } from "../../model/x.js";
 
 /** For `route` and `check`. The flags are named as the library's options. */
 export function addXFlags(command: Command): Command {
-  return command.addOption(
-    new Option("--architecture <name>", "x allows diagonal wires").choices(["rectilinear", "x"]),
-  );
+  const model = "diagonals draw on the rectilinear tracks (the default), or have layers of their own";
+  const assignment = "shared tracks go to the wires that come (the default), or are split in half beforehand";
+  return command
+    .addOption(new Option("--architecture <name>", "x allows diagonal wires").choices(ARCHITECTURES))
+    .addOption(new Option("--x-model <name>", model).choices(X_MODELS))
+    .addOption(new Option("--x-assignment <name>", assignment).choices(X_ASSIGNMENTS));
 }
 
 /** For `route` alone. */
 export function addXRouteFlags(command: Command): Command {
-  return addXFlags(command);
+  return addXFlags(command).option(
+    "--x-strategies <list>",
+    "for xgrouter: some of e1 (detours), e2 (maze after each box) and e3 (reserve), or none (default: e1,e2,e3)",
+    (text) => (text === "none" ? [] : text.split(",").map((name) => name.trim().toLowerCase())),
+  );
 }

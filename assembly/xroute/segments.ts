@@ -1,0 +1,46 @@
+import { Span } from "../core/span";
+import { directionOf, Node, startOf } from "./node";
+import { Route, Routes } from "./routes";
+
+const FIELDS = 6;
+
+/** Routes as straight segments, laid out as `Routes` in src/model/routes.ts. */
+@final
+@unmanaged
+export class Segments {
+  readonly firstSegment: Span<i32>;
+  readonly fields: Span<u16>;
+
+  constructor(private readonly routes: Routes) {
+    const firstSegment = Span.of<i32>(routes.nets.count + 1);
+    let count = 0;
+    for (let net = 0; net < routes.nets.count; net++) {
+      for (let i = 0; i < routes.routeOf(net).length; i = endOfRun(routes, routes.routeOf(net), i)) count++;
+      firstSegment[net + 1] = count;
+    }
+    this.firstSegment = firstSegment;
+    this.fields = Span.of<u16>(FIELDS * count);
+    for (let net = 0; net < routes.nets.count; net++) this.putRoute(routes.routeOf(net), FIELDS * firstSegment[net]);
+  }
+
+  private putRoute(route: Route, start: i32): void {
+    for (let i = 0, at = start; i < route.length; at += FIELDS) {
+      this.putEnd(startOf(route[i]), at);
+      i = endOfRun(this.routes, route, i);
+      this.putEnd(this.routes.grid.endOf(route[i - 1]), at + FIELDS / 2);
+    }
+  }
+
+  private putEnd(node: Node, at: i32): void {
+    this.fields[at] = node.x;
+    this.fields[at + 1] = node.y;
+    this.fields[at + 2] = node.layer;
+  }
+}
+
+/** The index after the straight run that starts at `first`. */
+function endOfRun(routes: Routes, route: Route, first: i32): i32 {
+  let end = first + 1;
+  while (end < route.length && route[end] === routes.grid.endOf(route[end - 1]).step(directionOf(route[first]))) end++;
+  return end;
+}

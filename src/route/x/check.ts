@@ -1,0 +1,19 @@
+import { checkProblem, type RoutingProblem } from "../../model/problem.js";
+import type { CheckSummary } from "../../model/results.js";
+import { checkRoutes, type Routes } from "../../model/routes.js";
+import { type XOptions, xRules } from "../../model/x.js";
+import { inspectNets } from "../check.js";
+import { xStack } from "./capacity.js";
+import { XEngine } from "./engine.js";
+import { measureX } from "./measure.js";
+
+/** Scores any router's routes under an X model. Only the lower bound comes from the router's kernels. */
+export async function check(problem: RoutingProblem, routes: Routes, options: XOptions): Promise<CheckSummary> {
+  const rules = xRules(options);
+  checkProblem(problem);
+  checkRoutes(problem, routes, true);
+  const stack = xStack(problem, rules);
+  const bounds = await (await XEngine.load(problem, stack)).prepareNets();
+  const { lowerBound, ...findings } = inspectNets(problem, routes, bounds);
+  return { ...measureX(problem, routes, rules, stack, lowerBound), ...findings };
+}

@@ -1,0 +1,129 @@
+import { instantiate } from "../../../wasm/xroute.js";
+import { netCount, type RoutingProblem } from "../../model/problem.js";
+import type { EdgeMap } from "../../model/results.js";
+import type { Routes } from "../../model/routes.js";
+import { compileOnce, createMemory, Spans } from "../../runtime/kernel.js";
+import { Team } from "../../runtime/team.js";
+import type { PassName, PassOptions, Score, Tariff } from "../engine.js";
+import type { PassEngine } from "../router.js";
+import type { XStack } from "./capacity.js";
+
+type Kernel = Awaited<ReturnType<typeof instantiate>>;
+/** See `Pass` in assembly/xroute/job.ts. */
+type XPassName = keyof Kernel["Pass"];
+
+/** Nets are never staggered or critical here. */
+interface XPassOptions extends PassOptions {
+  /** The share of the overflowing nets that "Regrow" takes. */
+  share?: number;
+}
+
+/** Mirrors assembly/xroute/metric.ts. */
+const WIRE_COST = 58;
+
+/** One problem in the X kernels' memory, with the threads that work on it. */
+export class XEngine implements PassEngine {
+  /** Of the grid in use. */
+  private stack: XStack;
+  private edgeSpan: number | undefined;
+
+  private constructor(
+    private readonly problem: RoutingProblem,
+    readonly fullStack: XStack,
+    readonly kernel: Kernel,
+    private readonly spans: Spans,
+    readonly team: Team,
+  ) {
+    this.stack = fullStack;
+  }
+
+  static async load(problem: RoutingProblem, stack: XStack, seed = 1): Promise<XEngine> {
+    const module = await compileOnce(new URL("../../../wasm/xroute.wasm", import.meta.url));
+    const memory = createMemory();
+    const kernel = await instantiate(module, { env: { memory } });
+    const spans = new Spans(kernel, memory);
+    const { width, height, nets } = problem;
+    const [firstPin, pins, rules] = [nets.firstPin, nets.pins, stack.rules].map((array) => spans.upload(array));
+    const job = kernel.createJob(width, height, firstPin, pins, rules, seed);
+    return new XEngine(problem, stack, kernel, spans, new Team(kernel, { module, memory, job }));
+  }
+
+  /** The first pass of any job. Returns, for each net, a length that no route of it can beat. */
+  async prepareNets(): Promise<Float64Array> {
+    await this.run("Prepare");
+    return this.spans.download(Float64Array, this.kernel.netBounds());
+  }
+
+  /** Moves on to an empty grid. The first must have one layer; "AssignLayers" lifts its routes onto the second. */
+  useGrid(stack: XStack): void {
+    const { kernel, spans, problem } = this;
+    const { lanes, sharedDecks, demands } = stack;
+    this.stack = stack;
+    kernel.useGrid(problem.width, problem.height, demands[0].length, spans.upload(Int32Array.from(demands.flat())));
+    for (const { layer, axis, bounds } of lanes) kernel.openCourse(layer, axis, spans.upload(bounds));
+    for (const [horizontal, vertical] of sharedDecks) kernel.shareTracks(horizontal.layer, vertical.layer);
+  }
+
+  reprice({ caution = 0, slope = 0, penalty = 0, keep = 1, rise = 0, fall = 0, ceiling = Infinity }: Tariff): void {
+    const cost = (tiles: number): number => tiles * WIRE_COST;
+    this.kernel.reprice(
+      cost(caution),
+      cost(slope),
+      Math.round(cost(penalty)),
+      keep,
+      cost(rise),
+      cost(fall),
+      cost(ceiling),
+    );
+  }
+
+  async run(pass: PassName | XPassName, options: XPassOptions = {}): Promise<void> {
+    const { margin = 0, rounds = 1, share = 1, shouldCancel } = options;
+    const { kernel } = this;
+    const startOf = (round: number): number => Math.floor((netCount(this.problem) * round) / rounds);
+    for (let round = 0; round < rounds; round++) {
+      kernel.startPass(kernel.Pass[pass as XPassName], startOf(round), startOf(round + 1), margin, share);
+      await this.team.finishPass(() => shouldCancel?.() && kernel.cancelPass());
+    }
+  }
+
+  survey(): Score {
+    const { kernel } = this;
+    return { totalOverflow: kernel.survey(), maxOverflow: kernel.maxOverflow(), wirelength: kernel.totalLength() };
+  }
+
+  get searchSteps(): number {
+    return this.kernel.searchSteps();
+  }
+
+  saveRoutes(): void {
+    this.kernel.saveRoutes(this.kernel.Slot.Best);
+  }
+
+  restoreRoutes(): void {
+    this.kernel.restoreRoutes(this.kernel.Slot.Best);
+  }
+
+  /** A map for each lane of the grid in use. */
+  congestion(): EdgeMap[] {
+    const { kernel, spans, problem } = this;
+    this.edgeSpan ??= spans.upload(new Int32Array(problem.width * problem.height));
+    const span = this.edgeSpan;
+    return this.stack.lanes.map(({ layer, axis }) => {
+      const [room, demand] = [true, false].map((wantsRoom) => {
+        kernel.readEdges(layer, axis, wantsRoom, span);
+        return spans.download(Int32Array, span);
+      });
+      return { layer, axis, capacity: room.map((units, tile) => units + demand[tile]), demand };
+    });
+  }
+
+  result(): Routes {
+    const { kernel, spans } = this;
+    kernel.makeSegments();
+    return {
+      firstSegment: spans.download(Int32Array, kernel.firstSegmentSpan()),
+      segments: spans.download(Uint16Array, kernel.segmentSpan()),
+    };
+  }
+}
