@@ -26,10 +26,7 @@ export interface XStack {
   rules: Uint16Array;
 }
 
-/** Without a limit, the paper's bound would let diagonals through a wall. */
-const MOST_TRACKS_PER_SCARCER_TRACK = 3;
-
-export function xStack(problem: RoutingProblem, { xModel, xAssignment }: XRules): XStack {
+export function xStack(problem: RoutingProblem, { xAssignment }: XRules): XStack {
   const refinements = contestRefinements(problem);
   const stack = fullStack(problem, refinements);
   const lanes: Lane[] = capacityMaps(stack, problem.width, problem.height).map((bounds, plane) => ({
@@ -37,8 +34,7 @@ export function xStack(problem: RoutingProblem, { xModel, xAssignment }: XRules)
     axis: stack.planes[plane].axis,
     bounds,
   }));
-  const tracksOf = xModel === "shared" ? tracksIfShared : tracksOnOwnLayer;
-  const decks = pairUp(lanes).map(([horizontal, vertical]) => addDiagonals(problem, horizontal, vertical, tracksOf));
+  const decks = pairUp(lanes).map(([horizontal, vertical]) => addDiagonals(problem, horizontal, vertical));
   if (xAssignment === "static") for (const lane of decks.flat()) halve(problem, lane);
   lanes.push(...decks.flatMap((deck) => deck.slice(RISING)));
   lanes.sort((a, b) => a.layer - b.layer || a.axis - b.axis);
@@ -46,20 +42,10 @@ export function xStack(problem: RoutingProblem, { xModel, xAssignment }: XRules)
   return { lanes, sharedDecks: xAssignment === "dynamic" ? decks : [], demands, rules };
 }
 
-/** The upper bound of Cao and others. */
-function tracksIfShared(horizontal: number, vertical: number): number {
-  const scarcer = Math.min(horizontal, vertical);
-  return Math.min(hypotenuse(horizontal, vertical), MOST_TRACKS_PER_SCARCER_TRACK * scarcer);
-}
-
-/** The tracks that fit, at the same pitch, between two neighbouring diagonals of the tiles. */
-function tracksOnOwnLayer(horizontal: number, vertical: number): number {
-  return horizontal * vertical === 0 ? 0 : (horizontal * vertical) / hypotenuse(horizontal, vertical);
-}
-
-/** Not `Math.hypot`, which engines may round differently. */
-function hypotenuse(a: number, b: number): number {
-  return Math.sqrt(a * a + b * b);
+/** The tracks that fit, at the same pitch, between two neighbouring diagonals of tiles with these tracks on their sides. */
+function diagonalTracks(across: number, up: number): number {
+  // Not `Math.hypot`, which engines may round differently.
+  return across * up === 0 ? 0 : Math.floor((across * up) / Math.sqrt(across * across + up * up));
 }
 
 /** From the bottom up, each pair with the horizontal lane first. A one-way layer may be left without a partner. */
@@ -79,7 +65,6 @@ function addDiagonals(
   { width, height, layers }: RoutingProblem,
   horizontal: Lane,
   vertical: Lane,
-  tracksOf: (horizontal: number, vertical: number) => number,
 ): Deck {
   const rising: Lane = { layer: horizontal.layer, axis: RISING, bounds: new Int32Array(width * height) };
   const falling: Lane = { layer: vertical.layer, axis: FALLING, bounds: new Int32Array(width * height) };
@@ -88,9 +73,9 @@ function addDiagonals(
     for (let tile = y * width; tile + 1 < (y + 1) * width; tile++) {
       const across = Math.floor(Math.min(horizontal.bounds[tile], horizontal.bounds[tile + width]) / acrossPitch);
       const up = Math.floor(Math.min(vertical.bounds[tile], vertical.bounds[tile + 1]) / upPitch);
-      const tracks = Math.floor(tracksOf(across, up));
-      rising.bounds[tile] = Math.min(tracks * acrossPitch, LIMITS.capacity);
-      falling.bounds[tile + 1] = Math.min(tracks * upPitch, LIMITS.capacity);
+      const tracks = diagonalTracks(across, up);
+      rising.bounds[tile] = tracks * acrossPitch;
+      falling.bounds[tile + 1] = tracks * upPitch;
     }
   }
   return [horizontal, vertical, rising, falling];

@@ -8,16 +8,16 @@ import { usePlanarGrid, type XStage } from "./stages.js";
 
 // The paper names these constants, and gives no values.
 /** P: an iteration reroutes this share of the congested nets, times their number, over the total overflow. */
-const REROUTED = 0.5;
+const REROUTED = 0.05;
 /** T = (iteration / K + 1) x D: the tiles of wire that a unit of overflow is worth. */
-const K = 4;
+const K = 3;
 const D = 2;
 
 const FIRST_MARGIN = 8;
 
 /** The congestion term of the estimate. It has no memory: only the demand as it is now counts. */
 function tariffAt(temperature: number): Tariff {
-  return { caution: 0.1 * temperature, slope: 0.03 * temperature, penalty: temperature };
+  return { caution: 0.1 * temperature, slope: 0.05 * temperature, penalty: temperature };
 }
 
 /** Builds every net's tree by growing points with tabu lists. */
@@ -42,7 +42,7 @@ export function regrow(patience: number, seed: number): XStage {
       const random = new Random(seed);
       const stall = new StallDetector(patience);
       for (let iteration = 1; router.score.totalOverflow > 0 && !router.mustStop(); iteration++) {
-        if (stall.isStalled(router.best, engine.searchSteps)) return;
+        if (stall.isStalled(router.best, engine.searchSteps)) return router.rewind();
         const before = router.score;
         const temperature = (iteration / K + 1) * D;
         const share = (REROUTED * kernel.congestedNets()) / before.totalOverflow;

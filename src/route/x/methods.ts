@@ -20,28 +20,35 @@ const EFFORT: Record<Effort, Negotiation & { passes: number; swarmIterations: nu
   best: { pace: 0.5, patience: 3, stagger: 0, passes: 6, swarmIterations: 3000 },
 };
 
-function overflowsOnLayers(router: Router<XEngine>): boolean {
-  return hasLayers(router) && router.score.totalOverflow > 0;
+function overflows({ best }: Router<XEngine>): boolean {
+  return best.totalOverflow > 0;
 }
 
-/** Tracks that suffice in sum may not on each layer, since diagonals draw on their own pair of layers. */
-function lift(effort: Effort): XStage[] {
-  return [assignLayers(), when(overflowsOnLayers, negotiate(EFFORT[effort]))];
+/**
+ * Negotiates whatever overflow a method has left, and lifts its routes onto the layers. Tracks that suffice in sum
+ * may not on each pair of layers, so that may take a second negotiation.
+ */
+function complete(effort: Effort): XStage[] {
+  const negotiation = negotiate(EFFORT[effort]);
+  return [
+    when(overflows, negotiation),
+    assignLayers(),
+    when((router) => hasLayers(router) && overflows(router), negotiation),
+  ];
 }
 
 export const X_METHODS: Record<MethodFor<"x">, (choices: Choices) => XStage[]> = {
   default: ({ effort }) => [
     patterns(),
     reshape({ passes: EFFORT[effort].passes, rise: 0.07 }),
-    negotiate(EFFORT[effort]),
-    ...lift(effort),
+    ...complete(effort),
     shorten({ passes: EFFORT[effort].passes }),
   ],
-  drax: ({ effort, seed }) => [growTrees(), regrow(EFFORT[effort].patience, seed), ...lift(effort)],
+  drax: ({ effort, seed }) => [growTrees(), regrow(EFFORT[effort].patience, seed), ...complete(effort)],
   xgrouter: ({ effort, strategies }) => [
     preroute(strategies),
     expandBox(strategies, EFFORT[effort].swarmIterations),
     finishByMaze(),
-    ...lift(effort),
+    ...complete(effort),
   ],
 };
