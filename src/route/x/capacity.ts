@@ -61,11 +61,7 @@ function pairUp(lanes: readonly Lane[]): Array<[Lane, Lane]> {
 }
 
 /** Both diagonals of a square between four tiles get their tracks from the scarcer side along each axis. */
-function addDiagonals(
-  { width, height, layers }: RoutingProblem,
-  horizontal: Lane,
-  vertical: Lane,
-): Deck {
+function addDiagonals({ width, height, layers }: RoutingProblem, horizontal: Lane, vertical: Lane): Deck {
   const rising: Lane = { layer: horizontal.layer, axis: RISING, bounds: new Int32Array(width * height) };
   const falling: Lane = { layer: vertical.layer, axis: FALLING, bounds: new Int32Array(width * height) };
   const [acrossPitch, upPitch] = [pitchOf(layers[horizontal.layer]), pitchOf(layers[vertical.layer])];

@@ -3,8 +3,7 @@ import { Random } from "../../model/random.js";
 import type { Score, Tariff } from "../engine.js";
 import { WIDEST_MARGIN } from "../stages.js";
 import { StallDetector } from "../stall.js";
-import type { XEngine } from "./engine.js";
-import { usePlanarGrid, type XStage } from "./stages.js";
+import type { XStage } from "./stages.js";
 
 // The paper names these constants, and gives no values.
 /** P: an iteration reroutes this share of the congested nets, times their number, over the total overflow. */
@@ -25,7 +24,6 @@ export function growTrees(): XStage {
   return {
     name: "grow",
     async run(router) {
-      usePlanarGrid(router);
       router.engine.reprice(tariffAt(D));
       await router.step(true, () => router.engine.run("Grow", { margin: FIRST_MARGIN }));
     },
@@ -60,7 +58,7 @@ export function regrow(patience: number, seed: number): XStage {
 }
 
 /** The chance that an iteration is kept. A trade is certain to be if its rate is no worse than the temperature. */
-export function acceptance(before: Score, after: Score, temperature: number, exp: XEngine["kernel"]["exp"]): number {
+export function acceptance(before: Score, after: Score, temperature: number, exp: (power: number) => number): number {
   const overflow = after.totalOverflow - before.totalOverflow;
   const length = after.wirelength - before.wirelength;
   if (overflow >= 0 && length >= 0) return 0;

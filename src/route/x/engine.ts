@@ -1,16 +1,15 @@
-import { instantiate } from "../../../wasm/xroute.js";
 import { netCount, type RoutingProblem } from "../../model/problem.js";
 import type { EdgeMap } from "../../model/results.js";
 import type { Routes } from "../../model/routes.js";
-import { compileOnce, createMemory, Spans } from "../../runtime/kernel.js";
+import { Spans } from "../../runtime/kernel.js";
 import { Team } from "../../runtime/team.js";
 import type { PassName, PassOptions, Score, Tariff } from "../engine.js";
 import type { PassEngine } from "../router.js";
+import { loadXKernel, type XKernel } from "../x-kernel.js";
 import type { XStack } from "./capacity.js";
 
-type Kernel = Awaited<ReturnType<typeof instantiate>>;
 /** See `Pass` in assembly/xroute/job.ts. */
-type XPassName = keyof Kernel["Pass"];
+type XPassName = keyof XKernel["Pass"];
 
 /** Nets are never staggered or critical here. */
 interface XPassOptions extends PassOptions {
@@ -30,7 +29,7 @@ export class XEngine implements PassEngine {
   private constructor(
     private readonly problem: RoutingProblem,
     readonly fullStack: XStack,
-    readonly kernel: Kernel,
+    readonly kernel: XKernel,
     private readonly spans: Spans,
     readonly team: Team,
   ) {
@@ -38,9 +37,7 @@ export class XEngine implements PassEngine {
   }
 
   static async load(problem: RoutingProblem, stack: XStack, seed = 1): Promise<XEngine> {
-    const module = await compileOnce(new URL("../../../wasm/xroute.wasm", import.meta.url));
-    const memory = createMemory();
-    const kernel = await instantiate(module, { env: { memory } });
+    const { module, memory, kernel } = await loadXKernel();
     const spans = new Spans(kernel, memory);
     const { width, height, nets } = problem;
     const [firstPin, pins, rules] = [nets.firstPin, nets.pins, stack.rules].map((array) => spans.upload(array));

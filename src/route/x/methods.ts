@@ -1,8 +1,9 @@
 import type { XStrategy } from "../../model/x.js";
 import type { Effort } from "../../runtime/options.js";
 import type { MethodFor } from "../catalogue.js";
+import { NEGOTIATIONS } from "../methods.js";
 import type { Router } from "../router.js";
-import { type Negotiation, negotiate, reshape, shorten, when } from "../stages.js";
+import { negotiate, reshape, shorten, when } from "../stages.js";
 import { growTrees, regrow } from "./drax.js";
 import type { XEngine } from "./engine.js";
 import { assignLayers, hasLayers, patterns, type XStage } from "./stages.js";
@@ -14,11 +15,9 @@ interface Choices {
   strategies: readonly XStrategy[];
 }
 
-const EFFORT: Record<Effort, Negotiation & { passes: number; swarmIterations: number }> = {
-  fast: { pace: 2, patience: 0.3, stagger: 0, passes: 0, swarmIterations: 50 },
-  default: { pace: 1.4, patience: 1, stagger: 0, passes: 2, swarmIterations: 500 },
-  best: { pace: 0.5, patience: 3, stagger: 0, passes: 6, swarmIterations: 3000 },
-};
+/** Over all nets, both before and after negotiation. */
+const PASSES: Record<Effort, number> = { fast: 0, default: 2, best: 6 };
+const SWARM_ITERATIONS: Record<Effort, number> = { fast: 50, default: 500, best: 3000 };
 
 function overflows({ best }: Router<XEngine>): boolean {
   return best.totalOverflow > 0;
@@ -29,7 +28,7 @@ function overflows({ best }: Router<XEngine>): boolean {
  * may not on each pair of layers, so that may take a second negotiation.
  */
 function complete(effort: Effort): XStage[] {
-  const negotiation = negotiate(EFFORT[effort]);
+  const negotiation = negotiate(NEGOTIATIONS[effort]);
   return [
     when(overflows, negotiation),
     assignLayers(),
@@ -37,17 +36,26 @@ function complete(effort: Effort): XStage[] {
   ];
 }
 
+/** The projection knows nothing of vias. This lets the nets compete again, now that they pay for them. */
+function negotiateForVias(): XStage[] {
+  const fitsOnLayers = (router: Router<XEngine>): boolean => hasLayers(router) && !overflows(router);
+  return [reshape({ passes: PASSES.best, rise: 0.15 }), negotiate(NEGOTIATIONS.best)].map((stage) =>
+    when(fitsOnLayers, stage),
+  );
+}
+
 export const X_METHODS: Record<MethodFor<"x">, (choices: Choices) => XStage[]> = {
   default: ({ effort }) => [
     patterns(),
-    reshape({ passes: EFFORT[effort].passes, rise: 0.07 }),
+    reshape({ passes: PASSES[effort], rise: 0.07 }),
     ...complete(effort),
-    shorten({ passes: EFFORT[effort].passes }),
+    ...(effort === "best" ? negotiateForVias() : []),
+    shorten({ passes: PASSES[effort] }),
   ],
-  drax: ({ effort, seed }) => [growTrees(), regrow(EFFORT[effort].patience, seed), ...complete(effort)],
+  drax: ({ effort, seed }) => [growTrees(), regrow(NEGOTIATIONS[effort].patience, seed), ...complete(effort)],
   xgrouter: ({ effort, strategies }) => [
     preroute(strategies),
-    expandBox(strategies, EFFORT[effort].swarmIterations),
+    expandBox(strategies, SWARM_ITERATIONS[effort]),
     finishByMaze(),
     ...complete(effort),
   ],

@@ -5,10 +5,11 @@ import { X_STRATEGIES, type XOptions, type XStrategy, xRules } from "../../model
 import { requireMethod } from "../catalogue.js";
 import { type RouteOptions, withDefaults } from "../options.js";
 import { Router } from "../router.js";
-import { xStack } from "./capacity.js";
+import { project, xStack } from "./capacity.js";
 import { XEngine } from "./engine.js";
 import { measureX } from "./measure.js";
 import { X_METHODS } from "./methods.js";
+import { hasLayers } from "./stages.js";
 
 export interface XRouteOptions extends RouteOptions, XOptions {
   /** For `xgrouter`. Default: all three. */
@@ -20,6 +21,7 @@ export async function route(problem: RoutingProblem, options: XRouteOptions): Pr
   const startTime = performance.now();
   checkProblem(problem);
   const method = requireMethod("x", options.method);
+  if (options.stages ?? options.variant) throw new InputError("stages and variants need the rectilinear architecture");
   const rules = xRules(options);
   const strategies = strategiesOf(options);
   const settings = withDefaults(options, problem.nets.pins.length / PIN_FIELDS);
@@ -32,6 +34,7 @@ export async function route(problem: RoutingProblem, options: XRouteOptions): Pr
     engine.team.growTo(threads);
     const router = new Router(problem, engine, settings, startTime);
     const bounds = await router.timed("bound", () => engine.prepareNets());
+    engine.useGrid(hasLayers(router) ? project(stack) : stack);
     await router.runStages(X_METHODS[method]({ effort, seed, strategies }));
     return await router.timed("result", () => {
       const routes = engine.result();

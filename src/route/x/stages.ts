@@ -1,7 +1,6 @@
 // The stages that all X methods share. They negotiate, reshape and shorten with the rectilinear router's.
 import type { Router, Stage } from "../router.js";
 import { FORBIDDEN } from "../stages.js";
-import { project } from "./capacity.js";
 import type { XEngine } from "./engine.js";
 
 export type XStage = Stage<XEngine>;
@@ -10,20 +9,11 @@ export function hasLayers({ problem }: Router<XEngine>): boolean {
   return problem.layers.length > 1;
 }
 
-/** Every method makes its first routes on one layer. */
-export function usePlanarGrid(router: Router<XEngine>): void {
-  const { engine } = router;
-  engine.useGrid(hasLayers(router) ? project(engine.fullStack) : engine.fullStack);
-}
-
 /** Octilinear Steiner trees, each edge with at most one bend, keeping clear of edges that are filling up. */
 export function patterns(): XStage {
   return {
     name: "patterns",
-    async run(router) {
-      usePlanarGrid(router);
-      await router.pass("Patterns", { caution: 0.8, slope: 0.12, penalty: 1.6 });
-    },
+    run: (router) => router.pass("Patterns", { caution: 0.8, slope: 0.12, penalty: 1.6 }),
   };
 }
 

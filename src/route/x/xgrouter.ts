@@ -4,7 +4,7 @@ import { currentHost } from "../../runtime/host.js";
 import type { Router } from "../router.js";
 import { FORBIDDEN, WIDEST_MARGIN } from "../stages.js";
 import type { XEngine } from "./engine.js";
-import { usePlanarGrid, type XStage } from "./stages.js";
+import type { XStage } from "./stages.js";
 
 /** The maze router's edge cost, which rises over an edge's last tracks. */
 const TARIFF = { caution: 0.5, slope: 0.1, penalty: FORBIDDEN };
@@ -17,7 +17,6 @@ export function preroute(strategies: readonly XStrategy[]): XStage {
   return {
     name: "preroute",
     async run(router) {
-      usePlanarGrid(router);
       router.engine.reprice(TARIFF);
       router.engine.kernel.preroute(strategies.includes("e3") ? 0.5 : 0);
     },
