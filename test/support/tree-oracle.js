@@ -11,11 +11,11 @@ const cornersOf = (shape) =>
   Array.isArray(shape[0])
     ? shape
     : [
-        [0, 1],
-        [2, 1],
-        [2, 3],
-        [0, 3],
-      ].map(([x, y]) => [shape[x], shape[y]]);
+        [shape[0], shape[1]],
+        [shape[2], shape[1]],
+        [shape[2], shape[3]],
+        [shape[0], shape[3]],
+      ];
 const sidesOf = (shape) => cornersOf(shape).map((corner, i, all) => [corner, all[(i + 1) % all.length]]);
 
 export function isInside(point, shape) {
@@ -29,8 +29,18 @@ export function isInside(point, shape) {
   return winding !== 0;
 }
 
+/** Whether all of a shape lies to one side of a segment, along an axis. */
+function isApart(from, to, shape) {
+  const corners = cornersOf(shape);
+  return [0, 1].some((axis) => {
+    const [least, most] = [Math.min(from[axis], to[axis]), Math.max(from[axis], to[axis])];
+    return corners.every((corner) => corner[axis] < least) || corners.every((corner) => corner[axis] > most);
+  });
+}
+
 export function entersObstacle([from, to], obstacles) {
   return obstacles.some((shape) => {
+    if (isApart(from, to, shape)) return false;
     const shares = sidesOf(shape).map(([a, b]) => cross(a, b, from) / (cross(a, b, from) - cross(a, b, to)));
     const stops = [0, 1, ...shares.filter((share) => share > 0 && share < 1)].sort((a, b) => a - b);
     const middles = stops.slice(1).map((stop, i) => (stop + stops[i]) / 2);

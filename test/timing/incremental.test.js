@@ -48,11 +48,14 @@ async function checkEdits(design, options, seed, steps) {
   const random = dice(seed);
   const timer = await createTimer(design, options);
   const history = [];
+  const snapshot = () => ({ design: timer.design(), state: state(timer) });
+  let now = snapshot();
   for (let step = 0; step < steps; step++) {
-    const before = { design: timer.design(), state: state(timer) };
+    const before = now;
     if (history.length > 0 && random.chance(0.3)) {
       timer.undo();
-      expect({ design: timer.design(), state: state(timer) }).toEqual(history.pop());
+      now = snapshot();
+      expect(now).toEqual(history.pop());
       continue;
     }
     try {
@@ -62,7 +65,8 @@ async function checkEdits(design, options, seed, steps) {
       expect(error.message).toMatch(/combinational loop/);
       expect(timer.design()).toEqual(before.design);
     }
-    expect(state(timer), `step ${step}`).toEqual(state(await createTimer(timer.design(), options)));
+    now = snapshot();
+    expect(now.state, `step ${step}`).toEqual(state(await createTimer(timer.design(), options)));
   }
 }
 
