@@ -44,5 +44,3 @@ function groundPinName(layout: Layout, { instance }: Terminal): string {
   const pins = [...masterOf(layout, layout.instances[instance]).pins.values()];
   return pins.find(({ use }) => use === "ground")?.name ?? "VSS";
 }
-
-export { removeInstances } from "../model/design.js";
