@@ -16,7 +16,7 @@ const MAY_IMPORT = {
   api: SHARED,
   index: ["api", ...SHARED],
   node: ["index", "api", ...SHARED, "node:", "commander"],
-  web: ["index", ...SHARED, "fflate"],
+  web: ["index", "api", ...SHARED, "fflate"],
 };
 
 const layerOf = (file) => file.replace(/^\.\.\//, "").split(/[/.]/)[0];

@@ -1,4 +1,5 @@
 // The page's end of a worker that runs jobs.
+import { InputError } from "../../model/errors.js";
 import type { Jobs, Reply } from "./worker.js";
 
 type Job<Name extends keyof Jobs> = Awaited<ReturnType<Jobs[Name]>>;
@@ -39,7 +40,7 @@ export class Engine {
     worker.onmessage = ({ data }: MessageEvent<Reply>) => {
       if ("progress" in data) onProgress?.(data.progress as ProgressOf<Name>);
       else if ("result" in data) resolve(data.result as ResultOf<Name>);
-      else if (data.isBadInput) reject(new Error(data.error));
+      else if (data.isBadInput) reject(new InputError(data.error));
       // A worker remembers a module that it failed to load, and a new one tries again.
       else giveUp(new Error(data.error));
     };

@@ -15,6 +15,7 @@ const TABS = [
   { name: "maze", title: "Maze", View: MazeTab },
   { name: "chip", title: "Chip", View: ChipTab },
 ];
+const THEME_KEY = "gridloom-theme";
 const opened = new Map<string, Tab>();
 
 /** Shows what the address names. All of that is in the fragment, which a browser never sends. */
@@ -62,9 +63,17 @@ function setUpTheme(): void {
   // First, so that the page's own rules prevail over the reports'.
   document.head.insertAdjacentHTML("afterbegin", html`${STYLE}<style>${forced}</style>`.text);
   const menu = find<HTMLSelectElement>(document, "#theme");
-  menu.addEventListener("change", () => {
+  const apply = (): void => {
     document.documentElement.dataset.theme = menu.value;
-  });
+  };
+  menu.addEventListener("change", apply);
+  try {
+    menu.value = localStorage.getItem(THEME_KEY) ?? "";
+    menu.addEventListener("change", () => localStorage.setItem(THEME_KEY, menu.value));
+  } catch {
+    // Storage is switched off, so the choice lasts as long as the page.
+  }
+  apply();
 }
 
 const threads = crossOriginIsolated ? `up to ${counted(navigator.hardwareConcurrency, "thread")}` : "1 thread";

@@ -28,21 +28,25 @@ export function commandLine(command: string, operands: File[], options: object, 
   return ["gridloom", command, ...operands.map(word), ...flags, "-o", word(output)].join(" ");
 }
 
-/** Several recipes, one after another. A file that one of them makes is no input. */
+/** What several recipes share is given once. */
 function joinRecipes(recipes: readonly Recipe[]): Recipe {
   const distinct = (files: File[]): File[] => [...new Map(files.map((file) => [file.name, file])).values()];
-  const outputs = distinct(recipes.flatMap((recipe) => recipe.outputs));
-  const inputs = distinct(recipes.flatMap((recipe) => recipe.inputs));
+
   return {
     commands: [...new Set(recipes.flatMap(({ commands }) => commands))],
-    inputs: inputs.filter(({ name }) => !outputs.some((output) => output.name === name)),
-    outputs,
+    inputs: distinct(recipes.flatMap(({ inputs }) => inputs)),
+    outputs: distinct(recipes.flatMap(({ outputs }) => outputs)),
   };
 }
 
 export function fileSize({ size }: File): string {
   if (size < 1000) return `${size} B`;
   return size < 1e6 ? `${Math.round(size / 1e3)} kB` : `${(size / 1e6).toFixed(1)} MB`;
+}
+
+/** A line breaks before a flag, and never at its hyphens. */
+function codeLine(line: string): Markup {
+  return html`<code>${line.split(/(?<= )(?=-)/).map((part) => html`<span>${part}</span>`)}\n</code>`;
 }
 
 export class RecipeView {
@@ -59,8 +63,8 @@ export class RecipeView {
       this.root,
       recipes.length > 0 &&
         html`<div><h2>The same bytes from the command line</h2>
-<div class="command"><pre tabindex="0">${recipe.commands.map((line) => html`<code>${line}\n</code>`)}</pre><button type="button" ${acts("copy")}>Copy</button></div></div>
-${recipe.inputs.length > 0 && html`<div><h2>Inputs</h2><div class="downloads">${recipe.inputs.map((file) => this.link(file))}</div></div>`}
+<div class="command"><pre tabindex="0">${recipe.commands.map((line) => codeLine(line))}</pre><button type="button" ${acts("copy")}>Copy</button></div></div>
+<div><h2>Inputs</h2><div class="downloads">${recipe.inputs.map((file) => this.link(file))}</div></div>
 <div><h2>Results</h2><div class="downloads results">${recipe.outputs.map((file) => this.link(file))}</div></div>`,
     );
   }

@@ -90,6 +90,13 @@ export class Settings {
     for (const name of names) this.field(name).disabled = !applies;
   }
 
+  /** Leaves only these of a menu's values. If another was chosen, the first takes its place. */
+  limit(name: string, values: readonly string[]): void {
+    const menu = this.field(name) as HTMLSelectElement;
+    for (const option of menu.options) option.hidden = option.disabled = !values.includes(option.value);
+    if (!values.includes(menu.value)) menu.selectedIndex = 0;
+  }
+
   load(query: string): void {
     const given = new URLSearchParams(query);
     for (const [i, field] of this.fields.entries()) write(field, given.get(field.name) ?? this.defaults[i]);

@@ -30,7 +30,7 @@ export abstract class Tab {
 <div class="pair"><button type="button" class="primary" ${acts("run")}>Run</button><button type="button" ${acts("cancel")} disabled>Cancel</button></div>
 <progress aria-label="Progress" value="0"></progress><p role="status" class="faint"></p>
 </div></div>
-<div class="stage"><p role="alert"></p>${stage}</div>
+<div class="stage">${stage}</div><p role="alert"></p><p class="request"></p>
 <aside class="details" aria-label="Details"></aside>
 <footer></footer>`,
     );
@@ -76,7 +76,7 @@ export abstract class Tab {
     this.setBusy(true);
     this.work = this.work.then(async () => {
       const start = performance.now();
-      let [outcome, complaint] = ["", ""];
+      let [outcome, complaint, request] = ["", "", ""];
       try {
         signal.throwIfAborted();
         this.report("Starting");
@@ -84,11 +84,12 @@ export abstract class Tab {
         outcome = `Done in ${((performance.now() - start) / 1000).toFixed(2)} s.`;
       } catch (error) {
         if (signal.aborted) outcome = "Cancelled.";
-        else if (error instanceof Missing) outcome = error.message;
+        else if (error instanceof Missing) [outcome, request] = ["Waiting for files.", error.message];
         else [outcome, complaint] = ["Failed.", `gridloom: ${(error as Error).message}`];
       }
       if (this.isSuperseded(signal)) return;
       show(find(this.root, "[role=alert]"), complaint);
+      show(find(this.root, ".request"), request);
       this.report(outcome, 0);
       this.setBusy(false);
     });
@@ -109,6 +110,6 @@ export abstract class Tab {
   private setBusy(isBusy: boolean): void {
     this.root.ariaBusy = String(isBusy);
     find<HTMLButtonElement>(this.root, "[data-act=cancel]").disabled = !isBusy;
-    if (isBusy) show(find(this.root, "[role=alert]"), "");
+    if (isBusy) for (const notice of this.root.querySelectorAll(":scope > p")) show(notice, "");
   }
 }

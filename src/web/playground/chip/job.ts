@@ -138,7 +138,7 @@ ${figureTable(timingFigures(timing))}${warningList(timing.warnings)}
 <h2>Endpoints by setup slack</h2>${slackHistogram(slacks, "setup slack")}`,
     views: [
       { name: "Worst paths", picture: await layoutPicture(design, { overlays }) },
-      { name: "Stage by stage", picture: timingSections(timing) },
+      { name: "Slacks and stages", picture: timingSections(timing) },
     ],
     recipe: recipeOf("sta", inputs, {}, fileOf("timing.txt", [timingText(design, timing)])),
   };

@@ -105,15 +105,14 @@ export class ChipTab extends Tab {
 
   /** Shows the wanted step, or the last one before it that is done. */
   private present(results: readonly StepResult[], step: number): void {
-    const done = results.slice(0, step + 1);
     const steps = STEPS.map(({ name, title, purpose }, i) => {
       const state = results[i] ? (results[i].isGood ? "done" : "done bad") : "";
       return html`<li><button type="button" class="${state}" ${acts("step", name)} aria-pressed="${String(i === step)}"><b>${i + 1}. ${title}</b><small>${results[i]?.brief ?? purpose}</small></button></li>`;
     });
     show(find(this.root, ".steps"), steps);
-    this.shown = done.at(-1);
+    this.shown = results[step] ?? results.at(-1);
     paste(this.details, this.shown?.details ?? html``);
-    this.recipe.show(...done.map(({ recipe }) => recipe));
+    this.recipe.show(...(this.shown ? [this.shown.recipe] : []));
     this.showView(Math.max(this.shown?.views.findIndex(({ note }) => note) ?? 0, 0));
   }
 

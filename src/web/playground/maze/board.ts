@@ -24,6 +24,7 @@ function replay(map: MazeMap, events: readonly MazeEvent[]): Snapshot {
     } else if (event.kind === "path") {
       if (event.label === 0) state.paths.push([]);
       state.paths.at(-1)?.push(event.cell);
+      state.labels.delete(indexOfCell(map, event.cell));
     } else {
       state.visits[indexOfCell(map, event.cell)] = event.kind === "source" ? 1 : 2;
       state.labels.set(indexOfCell(map, event.cell), event.label);

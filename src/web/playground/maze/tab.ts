@@ -31,7 +31,7 @@ const EXPLANATIONS: Record<MazeMethod, string> = {
 };
 
 const controls = () => html`<fieldset><legend>Map</legend>${menu("example", "Example", EXAMPLES)}${hidden("map")}
-<button type="button" ${acts("reset")}>Undo all edits</button></fieldset>
+<button type="button" ${acts("reset")}>Reset</button></fieldset>
 <fieldset><legend>Search</legend>${menu("method", "Method", METHOD_NAMES)}
 ${toggle("framing", "Framing")}${toggle("double-fan-out", "Double fan-out")}
 ${numberField("via-cost", "Via cost", 3, 1, "1")}</fieldset>`;
@@ -76,14 +76,15 @@ export class MazeTab extends Tab {
       viaCost: settings.number("via-cost"),
     };
     this.run(async (signal) => {
-      const map = this.map ?? (await this.loadMap());
-      signal.throwIfAborted();
-      this.present(map);
       try {
+        const map = this.map ?? (await this.loadMap());
+        signal.throwIfAborted();
+        if (!this.map) this.present(map, []);
         const run = await this.engine.call("maze", { text: mapText(map), options }, signal);
         if (!signal.aborted) this.describe(map, run);
       } catch (error) {
         if (!this.isSuperseded(signal)) {
+          this.present(this.map, []);
           show(this.details, "");
           this.recipe.show();
         }
@@ -99,13 +100,14 @@ export class MazeTab extends Tab {
   }
 
   private edit(map: MazeMap, isFinal: boolean): void {
-    this.present(map);
+    // The last search stays in view until the next one is there.
+    this.present(map, this.trace);
     this.settings.set("map", packMap(map));
     if (isFinal) this.update("map");
     else this.refresh("map");
   }
 
-  private present(map: MazeMap, trace: MazeEvent[] = []): void {
+  private present(map: MazeMap | undefined, trace: MazeEvent[]): void {
     [this.map, this.trace] = [map, trace];
     this.player.load(trace.length);
   }
@@ -121,7 +123,7 @@ export class MazeTab extends Tab {
   }
 
   private describe(map: MazeMap, { result, recipe, field }: MazeRun): void {
-    this.present(map, result.trace);
+    this.present(map, result.trace ?? []);
     this.recipe.show(recipe);
     show(find(this.root, ".key"), mazeLegend(map, result));
     const rows = field.map(([method, summary]) => [

@@ -43,7 +43,7 @@ export function spotsAndCharts(runs: readonly Finished[]): Content {
       grouped(overflow),
     ]);
     return html`${rows.length > 0 && html`<h2>Hot spots${named(runs, run)}</h2>${figureTable(rows, ["Where", "Overflow"])}`}
-${history.length > 0 && html`<h2>Overflow by pass${named(runs, run)}</h2>${overflowChart(history)}`}`;
+${history.length > 0 && html`<h2>Overflow by iteration${named(runs, run)}</h2>${overflowChart(history)}`}`;
   });
 }
 

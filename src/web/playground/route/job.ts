@@ -1,9 +1,8 @@
+import { congestionX, isX } from "../../../api/x-routing.js";
 import { routeChunks } from "../../../formats/ispd-routes-writer.js";
 import { describeBottleneck, describeBox, describeProblem, figures } from "../../../report/words.js";
 import { measureCongestion } from "../../../route/congestion.js";
 import {
-  type GenerateOptions,
-  generate,
   type LayoutRouteOptions,
   type ProblemRouteOptions,
   type RouteProgress,
@@ -14,9 +13,10 @@ import {
 import type { DesignInputs } from "../design-files.js";
 import { fileOf, readFile, stemOf } from "../files.js";
 import { commandLine } from "../recipe.js";
+import { MADE } from "./examples.js";
 import { type Grid, heatOf, type Pass, type Routed } from "./routed.js";
 
-export type Source = { problem: File } | { generate: GenerateOptions } | { design: DesignInputs };
+export type Source = { problem: File } | { made: keyof typeof MADE } | { design: DesignInputs };
 
 export interface RouteTask {
   source: Source;
@@ -34,11 +34,8 @@ export async function routeJob(task: RouteTask, onPass: (pass: Pass) => void): P
     const { routeDesign } = await import("./layout-job.js");
     return routeDesign(source.design, task, (gridOf) => watch(gridOf, onPass));
   }
-  if ("problem" in source) return routeProblem(source.problem, task, onPass);
-  const file = fileOf("generated.gr", [writeProblem(generate(source.generate))]);
-  const routed = await routeProblem(file, task, onPass);
-  const commands = [commandLine("generate", [], source.generate, file), ...routed.recipe.commands];
-  return { ...routed, recipe: { ...routed.recipe, commands, inputs: [] } };
+  const file = "problem" in source ? source.problem : fileOf(`${source.made}.gr`, [writeProblem(MADE[source.made]())]);
+  return routeProblem(file, task, onPass);
 }
 
 async function routeProblem(file: File, { options, tag }: RouteTask, onPass: (pass: Pass) => void): Promise<Routed> {
@@ -59,7 +56,7 @@ async function routeProblem(file: File, { options, tag }: RouteTask, onPass: (pa
     spots: summary.hotSpots.map((spot) => ({ ...spot, where: describeBox(spot.box) })),
     warnings: [],
     layerNames: problem.layers.map((_, layer) => `Layer ${layer + 1}`),
-    maps: measureCongestion(problem, routes),
+    maps: isX(options) ? await congestionX(problem, routes, options) : measureCongestion(problem, routes),
     nets: problem.nets,
     routes,
     history,

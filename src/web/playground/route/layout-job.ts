@@ -23,7 +23,7 @@ import type { Grid, Routed } from "./routed.js";
 
 export async function routeDesign(
   inputs: DesignInputs,
-  { options }: RouteTask,
+  { options, tag }: RouteTask,
   watch: (gridOf: () => Grid) => RouteOptions["onProgress"],
 ): Promise<Routed> {
   const [hasLibrary, hasConstraints] = [inputs.lib, inputs.sdc].map((files) => Boolean(files?.length));
@@ -36,7 +36,7 @@ export async function routeDesign(
   };
   const routing = await route(design, { ...options, ...timed, onProgress: watch(gridOf) });
   const { guides, grid, congestion, timing, history, times, ...summary } = routing;
-  const output = fileOf(`${stemOf(inputs.def)}.guide`, [writeGuides(guides)]);
+  const output = fileOf(`${stemOf(inputs.def)}${tag}.guide`, [writeGuides(guides)]);
   const command = commandLine("route", [], { ...inputs, ...options }, output);
   return {
     width: grid.columns,

@@ -116,7 +116,7 @@ class Pen {
   spot(box: TileBox, number: number): void {
     const { context } = this;
     this.box(box, MARK_COLOURS.ink, MARK_COLOURS.halo);
-    const [x, y] = [this.x(box.left) - 1, this.y(box.top + 1) - 1];
+    const [x, y] = [this.x(box.left) - 1, Math.max(this.y(box.top + 1) - 16, Math.min(this.y(box.bottom), 0))];
     context.fillStyle = MARK_COLOURS.ink;
     context.fillRect(x, y, 17, 15);
     Object.assign(context, { fillStyle: MARK_COLOURS.halo, font: "bold 11px sans-serif", textAlign: "center" });

@@ -12,13 +12,9 @@ import { type Run, VIEWER, Viewer } from "./viewer.js";
 const EXAMPLES = {
   chip: "20,000 nets on six layers",
   small: "2,000 nets on two layers",
-  overfull: "A chip with too few tracks",
+  choked: "A chip with hot spots",
   mac: "A LEF/DEF design",
   files: "Your files",
-};
-const GENERATED = {
-  small: { nets: 2000, layers: 2, macros: 0 },
-  overfull: { nets: 6000, layers: 4, supply: 0.7 },
 };
 /** Marks a method of the X architecture. */
 const X = "x-";
@@ -35,15 +31,15 @@ function methodsFor(kind: InputKind): RouteMethod[] {
   });
 }
 
-const PROBLEM_METHODS = Object.fromEntries([
+const METHOD_LABELS = Object.fromEntries([
   ...methodsFor("grid").map((method) => [method, method]),
   ...methodsFor("x").map((method) => [X + method, `${method}, with diagonals`]),
 ]);
 
 const controls = () => html`<fieldset><legend>Input</legend>${menu("example", "Example", EXAMPLES)}
 ${fileTray("An ISPD problem, or LEF and DEF. Gzip is fine.")}</fieldset>
-<fieldset><legend>Router</legend>${menu("method", "Method", PROBLEM_METHODS)}
-${menu("versus", "Compare with", { "": "nothing", ...PROBLEM_METHODS })}
+<fieldset><legend>Router</legend>${menu("method", "Method", METHOD_LABELS)}
+${menu("versus", "Compare with", { "": "nothing", ...METHOD_LABELS })}
 ${textField("layers", "Layer range", "such as metal2-metal4")}${textField("derate", "Derate", "such as 0.3")}${runFields()}</fieldset>`;
 
 export class RouteTab extends Tab {
@@ -64,13 +60,14 @@ export class RouteTab extends Tab {
     const hasLayoutFiles = tray.files.length > ofKind(tray.files, "problem").length;
     const isLayout = example === "mac" || (example === "files" && hasLayoutFiles);
     tray.isShown = example === "files";
-    settings.applyIf(!isLayout, "method", "versus");
+    for (const name of ["method", "versus"])
+      settings.limit(name, ["", ...(isLayout ? methodsFor("layout") : Object.keys(METHOD_LABELS))]);
     settings.applyIf(isLayout, "layers", "derate");
-    const methods = [settings.text("method") || "default", settings.text("versus")].filter(Boolean);
+    const methods = [settings.text("method"), settings.text("versus")].filter(Boolean);
     // A change of one method leaves the other's result as it is.
     if (cause !== "method" && cause !== "versus") this.runs = [];
     const runs = methods.map((method): Run => {
-      const label = PROBLEM_METHODS[method];
+      const label = METHOD_LABELS[method];
       return this.runs.find((run) => run.routed && run.label === label) ?? { label, passes: [] };
     });
     this.runs = runs;
@@ -95,7 +92,7 @@ export class RouteTab extends Tab {
     if (example === "chip") return { problem: await exampleFile("chip.gr.gz") };
     if (example === "mac")
       return { design: { lef: [await exampleFile("cells.lef")], def: await exampleFile("mac.def") } };
-    if (example === "small" || example === "overfull") return { generate: GENERATED[example] };
+    if (example === "small" || example === "choked") return { made: example };
     const { files } = this.tray;
     const [[problem], [def]] = [ofKind(files, "problem"), ofKind(files, "def")];
     if (def)

@@ -9,7 +9,7 @@ import { acts, find, onAct, show } from "../dom.js";
 import { PLAYER, Player } from "../player.js";
 import { Camera } from "./camera.js";
 import { describeNet, describeSpot, describeTile, type Finished, spotsAndCharts, summaryOf } from "./details.js";
-import { MARK_COLOURS, MapView } from "./map-view.js";
+import { MARK_COLOURS, MapView, type Marks } from "./map-view.js";
 import { extentOf, findNets, nameOf, shapeOf, type Tile } from "./nets.js";
 import { type Heat, heatOf, type Pass, type Routed } from "./routed.js";
 
@@ -26,18 +26,20 @@ const PANE = html`<figure><figcaption></figcaption>
 <canvas tabindex="0" role="application" aria-label="Map of congestion. Arrow keys pan, plus and minus zoom, and Enter picks the middle tile."></canvas></figure>`;
 
 export const VIEWER = html`<div class="toolbar"><div class="chips layers" role="group" aria-label="Layers"></div>
-<input type="search" list="net-names" placeholder="Find a net" aria-label="Find a net" spellcheck="false" autocomplete="off"><datalist id="net-names"></datalist>
-<div class="zoom"><button type="button" ${acts("zoom", 0.5)} aria-label="Zoom out">−</button><button type="button" ${acts("zoom", 2)} aria-label="Zoom in">+</button><button type="button" ${acts("fit")}>Fit</button></div></div>
-<div class="maps">${PANE}${PANE}</div>${PLAYER}
+<div class="zoom"><input type="search" list="net-names" placeholder="Find a net" aria-label="Find a net" spellcheck="false" autocomplete="off"><datalist id="net-names"></datalist>
+<button type="button" ${acts("zoom", 0.5)} aria-label="Zoom out">−</button><button type="button" ${acts("zoom", 2)} aria-label="Zoom in">+</button><button type="button" ${acts("fit")}>Fit</button></div></div>
+<div class="maps">${PANE}${PANE}<span class="readout faint"></span></div>${PLAYER}
 <div class="legend faint"><span>Tracks in use:</span>${heatLegend(TRACK_USE)}
 ${swatch(css(HEAT_PALETTE[heatShade(TRACK_USE, Number.NaN)]), "no capacity")}
-<span><i style="border:2px solid ${MARK_COLOURS.ink};background:${MARK_COLOURS.halo}"></i>hot spot</span>
-<span><i style="border:2px dashed ${MARK_COLOURS.proof}"></i>border with too few tracks</span><span class="readout"></span></div>`;
+<span><i style="border:2px solid ${MARK_COLOURS.ink};outline:1px solid ${MARK_COLOURS.halo}"></i>hot spot</span>
+<span><i style="border:2px dashed ${MARK_COLOURS.proof}"></i>border with too few tracks</span></div>`;
 
 export class Viewer {
   private runs: readonly Run[] = [];
   private finished: Finished[] = [];
   private layers = new Set<number>();
+  /** By name, so that the choice outlasts a run. */
+  private readonly hiddenLayers = new Set<string>();
   /** Of the results, on the chosen layers. */
   private heats: Array<Heat | undefined> = [];
   private picked: { pane?: number; tile?: Tile; spot?: number; net?: number } = {};
@@ -51,7 +53,7 @@ export class Viewer {
   constructor(private readonly root: HTMLElement) {
     show(
       find(root, ".details"),
-      html`<div class="summary"></div><div class="picked" aria-live="polite"></div><div class="more"></div>`,
+      html`<div class="picked" aria-live="polite"></div><div class="summary"></div><div class="more"></div>`,
     );
     this.player = new Player(root, PASS_MS, (step) => this.drawStep(step));
     this.search = find(root, "[type=search]");
@@ -61,14 +63,19 @@ export class Viewer {
         const tile = this.camera.tileUnder(canvas, event);
         show(find(root, ".readout"), tile && `tile (${tile[0]}, ${tile[1]})`);
       });
+      canvas.addEventListener("pointerleave", () => show(find(root, ".readout"), ""));
       return new MapView(canvas, this.camera);
     });
     onAct(root, "zoom", (factor) => this.camera.zoomBy(Number(factor)));
     onAct(root, "fit", () => this.camera.showAll());
     onAct(root, "net", (name) => this.findNet(name));
     onAct(root, "spot", (place) => this.pickSpot(...(place.split(" ").map(Number) as [number, number])));
-    find(root, ".layers").addEventListener("change", () => this.chooseLayers());
-    this.search.addEventListener("input", () => this.suggest());
+    find(root, ".layers").addEventListener("change", ({ target }) => {
+      const { value, checked } = target as HTMLInputElement;
+      this.hiddenLayers[checked ? "delete" : "add"](value);
+      this.chooseLayers();
+    });
+    this.search.addEventListener("input", () => (this.search.value === "" ? this.findNet("") : this.suggest()));
     this.search.addEventListener("change", () => this.findNet(this.search.value.trim()));
   }
 
@@ -79,7 +86,8 @@ export class Viewer {
     for (const [pane, figure] of this.root.querySelectorAll<HTMLElement>(".maps figure").entries())
       figure.hidden = pane >= Math.max(runs.length, 1);
     const chips = this.finished[0]?.routed.layerNames.map(
-      (name) => html`<label><input type="checkbox" checked>${name}</label>`,
+      (name) =>
+        html`<label><input type="checkbox" value="${name}" ${!this.hiddenLayers.has(name) && "checked"}>${name}</label>`,
     );
     show(find(this.root, ".layers"), chips);
     show(find(this.root, ".summary"), this.finished.length > 0 && summaryOf(this.finished));
@@ -117,15 +125,15 @@ export class Viewer {
       const heat = pass?.heat ?? this.heats[pane];
       if (heat) this.camera.lookAt(heat);
       view.show(heat, routed && !pass ? this.marksOn(routed, pane) : {});
-      const state = pass ? `Pass ${pass.iteration}, ${pass.stage}` : routed && "Result";
+      const state = pass ? `Iteration ${pass.iteration}, ${pass.stage}` : routed && "Result";
       const overflow = (pass ?? routed?.summary)?.totalOverflow ?? 0;
       show(captions[pane], html`<b>${label}</b><span>${state && `${state}: overflow ${grouped(overflow)}`}</span>`);
       return state;
     });
-    return states.find((state) => state?.startsWith("Pass")) ?? states[0] ?? "";
+    return states.find((state) => state && state !== "Result") ?? states[0] ?? "";
   }
 
-  private marksOn(routed: Routed, pane: number): Parameters<MapView["show"]>[1] {
+  private marksOn(routed: Routed, pane: number): Marks {
     const { net, tile } = this.picked;
     return {
       spots: routed.spots.map(({ box }) => box),
@@ -147,6 +155,7 @@ export class Viewer {
         tile && describeTile(routed, tile, this.layers),
       ],
     );
+    find(this.root, ".details").scrollTop = 0;
     this.follow();
   }
 

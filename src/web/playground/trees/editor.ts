@@ -25,7 +25,7 @@ const MOST_LABELS = 40;
 const onScreen = ([x, y]: Point): Point => [PADDING + x * SCALE, SIDE - PADDING - y * SCALE];
 
 function handleOf(target: EventTarget | null): Handle | undefined {
-  const { act, value = "" } = (target as SVGElement).dataset;
+  const { act, value = "" } = (target as SVGElement | null)?.dataset ?? {};
   return act === "handle" ? JSON.parse(value) : undefined;
 }
 
@@ -66,14 +66,7 @@ export class Editor {
 
   draw(net: Net, tree = NO_TREE): void {
     this.net = net;
-    const { delays = [] } = tree;
-    const worst = Math.max(...delays);
-    const labels = net.pins.slice(0, delays.length > MOST_LABELS ? 0 : delays.length).map((pin, i) => {
-      const [x, y] = onScreen(pin);
-      const side = pin[0] > 0.85 * FIELD ? -1 : 1;
-      return html`<text class="${delays[i] === worst && "worst"}" x="${x + 6 * side}" y="${y + (pin[1] > 0.97 * FIELD ? 14 : -6)}" text-anchor="${side < 0 ? "end" : "start"}">${i === 0 ? "source" : delays[i].toFixed(2)}</text>`;
-    });
-    show(find(this.svg, ".drawing"), [treeDrawing(net, tree, LOOK), labels]);
+    show(find(this.svg, ".drawing"), [treeDrawing(net, tree, LOOK), delayLabels(net, tree)]);
     show(find(this.svg, ".handles"), handles(net));
   }
 
@@ -100,6 +93,22 @@ export class Editor {
       true,
     );
   }
+}
+
+/** Each is on the side of its pin that faces away from the wire, unless that is off the picture. */
+function delayLabels({ pins }: Net, { segments, delays = [] }: Tree): Markup[] {
+  if (delays.length !== pins.length || pins.length > MOST_LABELS) return [];
+  const worst = Math.max(...delays);
+  return pins.map((pin, i) => {
+    const [x1, y1, x2, y2] = segments.find((ends) =>
+      [ends.slice(0, 2), ends.slice(2)].some((end) => String(end) === String(pin)),
+    ) ?? [...pin, ...pin];
+    const away = (wire: number, at: number, margin: number): number =>
+      at < margin ? 1 : at > FIELD - margin || wire > 2 * at ? -1 : 1;
+    const [side, rise] = [away(x1 + x2, pin[0], FIELD / 12), away(y1 + y2, pin[1], FIELD / 30)];
+    const [x, y] = onScreen(pin);
+    return html`<text class="${delays[i] === worst && "worst"}" x="${x + 5 * side}" y="${y - 10 * rise}" dy=".35em" text-anchor="${side < 0 ? "end" : "start"}">${i === 0 ? "source" : delays[i].toFixed(2)}</text>`;
+  });
 }
 
 function handles({ pins, obstacles }: Net): Markup {

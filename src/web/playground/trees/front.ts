@@ -12,7 +12,7 @@ export interface Candidate {
 }
 
 const PLOT = { left: 46, right: 312, top: 10, bottom: 208 };
-const MOST_TICKS = 5;
+const MOST_TICKS = 7;
 
 export function worstDelay({ delays = [0] }: Tree): number {
   return Math.max(...delays);

@@ -1,8 +1,9 @@
+import { InputError } from "../../../model/errors.js";
 import { html, type Markup } from "../../../report/html.js";
 import { swatch } from "../../../report/layout-overlays.js";
 import { treePicture } from "../../../report/tree-picture.js";
 import { grouped } from "../../../report/words.js";
-import { METRICS, type Metric, TREE_METHOD_NAMES, TREE_METHODS, type TreeMethod } from "../../../tree/methods.js";
+import { METRICS, type Metric, TREE_METHOD_NAMES, type TreeMethod } from "../../../tree/methods.js";
 import type { TreeOptions } from "../../../tree/options.js";
 import { TECHNOLOGIES, type TechnologyName } from "../../../tree/technologies.js";
 import { acts, find, onAct, show } from "../dom.js";
@@ -29,7 +30,7 @@ const TECHNOLOGY_NAMES = [...new Set(["ic2", ...Object.keys(TECHNOLOGIES)])];
 const controls = () => html`<fieldset><legend>Net</legend>
 ${menu("example", "Example", Object.fromEntries(Object.entries(EXAMPLES).map(([name, { label }]) => [name, label])))}
 <div class="pair"><button type="button" ${acts("add-pin")}>Add pin</button><button type="button" ${acts("add-obstacle")}>Add obstacle</button></div>
-<div class="pair"><button type="button" ${acts("remove")} title="Remove the pin or obstacle that was last touched">Remove</button><button type="button" ${acts("reset")}>Undo all edits</button></div></fieldset>
+<div class="pair"><button type="button" ${acts("remove")} title="Remove the pin or obstacle that was last touched">Remove</button><button type="button" ${acts("reset")}>Reset</button></div></fieldset>
 <fieldset><legend>Trees</legend>${menu("metric", "Metric", METRICS)}${menu("technology", "Technology", TECHNOLOGY_NAMES)}${runFields()}</fieldset>
 ${hidden("tree", "pins", "obstacles")}`;
 
@@ -38,12 +39,7 @@ const STAGE = html`<div class="bench"><figure>${EDITOR}
 <p class="faint">Drag pins, obstacles and corners, or Tab to one and use the arrow keys. Double-click adds a pin, and Delete removes.</p></figure>
 <div class="gallery" role="group" aria-label="Methods"></div></div>`;
 
-function applies(method: TreeMethod, { pins, obstacles }: Net, metric: Metric): boolean {
-  const { metrics, mostPins, mostPinsAmongObstacles } = TREE_METHODS[method];
-  return metrics.includes(metric) && pins.length <= (obstacles.length > 0 ? mostPinsAmongObstacles : mostPins);
-}
-
-/** With no spares to reach, this one builds the default's tree. */
+/** With no spares to reach, eco-aware builds the default's tree. */
 const METHODS = TREE_METHOD_NAMES.filter((method) => method !== "eco-aware");
 
 export class TreesTab extends Tab {
@@ -109,27 +105,30 @@ export class TreesTab extends Tab {
   /** During a drag, only the tree that is shown is built. */
   private async build(net: Net, isDrag: boolean, signal: AbortSignal): Promise<void> {
     const { settings } = this;
-    const metric = settings.text("metric") as Metric;
+
     const common: TreeOptions = {
-      metric,
+      metric: settings.text("metric") as Metric,
       technology: settings.text("technology") as TechnologyName,
       ...settings.runOptions(),
     };
     const entries: Entry[] = [
-      ...METHODS.filter((method) => applies(method, net, metric)).map((method) => ({ key: method, method })),
+      ...METHODS.map((method) => ({ key: method, method })),
       ...DELAY_SHARES.map((share): Entry => ({ key: `limit-${100 * share}`, method: "default", share })),
     ];
-    const isShown = ({ key }: Entry): boolean => settings.text("tree").split(".")[0] === key;
-    const wanted = isDrag ? entries.filter((entry, i) => i === 0 || isShown(entry)) : entries;
+    const shown = settings.text("tree").split(".")[0] || "default";
+    const wanted = isDrag ? entries.filter(({ key }, i) => i === 0 || key === shown) : entries;
     const built: Built[] = [];
     for (const [i, { key, method, share }] of wanted.entries()) {
       this.report(`Building ${method}`, i / wanted.length);
       const maxDelay = share && Number((share * worstDelay(built[0].tree)).toPrecision(3));
-      const { tree, recipe } = await this.engine.call(
-        "tree",
-        { net, options: { method, maxDelay, ...common } },
-        signal,
-      );
+      const task = { net, options: { method, maxDelay, ...common } };
+      const result = await this.engine.call("tree", task, signal).catch((error) => {
+        // What the default method takes is a good net, so another that refuses it does not apply.
+        if (i === 0 || !(error instanceof InputError)) throw error;
+      });
+      if (!result) continue;
+      const { tree, recipe } = result;
+      if (key === shown) this.editor.draw(this.net, tree);
       built.push({ key, label: share ? `${method}, limit ${maxDelay} ns` : method, tree, recipe, isMethod: !share });
       for (const [n, member] of (tree.front ?? []).entries())
         built.push({
@@ -141,8 +140,7 @@ export class TreesTab extends Tab {
         });
     }
     this.built = built;
-    if (isDrag) this.editor.draw(this.net, this.chosen()?.tree);
-    else this.present(net);
+    if (!isDrag) this.present(net);
   }
 
   private chosen(): Built | undefined {
@@ -163,7 +161,7 @@ export class TreesTab extends Tab {
     show(
       this.details,
       chosen &&
-        html`<h2>Tree by ${chosen.label}</h2>${figuresOf(chosen)}
+        html`<h2>Shown: ${chosen.label}</h2>${figuresOf(chosen)}
 <h2>Pareto front</h2>${frontChart(built, chosen.key)}
 <p class="faint">Every method, and the default under tighter and tighter limits on delay. Click a point to see its tree.</p>
 ${absent.length > 0 && html`<h2>Not for this net and metric</h2><p class="faint">${absent.join(", ")}</p>`}`,
