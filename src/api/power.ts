@@ -1,1 +1,29 @@
-export {};
+// The public face of power domains. `route` and `check` take a plan as their option `power`.
+import { parseJsonFile } from "../formats/json-file.js";
+import type { FileContents } from "../formats/text.js";
+import type { PowerPlan } from "../model/power.js";
+import { mapPower } from "../model/power-map.js";
+import { checkProblem, type RoutingProblem } from "../model/problem.js";
+import { type ReadOptions, textBytes } from "./common.js";
+
+export type {
+  ForbiddenRegion,
+  PowerDomain,
+  PowerMode,
+  PowerPlan,
+  PowerSummary,
+  PowerViolation,
+} from "../model/power.js";
+
+const VERSION = 1;
+const MOST_MEBIBYTES = 4;
+
+/** Reads a file of power domains and modes, and checks it against the problem's grid. */
+export function readPower(
+  problem: RoutingProblem,
+  contents: FileContents,
+  { source = "power" }: ReadOptions = {},
+): PowerPlan {
+  checkProblem(problem);
+  return mapPower(parseJsonFile(textBytes(contents, source), source, VERSION, MOST_MEBIBYTES), problem).plan;
+}

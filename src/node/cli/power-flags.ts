@@ -1,15 +1,17 @@
 import type { Command } from "commander";
+import { readPower } from "../../api/power.js";
 import type { PowerOptions } from "../../api/power-routing.js";
 import type { RoutingProblem } from "../../model/problem.js";
+import { readInput } from "./files.js";
 
 export interface PowerFlags {
   power?: string;
 }
 
 export function addPowerFlags(command: Command): Command {
-  return command.option("--power <file>", "power domains and modes, in JSON");
+  return command.option("--power <file>", "power domains and modes, in JSON; a net's first pin is its driver");
 }
 
-export function loadPower({ power }: PowerFlags, _problem: RoutingProblem): { power: PowerOptions["power"] } {
-  return { power: power === undefined ? undefined : {} };
+export function loadPower({ power }: PowerFlags, problem: RoutingProblem): { power: PowerOptions["power"] } {
+  return { power: power === undefined ? undefined : readPower(problem, readInput(power), { source: power }) };
 }
