@@ -4,12 +4,12 @@ import { parseJsonFile } from "../formats/json-file.js";
 import type { FileContents } from "../formats/text.js";
 import { InputError } from "../model/errors.js";
 import { Field } from "../model/field.js";
-import { checkFloorplan, type Floorplan, type FloorplanRouting } from "../model/floorplan.js";
+import { checkFloorplan, type BlockFloorplan, type FloorplanRouting } from "../model/floorplan.js";
 import type { FloorplanOptions } from "../route/blocks/run.js";
 import { type ReadOptions, type ReportOptions, textBytes } from "./common.js";
 
 export type {
-  Floorplan,
+  BlockFloorplan,
   FloorplanRegion,
   FloorplanRoute,
   FloorplanRouting,
@@ -22,12 +22,12 @@ const VERSION = 1;
 const MOST_MEBIBYTES = 32;
 
 /** Reads a floorplan in JSON, gzipped or not. */
-export function readFloorplan(contents: FileContents, { source = "floorplan" }: ReadOptions = {}): Floorplan {
+export function readFloorplan(contents: FileContents, { source = "floorplan" }: ReadOptions = {}): BlockFloorplan {
   return checkFloorplan(parseJsonFile(textBytes(contents, source), source, VERSION, MOST_MEBIBYTES));
 }
 
 /** Finds the channels and switchboxes, routes every net through them, and says whether the floorplan is routable. */
-export async function routeFloorplan(floorplan: Floorplan, options: FloorplanOptions = {}): Promise<FloorplanRouting> {
+export async function routeFloorplan(floorplan: BlockFloorplan, options: FloorplanOptions = {}): Promise<FloorplanRouting> {
   checkFloorplan(Field.of(floorplan));
   const { routeBlocks } = await import("../route/blocks/route.js");
   return routeBlocks(floorplan, options);
@@ -41,7 +41,7 @@ export function writeFloorplanRoutes(routing: FloorplanRouting): Uint8Array {
 
 /** A self-contained HTML page with the blocks, the regions, their loads and the routes. */
 export async function renderFloorplanReport(
-  floorplan: Floorplan,
+  floorplan: BlockFloorplan,
   routing: FloorplanRouting,
   { title = "Floorplan" }: ReportOptions = {},
 ): Promise<string> {

@@ -6,7 +6,7 @@ import type { StopReason } from "./results.js";
 export const DIRECTIONS = ["horizontal", "vertical"] as const;
 export type Direction = (typeof DIRECTIONS)[number];
 
-export interface Floorplan {
+export interface BlockFloorplan {
   version?: 1;
   outline: Corners;
   layers: ReadonlyArray<{ direction: Direction; pitch: number }>;
@@ -73,8 +73,8 @@ export interface FloorplanRouting extends FloorplanSummary {
 
 const MOST = { layers: 32, rectangles: 2000, nets: 50_000, pinsPerNet: 1000, coordinate: 1e9, tracks: 1e8 };
 
-/** Throws unless the field is a sound `Floorplan`. */
-export function checkFloorplan(root: Field): Floorplan {
+/** Throws unless the field is a sound `BlockFloorplan`. */
+export function checkFloorplan(root: Field): BlockFloorplan {
   const plan = root.object("version", "outline", "layers", "blocks", "nets");
   plan.version.optional?.integer(1, 1);
   const outline = rectangleIn(plan.outline, [-MOST.coordinate, -MOST.coordinate, MOST.coordinate, MOST.coordinate]);
@@ -86,7 +86,7 @@ export function checkFloorplan(root: Field): Floorplan {
     name.newName(names);
     for (const pin of pins.list(1, MOST.pinsPerNet)) checkPin(pin, outline, solids);
   }
-  return root.value as Floorplan;
+  return root.value as BlockFloorplan;
 }
 
 function rectangleIn(field: Field, bounds: Corners): Corners {

@@ -1,5 +1,5 @@
 import type { Corners } from "../model/field.js";
-import { DIRECTIONS, type Floorplan, type FloorplanRegion, type FloorplanRouting } from "../model/floorplan.js";
+import { DIRECTIONS, type BlockFloorplan, type FloorplanRegion, type FloorplanRouting } from "../model/floorplan.js";
 import { describeFloorplan, describeGate, floorplanFigures, floorplanVerdict } from "./floorplan-words.js";
 import { html, type Markup } from "./html.js";
 import { figureCards, page, tableSection } from "./page.js";
@@ -14,7 +14,7 @@ const FEW = { nets: 60, regions: 3000 };
 const GATES_LISTED = 20;
 const LETTER_WIDTH = 7.5;
 
-export function floorplanReport(title: string, floorplan: Floorplan, routing: FloorplanRouting): string {
+export function floorplanReport(title: string, floorplan: BlockFloorplan, routing: FloorplanRouting): string {
   const canvas = new Canvas(floorplan);
   const gates = routing.overflows.slice(0, GATES_LISTED).map((gate) => [describeGate(gate)]);
   return page(
@@ -41,7 +41,7 @@ ${tableSection("Overflow", ["The worst places"], gates)}`,
 class Canvas {
   readonly scale: number;
 
-  constructor(private readonly floorplan: Floorplan) {
+  constructor(private readonly floorplan: BlockFloorplan) {
     const [left, bottom, right, top] = floorplan.outline;
     this.scale = SIDE / Math.max(right - left, top - bottom);
   }
@@ -101,13 +101,13 @@ ${border && html`<path class="outline proof" d="${border}"/>`}`;
 }
 
 /** Nets share the middle of a channel, so each is drawn a little aside. */
-function routes(canvas: Canvas, { nets }: Floorplan, routing: FloorplanRouting): Markup {
+function routes(canvas: Canvas, { nets }: BlockFloorplan, routing: FloorplanRouting): Markup {
   const weight = nets.length <= FEW.nets ? 1.6 : 0.4;
   const wires = routing.routes.map(({ name, length, segments }, net) => {
     const turn = net % WIRES.length;
-    const aside = (1.5 * weight * (turn % 2 ? -(turn + 1) / 2 : turn / 2)).toFixed(1);
+    const aside = (weight * (turn % 2 ? -(turn + 1) / 2 : turn / 2)).toFixed(1);
     const pins = nets[net].pins.map(([x, y]) => `M${canvas.x(x)} ${canvas.y(y)}h0`);
-    return html`<g stroke="${WIRES[turn]}" transform="translate(${aside} ${aside})"><title>${name}: length ${length}</title><path d="${segments.map((segment) => canvas.line(segment))}"/><path d="${pins}" stroke-width="${5 * weight}"/></g>`;
+    return html`<g stroke="${WIRES[turn]}"><title>${name}: length ${length}</title><path d="${segments.map((segment) => canvas.line(segment))}" transform="translate(${aside} ${aside})"/><path d="${pins}" stroke-width="${5 * weight}"/></g>`;
   });
   return html`<g fill="none" stroke-width="${weight}" stroke-linecap="round">${wires}</g>`;
 }

@@ -1,13 +1,13 @@
 // Sentences about a routed floorplan, shared by the terminal and the report.
 import type { Corners } from "../model/field.js";
-import type { Floorplan, FloorplanSummary, Gate, Unroutability } from "../model/floorplan.js";
+import type { BlockFloorplan, FloorplanSummary, Gate, Unroutability } from "../model/floorplan.js";
 import { counted, grouped } from "./words.js";
 
 const LINES_NAMED = 4;
 
 const short = (value: number): number => Number(value.toPrecision(8));
 
-export function describeFloorplan({ nets, blocks }: Floorplan): string {
+export function describeFloorplan({ nets, blocks }: BlockFloorplan): string {
   return `${counted(nets.length, "net")} among ${counted(blocks.length, "block")}`;
 }
 

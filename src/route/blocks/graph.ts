@@ -2,7 +2,7 @@
 // Every method's routes are judged on it.
 import { addTo } from "../../model/arrays.js";
 import type { Corners } from "../../model/field.js";
-import { type Floorplan, touches } from "../../model/floorplan.js";
+import { type BlockFloorplan, touches } from "../../model/floorplan.js";
 import type { Point } from "../../model/polygon.js";
 import { AXES, type Axis, HORIZONTAL } from "../../model/problem.js";
 import { across, boxAlong, defineRegions, extent, middle, type Region, type Strip, Tracks } from "./regions.js";
@@ -39,7 +39,7 @@ export class ChannelGraph {
   /** For each region, its vertex at each place along it. */
   private readonly stations: Array<Map<number, number>> = [];
 
-  constructor(floorplan: Floorplan) {
+  constructor(floorplan: BlockFloorplan) {
     const { regions, strips } = defineRegions(floorplan);
     this.regions = regions;
     this.tracks = new Tracks(floorplan);

@@ -2,7 +2,7 @@
 // rectangles. Those that lie side by side between two facing walls are one channel; the others are switchboxes.
 import { InputError } from "../../model/errors.js";
 import type { Corners } from "../../model/field.js";
-import { DIRECTIONS, type Floorplan } from "../../model/floorplan.js";
+import { DIRECTIONS, type BlockFloorplan } from "../../model/floorplan.js";
 import { type Axis, HORIZONTAL, VERTICAL } from "../../model/problem.js";
 
 const MOST_PIECES = 500_000;
@@ -23,7 +23,9 @@ export interface Strip {
 
 export const across = (axis: Axis): Axis => (axis === HORIZONTAL ? VERTICAL : HORIZONTAL);
 export const extent = (box: Corners, axis: Axis): number => box[axis + 2] - box[axis];
-export const middle = (box: Corners, axis: Axis): number => (box[axis] + box[axis + 2]) / 2;
+export const middle = (box: Corners, axis: Axis): number => tidy((box[axis] + box[axis + 2]) / 2);
+/** Drops the noise that halving and adding decimals leaves. */
+export const tidy = (value: number): number => Number(value.toPrecision(14));
 
 /** A box from its ranges along an axis and across it. */
 export function boxAlong(axis: Axis, from: number, to: number, low: number, high: number): Corners {
@@ -31,7 +33,7 @@ export function boxAlong(axis: Axis, from: number, to: number, low: number, high
 }
 
 /** The upright strips cover the free space once, and so serve to find a point's region. */
-export function defineRegions(floorplan: Floorplan): { regions: Region[]; strips: Strip[] } {
+export function defineRegions(floorplan: BlockFloorplan): { regions: Region[]; strips: Strip[] } {
   const [level, upright] = [stripsAlong(HORIZONTAL, floorplan), stripsAlong(VERTICAL, floorplan)];
   const pieces: Array<{ row: Corners; column: Corners; strip: Strip }> = [];
   const strips = upright.map((box): Strip => ({ box, regions: [] }));
@@ -59,7 +61,7 @@ export function defineRegions(floorplan: Floorplan): { regions: Region[]; strips
 }
 
 /** Sweeps across the axis. A strip goes on for as long as the same gap between two walls does. */
-function stripsAlong(axis: Axis, { outline, blocks }: Floorplan): Corners[] {
+function stripsAlong(axis: Axis, { outline, blocks }: BlockFloorplan): Corners[] {
   const sweep = across(axis);
   const solids = blocks.flatMap(({ rectangles }) => rectangles).sort((a, b) => a[axis] - b[axis]);
   const stops = [...new Set([outline, ...solids].flatMap((box) => [box[sweep], box[sweep + 2]]))].sort((a, b) => a - b);
@@ -90,7 +92,7 @@ function stripsAlong(axis: Axis, { outline, blocks }: Floorplan): Corners[] {
 export class Tracks {
   private readonly pitches: number[][];
 
-  constructor(private readonly floorplan: Floorplan) {
+  constructor(private readonly floorplan: BlockFloorplan) {
     this.pitches = DIRECTIONS.map((way) =>
       floorplan.layers.filter(({ direction }) => direction === way).map(({ pitch }) => pitch),
     );

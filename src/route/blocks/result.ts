@@ -3,12 +3,9 @@ import { DIRECTIONS, type FloorplanRegion, type FloorplanRoute, type Gate } from
 import type { Point } from "../../model/polygon.js";
 import { AXES, type Axis, HORIZONTAL } from "../../model/problem.js";
 import { type ChannelGraph, pointAlong } from "./graph.js";
-import { across, boxAlong, extent } from "./regions.js";
+import { across, boxAlong, extent, tidy } from "./regions.js";
 import type { Tree } from "./search.js";
 import type { Wiring } from "./wiring.js";
-
-/** Drops the noise that halving and adding decimals leaves. */
-export const tidy = (value: number): number => Number(value.toPrecision(13));
 
 function loadsOf({ graph, trees }: Wiring): Int32Array {
   const loads = new Int32Array(graph.links.length);
@@ -71,9 +68,9 @@ function runsAlong(axis: Axis, paths: ReadonlyArray<readonly Point[]>): Corners[
   const pieces = paths
     .flatMap((path) =>
       path.slice(1).map((end, i) => ({
-        lane: tidy(end[across(axis)]),
-        from: tidy(Math.min(path[i][axis], end[axis])),
-        to: tidy(Math.max(path[i][axis], end[axis])),
+        lane: end[across(axis)],
+        from: Math.min(path[i][axis], end[axis]),
+        to: Math.max(path[i][axis], end[axis]),
       })),
     )
     .filter(({ from, to }) => from < to)

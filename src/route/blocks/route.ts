@@ -1,4 +1,4 @@
-import type { Floorplan, FloorplanRouting, Unroutability } from "../../model/floorplan.js";
+import type { BlockFloorplan, FloorplanRouting, Unroutability } from "../../model/floorplan.js";
 import { boundsOf } from "../../model/polygon.js";
 import { Random } from "../../model/random.js";
 import type { Effort } from "../../runtime/options.js";
@@ -8,7 +8,8 @@ import { findCut } from "./cuts.js";
 import { flowVariables, routeExactly } from "./exact.js";
 import { ChannelGraph } from "./graph.js";
 import { negotiate, shorten } from "./negotiate.js";
-import { describeRegions, describeRoute, overflowingGates, tidy } from "./result.js";
+import { tidy } from "./regions.js";
+import { describeRegions, describeRoute, overflowingGates } from "./result.js";
 import { type FloorplanOptions, Run } from "./run.js";
 import { routeOnIntersections, routeOnRegions } from "./textbook.js";
 import { Wiring } from "./wiring.js";
@@ -21,7 +22,7 @@ const EFFORT: Record<Effort, { patience: number; shortens: number; mostVariables
 const NETS_NAMED = 8;
 
 /** Routes a floorplan that it trusts. */
-export async function routeBlocks(floorplan: Floorplan, options: FloorplanOptions): Promise<FloorplanRouting> {
+export async function routeBlocks(floorplan: BlockFloorplan, options: FloorplanOptions): Promise<FloorplanRouting> {
   const startTime = performance.now();
   const method = requireMethod("floorplan", options.method);
   const { effort, seed, timeLimit } = withDefaults({ ...options, onProgress: undefined }, 0);
@@ -74,7 +75,7 @@ function fits({ overflow, trees }: Wiring): boolean {
   return overflow === 0 && !trees.includes(undefined);
 }
 
-function proveByCut({ nets }: Floorplan, wiring: Wiring): Unroutability | undefined {
+function proveByCut({ nets }: BlockFloorplan, wiring: Wiring): Unroutability | undefined {
   const cut = findCut(wiring);
   if (!cut) return undefined;
   return {
