@@ -17,7 +17,8 @@ export function parseJsonFile(bytes: Uint8Array, source: string, version: number
   new Walk(file).offsetOf([]);
   const root = Field.of(JSON.parse(file.text), (problem, path) => file.error(problem, new Walk(file).offsetOf(path)));
   const stated = root.entries().find(([key]) => key === "version")?.[1];
-  if (stated?.value !== version) throw (stated ?? root).error(`expected "version": ${version}`);
+  if (!stated) throw root.error(`expected "version": ${version}`);
+  if (stated.value !== version) throw stated.unexpected(String(version));
   return root;
 }
 

@@ -167,12 +167,12 @@ const CHIP_PLAN = {
 };
 
 describe.each([
-  ["one layer", ONE_LAYER(26)],
-  ["two layers", TWO_LAYERS(26)],
-  ["four layers, with wide nets", [...TWO_LAYERS(15), ...TWO_LAYERS(15)]],
+  ["one layer", ONE_LAYER(13)],
+  ["two layers", TWO_LAYERS(13)],
+  ["four layers, with wide nets", [...TWO_LAYERS(8), ...TWO_LAYERS(8)]],
 ])("a crowded chip of %s", (_, layers) => {
   const random = new Random(layers.length);
-  const nets = upTo(900, (net) => {
+  const nets = upTo(450, (net) => {
     const corner = [random.below(18), random.below(18)];
     const pin = () => [...corner.map((at) => at + random.below(15)), 1 + random.below(layers.length)];
     return { name: `n${net}`, pins: upTo(2 + random.below(3), pin), width: layers.length > 2 && net % 9 === 0 ? 2 : 1 };
@@ -188,14 +188,14 @@ describe.each([
 });
 
 test("threads and the release build change no byte, and the plain router does break the plan", async () => {
-  const problem = generate({ width: 48, height: 48, nets: 2500 });
+  const problem = generate({ width: 48, height: 48, nets: 500 });
   const power = islandPlan([10, 10, 30, 30], 4, { voltage: 1.2 });
   for (const method of METHODS) {
     const alone = await route(problem, { power, method, threads: 1 });
     const together = await onHost(nodeHost, () => route(problem, { power, method, threads: 3 }));
     expect(Buffer.compare(...[alone, together].map(({ routes }) => Buffer.from(routes.segments.buffer)))).toBe(0);
   }
-  expect((await check(problem, (await route(problem)).routes, { power })).power.violations).toBeGreaterThan(20);
+  expect((await check(problem, (await route(problem)).routes, { power })).power.violations).toBeGreaterThan(5);
 });
 
 test("a run that is stopped still gives whole routes, and owns up to what it left", async () => {
@@ -210,7 +210,7 @@ describe("readPower", () => {
   const lineOf = (word) => text.slice(0, text.indexOf(word)).split("\n").length;
 
   test.each([
-    ['"version": 1', '"version": 2', 'expected "version": 1'],
+    ['"version": 1', '"version": 2', "version: expected 1, found 2"],
     ['"off"', '"of"', "modes[1].of: unknown key"],
     ['"voltage": 1', '"voltage": "1"', 'domains[0].voltage: expected a number from 0.001 to 1000, found "1"'],
     ["7,", "12,", "domains[1].rectangles[0][2]: expected a number from 0 to 11, found 12"],

@@ -1,8 +1,9 @@
 // The routers for power domains. Both make every net legal first, and then negotiate with passes that keep it so.
 import type { Effort } from "../../runtime/options.js";
 import type { MethodFor } from "../catalogue.js";
+import type { Tariff } from "../engine.js";
 import type { Router, Stage } from "../router.js";
-import { FORBIDDEN, type Negotiation, negotiate, reshape, shorten, when } from "../stages.js";
+import { FORBIDDEN, NEARBY, type Negotiation, negotiate, reshape, shorten, when } from "../stages.js";
 import type { PowerEngine } from "./engine.js";
 
 type PowerStage = Stage<PowerEngine>;
@@ -13,17 +14,31 @@ const NEGOTIATIONS: Record<Effort, Negotiation> = {
   best: { pace: 0.5, patience: 3, stagger: 0 },
 };
 const POLISH: Record<Effort, { reshapes: number; shortens: number }> = {
-  fast: { reshapes: 1, shortens: 0 },
-  default: { reshapes: 2, shortens: 2 },
+  fast: { reshapes: 0, shortens: 0 },
+  default: { reshapes: 1, shortens: 2 },
   best: { reshapes: 8, shortens: 3 },
 };
 /** Keeps clear of edges that are filling up. */
 const WARY = { caution: 0.8, slope: 0.12, penalty: 1.6 };
+const LIGHT = { caution: 0.25, slope: 0.065, penalty: 0.35 };
 const FIRST_MARGIN = 16;
 
 /** The engine's first routes: Steiner trees as patterns, or the paper's spanning trees as monotonic paths. */
 function firstRoutes(name: string): PowerStage {
   return { name, run: (router) => router.pass("Patterns", WARY) };
+}
+
+/** A pass that buys something with wire or overflow. The router knows only those two, and must not take it back. */
+function bindingStep(
+  router: Router<PowerEngine>,
+  tariff: Tariff,
+  work: (shouldCancel: () => boolean) => Promise<void>,
+): Promise<void> {
+  return router.step(false, (shouldCancel) => {
+    router.leaveGrid();
+    router.engine.reprice(tariff);
+    return work(shouldCancel);
+  });
 }
 
 /** Reroutes what breaks a power rule, over a wider area each time, until every net is legal or past mending. */
@@ -34,14 +49,18 @@ function legalise(): PowerStage {
       const { engine, problem } = router;
       const widest = Math.max(problem.width, problem.height);
       for (let margin = FIRST_MARGIN; engine.mayLegalise && !router.mustStop(); margin = Math.min(4 * margin, widest)) {
-        await router.step(false, (shouldCancel) => {
-          // Legal routes are longer and more crowded, and must not lose to the earlier ones for that.
-          router.leaveGrid();
-          engine.reprice(WARY);
-          return engine.legalise(margin, shouldCancel);
-        });
+        await bindingStep(router, WARY, (shouldCancel) => engine.legalise(margin, shouldCancel));
       }
     },
+  };
+}
+
+/** Reshapes every tree, and joins its parts in a higher domain wherever the wire costs less than a level shifter. */
+function saveShifters(): PowerStage {
+  return {
+    name: "shifters",
+    run: (router) =>
+      bindingStep(router, LIGHT, (shouldCancel) => router.engine.run("Improve", { margin: NEARBY, shouldCancel })),
   };
 }
 
@@ -73,6 +92,7 @@ export function powerMethod(method: MethodFor<"power">, effort: Effort): PowerSt
   return [
     firstRoutes("patterns"),
     legalise(),
+    saveShifters(),
     reshape({ passes: reshapes, rise: 0.07 }),
     ...fit,
     shorten({ passes: shortens, caution: 0.15 }),

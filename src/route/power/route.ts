@@ -28,11 +28,13 @@ export async function routePower(problem: RoutingProblem, map: PowerMap, options
     const routes = engine.routes();
     const power = await router.timed("check", () => checkPower(problem, routes, map));
     const { totalOverflow, maxOverflow, wirelength } = router.best;
+    const { wire, vias } = measureLength(routes);
     return {
       nets: netCount(problem),
       totalOverflow,
       maxOverflow,
-      ...measureLength(routes),
+      wire,
+      vias,
       wirelength,
       lowerBound,
       stoppedBy: router.interruption ?? (totalOverflow > 0 ? "stalled" : "done"),
