@@ -15,11 +15,10 @@ const ISLANDS = [
 ];
 /** Blocks, nets and pitch. */
 const FLOORPLANS = [
-  [30, 200, 0.6],
-  [100, 600, 0.3],
+  [30, 200, 0.45],
   [100, 600, 0.45],
   [100, 600, 0.6],
-  [500, 3000, 0.25],
+  [500, 3000, 0.35],
 ];
 
 /** Four islands in a chip that is always on, and one forbidden region, scaled to any grid. */

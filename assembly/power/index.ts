@@ -1,7 +1,7 @@
 // The boundary of routing among power domains: that of the router, with passes that obey a power plan.
 import { Span } from "../core/span";
-import { join as joinRouting } from "../route/index";
 import { Job, Pass } from "../route/job";
+import { join as joinRouting } from "../route/state";
 import { PowerJob } from "./job";
 import { Domains } from "./supply";
 import { PowerThread } from "./thread";

@@ -122,7 +122,7 @@ export class Rewirer {
     for (let attempt = 0; attempt < 2 && this.connect(limit, attempt === 0); attempt++) {
       const path = this.search.path;
       const toll = this.tollOf(path);
-      this.lay(path);
+      this.editor.addAll(path);
       this.trial.trace(this.supply.driver);
       if (toll + this.burdenOf(this.trial) < cost) {
         this.whole = this.trial;
@@ -131,7 +131,7 @@ export class Rewirer {
       }
       this.lift(path);
     }
-    this.lay(this.branch);
+    this.editor.addAll(this.branch);
     return false;
   }
 
@@ -178,10 +178,6 @@ export class Rewirer {
     let toll: f64 = 0;
     for (let i = 0; i < path.length; i++) toll += f64(this.editor.grid.costOf(path[i], this.editor.rule));
     return toll;
-  }
-
-  private lay(path: List<Edge>): void {
-    for (let i = 0; i < path.length; i++) this.editor.add(path[i]);
   }
 
   private lift(path: List<Edge>): void {

@@ -59,7 +59,7 @@ export class DomainTreeRouter {
 
   private lay(start: Point, goal: Point): void {
     if (abs((xOf(goal) - xOf(start)) * (yOf(goal) - yOf(start))) <= MAX_MONOTONE_AREA) {
-      this.monotone.connect(start, goal);
+      this.editor.addAll(this.monotone.connect(start, goal));
       return;
     }
     const middle = pointAt((xOf(start) + xOf(goal)) >> 1, (yOf(start) + yOf(goal)) >> 1, 0);

@@ -10,6 +10,9 @@ import { Branches, Rewirer } from "./rewirer";
 import { DomainTreeRouter } from "./spanning";
 import { Supply } from "./supply";
 
+/** A step of the label search takes about this many of the plain one's, by which negotiation measures its patience. */
+const LABEL_STEP = 8;
+
 /** One thread's algorithms for one grid: the router's own, and those that take over where a power rule is at stake. */
 @final
 @unmanaged
@@ -45,7 +48,7 @@ export class PowerTools {
 
   /** The steps of search since the last call. */
   takeSteps(): i64 {
-    const steps = this.plain.rerouter.search.steps + this.rewirer.search.steps;
+    const steps = this.plain.rerouter.search.steps + LABEL_STEP * this.rewirer.search.steps;
     this.plain.rerouter.search.steps = 0;
     this.rewirer.search.steps = 0;
     return steps;

@@ -2,17 +2,13 @@
 import type { Effort } from "../../runtime/options.js";
 import type { MethodFor } from "../catalogue.js";
 import type { Tariff } from "../engine.js";
+import { NEGOTIATIONS } from "../methods.js";
 import type { Router, Stage } from "../router.js";
-import { FORBIDDEN, NEARBY, type Negotiation, negotiate, reshape, shorten, when } from "../stages.js";
+import { FORBIDDEN, NEARBY, negotiate, reshape, shorten, when } from "../stages.js";
 import type { PowerEngine } from "./engine.js";
 
 type PowerStage = Stage<PowerEngine>;
 
-const NEGOTIATIONS: Record<Effort, Negotiation> = {
-  fast: { pace: 2, patience: 0.3, stagger: 8 },
-  default: { pace: 1.4, patience: 1, stagger: 10 },
-  best: { pace: 0.5, patience: 3, stagger: 0 },
-};
 const POLISH: Record<Effort, { reshapes: number; shortens: number }> = {
   fast: { reshapes: 0, shortens: 0 },
   default: { reshapes: 1, shortens: 2 },

@@ -1,3 +1,4 @@
+import { InputError } from "../../model/errors.js";
 import type { PowerMap } from "../../model/power-map.js";
 import { netCount, PIN_FIELDS, type RoutingProblem } from "../../model/problem.js";
 import type { Routing } from "../../model/results.js";
@@ -15,6 +16,8 @@ import { powerMethod } from "./methods.js";
 export async function routePower(problem: RoutingProblem, map: PowerMap, options: RouteOptions): Promise<Routing> {
   const startTime = performance.now();
   const method = requireMethod("power", options.method);
+  if (options.variant !== undefined || options.stages)
+    throw new InputError("the methods for power domains take no variant and no stages");
   const settings = withDefaults(options, problem.nets.pins.length / PIN_FIELDS);
   settings.signal?.throwIfAborted();
   const engine = await PowerEngine.load(problem, map, settings.seed, method === "mdsv");
