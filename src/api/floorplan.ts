@@ -4,7 +4,7 @@ import { parseJsonFile } from "../formats/json-file.js";
 import type { FileContents } from "../formats/text.js";
 import { InputError } from "../model/errors.js";
 import { Field } from "../model/field.js";
-import { checkFloorplan, type BlockFloorplan, type FloorplanRouting } from "../model/floorplan.js";
+import { type BlockFloorplan, checkFloorplan, type FloorplanRouting } from "../model/floorplan.js";
 import type { FloorplanOptions } from "../route/blocks/run.js";
 import { type ReadOptions, type ReportOptions, textBytes } from "./common.js";
 
@@ -27,7 +27,10 @@ export function readFloorplan(contents: FileContents, { source = "floorplan" }: 
 }
 
 /** Finds the channels and switchboxes, routes every net through them, and says whether the floorplan is routable. */
-export async function routeFloorplan(floorplan: BlockFloorplan, options: FloorplanOptions = {}): Promise<FloorplanRouting> {
+export async function routeFloorplan(
+  floorplan: BlockFloorplan,
+  options: FloorplanOptions = {},
+): Promise<FloorplanRouting> {
   checkFloorplan(Field.of(floorplan));
   const { routeBlocks } = await import("../route/blocks/route.js");
   return routeBlocks(floorplan, options);

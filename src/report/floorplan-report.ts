@@ -1,5 +1,5 @@
 import type { Corners } from "../model/field.js";
-import { DIRECTIONS, type BlockFloorplan, type FloorplanRegion, type FloorplanRouting } from "../model/floorplan.js";
+import { type BlockFloorplan, DIRECTIONS, type FloorplanRegion, type FloorplanRouting } from "../model/floorplan.js";
 import { describeFloorplan, describeGate, floorplanFigures, floorplanVerdict } from "./floorplan-words.js";
 import { html, type Markup } from "./html.js";
 import { figureCards, page, tableSection } from "./page.js";

@@ -71,7 +71,9 @@ describe.each(METHODS)("%s", (method) => {
     const routing = await routeFloorplan(floorplan, { method });
     expectSound(floorplan, routing);
     expect(routing.verdict).toBe("routable");
-    expect(routing.routes.map(({ segments }) => Math.max(...segments.map((wire) => wire[3]))).sort()).toEqual([10, 4.5]);
+    expect(routing.routes.map(({ segments }) => Math.max(...segments.map((wire) => wire[3]))).sort()).toEqual([
+      10, 4.5,
+    ]);
   });
 
   test("proves that two nets cannot share the only track", async () => {
@@ -85,7 +87,12 @@ describe.each(METHODS)("%s", (method) => {
 
   test("leaves a net that is walled in unrouted, and routes the rest", async () => {
     const routing = await routeFloorplan(floorplanOf("0 0 9 9", "3 0 6 9", "3 1, 6 1", "0 1, 3 8"), { method });
-    expect(routing).toMatchObject({ verdict: "unroutable", unrouted: 1, proof: { nets: 1, lines: [] }, wirelength: 10 });
+    expect(routing).toMatchObject({
+      verdict: "unroutable",
+      unrouted: 1,
+      proof: { nets: 1, lines: [] },
+      wirelength: 10,
+    });
   });
 
   test("draws sound wires among uneven blocks", async () => {
@@ -104,14 +111,18 @@ test("two nets may turn in one crossing on the intersection graph, but not on th
 
 test("a method that fails on a routable floorplan does not call it unroutable", async () => {
   const floorplan = readFloorplan(EXAMPLE);
-  const verdicts = await Promise.all(METHODS.map(async (method) => (await routeFloorplan(floorplan, { method })).verdict));
+  const verdicts = await Promise.all(
+    METHODS.map(async (method) => (await routeFloorplan(floorplan, { method })).verdict),
+  );
   expect(verdicts).toEqual(["routable", "undecided", "undecided"]);
 });
 
 /** Whether any choice of a tree for each net fits: a simple path from each terminal in turn to the tree so far. */
 function fitsByBruteForce({ links, nets, points }) {
   const room = links.map(({ tracks }) => tracks);
-  const exits = points.map((_, vertex) => [...links.keys()].filter((i) => [links[i].from, links[i].to].includes(vertex)));
+  const exits = points.map((_, vertex) =>
+    [...links.keys()].filter((i) => [links[i].from, links[i].to].includes(vertex)),
+  );
   const join = (net, terminal, tree) => {
     if (terminal === nets[net].length) return net + 1 === nets.length || join(net + 1, 1, [nets[net + 1][0]]);
     const walk = (vertex, path) => {

@@ -2,7 +2,7 @@
 // rectangles. Those that lie side by side between two facing walls are one channel; the others are switchboxes.
 import { InputError } from "../../model/errors.js";
 import type { Corners } from "../../model/field.js";
-import { DIRECTIONS, type BlockFloorplan } from "../../model/floorplan.js";
+import { type BlockFloorplan, DIRECTIONS } from "../../model/floorplan.js";
 import { type Axis, HORIZONTAL, VERTICAL } from "../../model/problem.js";
 
 const MOST_PIECES = 500_000;
