@@ -167,9 +167,9 @@ const CHIP_PLAN = {
 };
 
 describe.each([
-  ["one layer", ONE_LAYER(13)],
-  ["two layers", TWO_LAYERS(13)],
-  ["four layers, with wide nets", [...TWO_LAYERS(8), ...TWO_LAYERS(8)]],
+  ["one layer", ONE_LAYER(12)],
+  ["two layers", TWO_LAYERS(12)],
+  ["four layers, with wide nets", [...TWO_LAYERS(7), ...TWO_LAYERS(7)]],
 ])("a crowded chip of %s", (_, layers) => {
   const random = new Random(layers.length);
   const nets = upTo(450, (net) => {
@@ -188,8 +188,8 @@ describe.each([
 });
 
 test("threads and the release build change no byte, and the plain router does break the plan", async () => {
-  const problem = generate({ width: 48, height: 48, nets: 500 });
-  const power = islandPlan([10, 10, 30, 30], 4, { voltage: 1.2 });
+  const problem = generate({ nets: 1000 });
+  const power = islandPlan([5, 4, 15, 13], 3, { voltage: 1.2 });
   for (const method of METHODS) {
     const alone = await route(problem, { power, method, threads: 1 });
     const together = await onHost(nodeHost, () => route(problem, { power, method, threads: 3 }));

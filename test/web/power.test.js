@@ -7,10 +7,10 @@ import * as library from "../support/library.js";
 async function routeBoth({ generate, readFloorplan, route, routeFloorplan }, floorplan) {
   const domains = [
     { name: "top", voltage: 1, drivingLength: 3 },
-    { name: "cpu", voltage: 1.2, drivingLength: 3, rectangles: [[8, 8, 20, 20]] },
+    { name: "cpu", voltage: 1.2, drivingLength: 3, rectangles: [[2, 2, 6, 6]] },
   ];
   const power = { domains, modes: [{ name: "run" }, { name: "sleep", off: ["cpu"] }] };
-  const { times, ...routing } = await route(generate({ width: 32, height: 32, nets: 100 }), { power });
+  const { times, ...routing } = await route(generate({ nets: 200 }), { power });
   return JSON.stringify([routing, await routeFloorplan(readFloorplan(floorplan))]);
 }
 
