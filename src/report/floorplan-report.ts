@@ -27,7 +27,7 @@ ${figureCards(floorplanFigures(routing))}
 <span>empty<i class="scale" style="background:linear-gradient(90deg,#fff,${COLOURS.load})"></i>full</span>
 <span><i style="background:${COLOURS.block}"></i>block</span>
 ${gates.length > 0 && html`<span><i style="background:${COLOURS.overflow}"></i>overflow</span>`}
-${routing.proof?.kind === "cut" && html`<span><i style="border:2px dashed ${COLOURS.proof}"></i>border with too few tracks</span>`}
+${routing.proof?.kind === "cut" && html`<span><i style="background:${COLOURS.proof}"></i>border with too few tracks</span>`}
 <span>A channel shows its load and its tracks.</span>
 </div>
 ${canvas.picture("The regions and their loads", loads(canvas, routing))}
@@ -97,7 +97,7 @@ function loads(canvas: Canvas, { regions, overflows, proof }: FloorplanRouting):
   const border = proof?.kind === "cut" && proof.lines.map((line) => canvas.line(line));
   return html`<g fill="${COLOURS.load}" style="stroke:#9aa3ad;stroke-width:${hasRoom ? 0.3 : 0}">${regions.map(draw)}</g>
 <g stroke="${COLOURS.overflow}" stroke-width="${hasRoom ? 5 : 2}" stroke-linecap="round">${gates}</g>
-${border && html`<path class="outline proof" d="${border}"/>`}`;
+${border && html`<path d="${border}" stroke="${COLOURS.proof}" stroke-width="7" stroke-linecap="square"/>`}`;
 }
 
 /** Nets share the middle of a channel, so each is drawn a little aside. */

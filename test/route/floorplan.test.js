@@ -190,7 +190,7 @@ test("the report shows loads and the proof, and keeps names as text", async () =
   const floorplan = floorplanOf("0 0 14 9", "2 0 12 4, 2 5 12 9", "2 3, 12 3", "2 2, 12 2");
   floorplan.blocks[0].name = floorplan.nets[0].name = "<b>";
   const page = await renderFloorplanReport(floorplan, await routeFloorplan(floorplan));
-  for (const part of [">2/1<", "Proven unroutable", "outline proof", "&#60;b&#62;"]) expect(page).toContain(part);
+  for (const part of [">2/1<", "Proven unroutable", "too few tracks", "&#60;b&#62;"]) expect(page).toContain(part);
   expect(page).not.toContain("<b>");
 });
 
