@@ -1,1 +1,45 @@
-export {};
+// The public face of supply assignment.
+import { parseSupplyLibraries } from "../formats/liberty/library.js";
+import { assignmentText, parseSupplyModel } from "../formats/supplies.js";
+import type { VddOptions, VddProgress } from "../logic/vdd/options.js";
+import type { Circuit } from "../model/circuit.js";
+import type { Design } from "../model/design.js";
+import type { SupplyLibrary } from "../model/library.js";
+import type { VddResult } from "../model/supplies.js";
+import type { SupplyModel } from "../model/supply-model.js";
+import { type InputFile, openFile, openFiles, type ReportOptions } from "./common.js";
+
+export type { CurvePoint, LevelShifter, SupplyNode, SupplyProblem, VddSummary } from "../model/supplies.js";
+export type { SupplyLibrary, SupplyModel, VddOptions, VddProgress, VddResult };
+
+/** Gives each gate the supply that makes for the least power, with level shifters, under a limit on delay. */
+export async function vdd<Netlist extends Circuit | Design>(
+  netlist: Netlist,
+  options: VddOptions = {},
+): Promise<VddResult<Netlist>> {
+  return (await import("../logic/vdd/vdd.js")).vdd(netlist, options) as Promise<VddResult<Netlist>>;
+}
+
+/** Reads Liberty files with their power data, as one library for each nominal voltage, highest first. */
+export function readSupplyLibraries(files: readonly InputFile[]): SupplyLibrary[] {
+  const libraries = parseSupplyLibraries(openFiles(files, "Liberty"));
+  return libraries.map((library) => ({ ...library, cells: new Map(library.cells) }));
+}
+
+export function readSupplyModel(file: InputFile): SupplyModel {
+  const { bytes, source } = openFile(file, "supply model");
+  return parseSupplyModel(bytes, source);
+}
+
+/** The result of `vdd` as JSON, with every delay and power that it rests on. */
+export function writeSupplyAssignment(result: VddResult): string {
+  return assignmentText(result);
+}
+
+/** A self-contained HTML page about the result of `vdd`. */
+export async function renderVddReport(
+  result: VddResult,
+  { title = result.problem.name }: ReportOptions = {},
+): Promise<string> {
+  return (await import("../report/supplies-report.js")).suppliesReport(title, result);
+}

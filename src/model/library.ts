@@ -43,6 +43,22 @@ export interface Cell {
   arcs: Arc[];
   storage: Storage[];
   thresholds: Thresholds;
+  /** Only in a library that was read as a supply's. */
+  power?: CellPower;
+}
+
+/** A library with its cells' power, at its nominal voltage. */
+export interface SupplyLibrary extends Library {
+  voltage: number;
+}
+
+export interface CellPower {
+  /** In microwatts. */
+  leakage: number;
+  /** By pin, tables over slew and load. Times their shares, they add up to the picojoules of an average transition. */
+  energy: Array<Array<{ table: Table; share: number }>>;
+  /** Whether it is marked as a level shifter from a lower supply to a higher one. */
+  shiftsUp: boolean;
 }
 
 export interface CellPin {

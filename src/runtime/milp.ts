@@ -1,6 +1,6 @@
 // The one way to state and solve a linear or mixed-integer programme. HiGHS does the work, on one thread and with no
 // clock, so the same programme has the same solution everywhere.
-import type { Highs, ModelData } from "highs";
+import type { Highs, HighsCallbackMap, InterruptCallbackEvent, ModelData } from "highs";
 
 /** A variable's index, which is also its place among a solution's values. */
 export type Variable = number;
@@ -20,11 +20,19 @@ export interface SolveOptions {
   start?: ArrayLike<number>;
   /** Default true. On a programme of a few hundred variables, simplifying it first takes longer than solving it. */
   presolve?: boolean;
+  /** Lets integer variables take fractions. */
+  relax?: boolean;
+  /** Stops after this many rounds of cuts, nodes and other steps, since one node of a large programme can take long. */
+  maxSteps?: number;
+  /** Default true. Lets the solver search smaller programmes of its own making, which no limit on steps covers. */
+  subprogrammes?: boolean;
+  /** Default true. Lets the solver start afresh once it has fixed many variables, which seldom pays in a short search. */
+  restarts?: boolean;
 }
 
 export type Solution =
   | {
-      /** "feasible" if the node limit came first. */
+      /** "feasible" if a limit came first. */
       status: "optimal" | "feasible";
       cost: number;
       /** No solution costs less. */
@@ -33,7 +41,7 @@ export type Solution =
       values: Float64Array;
       nodes: number;
     }
-  /** "unsolved" if the node limit came before any solution. */
+  /** "unsolved" if a limit came before any solution. */
   | { status: "infeasible" | "unbounded" | "unsolved" };
 
 /** HiGHS's `primal_solution_status` for a feasible solution. */
@@ -49,6 +57,15 @@ function loadOnce(): Promise<Highs> {
     solver = undefined;
   });
   return solver;
+}
+
+function stopAfter(maxSteps: number, { constants }: Highs): HighsCallbackMap {
+  let steps = 0;
+  return {
+    [constants.callbackType.mipInterrupt]: (event: InterruptCallbackEvent): undefined => {
+      if (++steps > maxSteps) event.interrupt();
+    },
+  };
 }
 
 /** Minimises the sum of each variable times its cost. */
@@ -89,7 +106,9 @@ export class Milp {
     this.rows.most.push(most);
   }
 
-  async solve({ maxNodes = 1000, gap = 0, start, presolve = true }: SolveOptions = {}): Promise<Solution> {
+  async solve(options: SolveOptions = {}): Promise<Solution> {
+    const { maxNodes = 1000, maxSteps, gap = 0, start } = options;
+    const { presolve = true, relax = false, subprogrammes = true, restarts = true } = options;
     if (this.isInteger.length === 0) return this.solveEmpty();
     const highs = await loadOnce();
     const statuses = highs.constants.modelStatus;
@@ -99,12 +118,17 @@ export class Milp {
         presolve: presolve ? "on" : "off",
         mip_max_nodes: maxNodes,
         mip_rel_gap: gap,
+        mip_allow_restart: restarts,
         // This looks for a first solution, at a cost that dwarfs that of a small programme.
         mip_heuristic_run_feasibility_jump: presolve && !start,
+        mip_heuristic_run_rins: subprogrammes,
+        mip_heuristic_run_rens: subprogrammes,
+        mip_heuristic_run_root_reduced_cost: subprogrammes,
       });
       model.passModel(this.modelData());
+      if (relax) model.clearIntegrality();
       if (start) model.setSolution({ colValue: Float64Array.from(start) });
-      const { modelStatus } = model.run();
+      const { modelStatus } = model.run(maxSteps === undefined ? undefined : stopAfter(maxSteps, highs));
       if (modelStatus === statuses.unbounded) return { status: "unbounded" };
       if (modelStatus === statuses.infeasible) return { status: "infeasible" };
       if (modelStatus === statuses.unboundedOrInfeasible) {
@@ -114,12 +138,14 @@ export class Milp {
       }
       if (model.info.get("primal_solution_status") !== FEASIBLE) return { status: "unsolved" };
       const cost = model.getObjectiveValue();
-      const isMixed = this.isInteger.includes(1);
+      const isMixed = !relax && this.isInteger.includes(1);
       return {
         status: modelStatus === statuses.optimal ? "optimal" : "feasible",
         cost,
         bound: isMixed ? Number(model.info.get("mip_dual_bound")) : cost,
-        values: model.getSolution().colValue.map((value, i) => (this.isInteger[i] ? Math.round(value) : value) + 0),
+        values: model
+          .getSolution()
+          .colValue.map((value, i) => (isMixed && this.isInteger[i] ? Math.round(value) : value) + 0),
         nodes: isMixed ? Number(model.info.get("mip_node_count")) : 0,
       };
     });

@@ -2,13 +2,15 @@
 import type { Expression } from "../../model/expression.js";
 import type { ByEdge, Table, Thresholds, Units } from "../../model/library.js";
 import type { SourceText } from "../source-text.js";
-import { parseUnit } from "../units.js";
+import { parseUnit, type Quantity } from "../units.js";
 import { parseFunction } from "./functions.js";
 import { childrenOf, type Group, textOf } from "./syntax.js";
 
 const ROW_VARIABLES = ["input_net_transition", "input_transition_time", "related_pin_transition"];
 const LOAD = "total_output_net_capacitance";
 const COLUMN_VARIABLES = [LOAD, "constrained_pin_transition"];
+const DELAY_TEMPLATE = "lu_table_template";
+export const POWER_TEMPLATE = "power_lut_template";
 
 export class LibraryContext {
   readonly units: Units;
@@ -22,7 +24,9 @@ export class LibraryContext {
   ) {
     const model = textOf(library, "delay_model") ?? "table_lookup";
     if (model !== "table_lookup") throw this.error(library, `the delay model must be table_lookup, not ${model}`);
-    this.templates = new Map(childrenOf(library, "lu_table_template").map((group) => [group.names[0], group]));
+    this.templates = new Map(
+      childrenOf(library, DELAY_TEMPLATE, POWER_TEMPLATE).map((group) => [`${group.type} ${group.names[0]}`, group]),
+    );
     this.units = {
       time: this.unit("time_unit", "time"),
       capacitance: this.unit("capacitive_load_unit", "capacitance"),
@@ -52,9 +56,9 @@ export class LibraryContext {
   }
 
   /** Turned so that rows go by the input's slew. An axis that no timer here follows is read at its first entry. */
-  table(group: Group): Table {
+  table(group: Group, templateType = DELAY_TEMPLATE, valueUnit = this.units.time): Table {
     const [name = "scalar"] = group.names;
-    const template = this.templates.get(name);
+    const template = this.templates.get(`${templateType} ${name}`);
     if (!template && name !== "scalar") throw this.error(group, `there is no table template "${name}"`);
     const all = this.numbers(group, "values");
     const axes = { rows: { index: [0], stride: 0 }, columns: { index: [0], stride: 0 } };
@@ -72,11 +76,11 @@ export class LibraryContext {
     if (all.length !== size) throw this.error(group, `expected ${size} values in this table, found ${all.length}`);
     const { rows, columns } = axes;
     const width = columns.index.length;
-    const isAsGiven = width * rows.index.length === size && columns.stride <= 1 && this.units.time === 1;
+    const isAsGiven = width * rows.index.length === size && columns.stride <= 1 && valueUnit === 1;
     const valueAt = (i: number): number => all[Math.floor(i / width) * rows.stride + (i % width) * columns.stride];
     const values = isAsGiven
       ? all
-      : Array.from({ length: width * rows.index.length }, (_, i) => valueAt(i) * this.units.time);
+      : Array.from({ length: width * rows.index.length }, (_, i) => valueAt(i) * valueUnit);
     return { rows: rows.index, columns: columns.index, values };
   }
 
@@ -99,7 +103,7 @@ export class LibraryContext {
     return numbers;
   }
 
-  private unit(attribute: string, quantity: keyof Units): number {
+  unit(attribute: string, quantity: Quantity): number {
     const text = this.library.attributes.get(attribute)?.join("");
     const unit = text === undefined ? 1 : parseUnit(text, quantity);
     if (!unit) throw this.error(this.library, `expected a unit of ${quantity} for ${attribute}, found "${text}"`);

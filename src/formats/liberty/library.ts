@@ -1,9 +1,11 @@
-import type { Cell, Library, Storage } from "../../model/library.js";
+import { addTo } from "../../model/arrays.js";
+import type { Cell, Library, Storage, SupplyLibrary } from "../../model/library.js";
 import { SourceText } from "../source-text.js";
 import { readArcs } from "./arcs.js";
 import { LibraryContext } from "./context.js";
 import { LazyCells } from "./lazy-cells.js";
 import { declaredPins, readPin } from "./pins.js";
+import { POWER_GROUPS, readPower, readVoltage } from "./power.js";
 import { childrenOf, type Group, GroupReader, textOf } from "./syntax.js";
 
 const STORAGE = ["ff", "latch", "ff_bank", "latch_bank"];
@@ -12,22 +14,50 @@ const WANTED = new Set([
   ...["cell_rise", "cell_fall", "rise_transition", "fall_transition", "rise_constraint", "fall_constraint"],
 ]);
 
+type Files = ReadonlyArray<{ bytes: Uint8Array; source: string }>;
+
+interface OpenLibrary {
+  reader: GroupReader;
+  context: LibraryContext;
+}
+
 /** A cell that several files define is taken from the first. A cell is read, and so checked, when it is first asked for. */
-export function parseLibraries(files: ReadonlyArray<{ bytes: Uint8Array; source: string }>): Library {
-  const libraries = files.flatMap(({ bytes, source }) => {
+export function parseLibraries(files: Files): Library {
+  return merge(open(files, WANTED), readCell);
+}
+
+/** One library for each nominal voltage among the files, highest first. */
+export function parseSupplyLibraries(files: Files): SupplyLibrary[] {
+  const byVoltage = new Map<number, OpenLibrary[]>();
+  for (const library of open(files, new Set([...WANTED, ...POWER_GROUPS])))
+    addTo(byVoltage, readVoltage(library.context), library);
+  const readWithPower: typeof readCell = (context, group) => ({
+    ...readCell(context, group),
+    power: readPower(context, group),
+  });
+  return Array.from(byVoltage, ([voltage, libraries]) => ({ ...merge(libraries, readWithPower), voltage })).sort(
+    (a, b) => b.voltage - a.voltage,
+  );
+}
+
+function open(files: Files, wanted: ReadonlySet<string>): OpenLibrary[] {
+  return files.flatMap(({ bytes, source }) => {
     const file = new SourceText(bytes, source);
-    const reader = new GroupReader(file, WANTED, "cell");
+    const reader = new GroupReader(file, wanted, "cell");
     const groups = childrenOf(reader.readFile(), "library");
     if (groups.length === 0) throw file.unexpected("a library group", 0);
     return groups.map((group) => ({ reader, context: new LibraryContext(file, group) }));
   });
+}
+
+function merge(libraries: readonly OpenLibrary[], read: typeof readCell): Library {
   const cells = new Map<string, () => Cell>();
   const warnings: string[] = [];
   for (const { reader, context } of libraries) {
     const repeated: string[] = [];
     for (const group of childrenOf(context.library, "cell")) {
       if (cells.has(group.names[0])) repeated.push(group.names[0]);
-      else cells.set(group.names[0], () => readCell(context, reader.readGroupAt(group.offset)));
+      else cells.set(group.names[0], () => read(context, reader.readGroupAt(group.offset)));
     }
     if (repeated.length > 0) {
       const others = repeated.length > 1 ? ` and ${repeated.length - 1} more cells` : "";
