@@ -151,6 +151,37 @@ export class Milp {
     });
   }
 
+  /**
+   * For a programme too large for the simplex method: some steps of a first-order method on its relaxation. The values
+   * only come near to meeting the rows, but the bound holds. It is finite if every variable has both its bounds.
+   */
+  async estimate(iterations: number): Promise<{ bound: number; values: Float64Array }> {
+    const highs = await loadOnce();
+    return highs.withModel((model) => {
+      model.options.set({ output_flag: false, presolve: "off", solver: "pdlp", pdlp_iteration_limit: iterations });
+      model.passModel(this.modelData());
+      model.clearIntegrality();
+      model.run();
+      const { colValue, rowDual } = model.getSolution();
+      return { bound: this.lagrangianBound(rowDual), values: colValue };
+    });
+  }
+
+  /** The least cost with each row priced instead of enforced, which is a bound whatever the prices. */
+  private lagrangianBound(prices: Float64Array): number {
+    const { variables, rows, terms } = this;
+    const costs = Float64Array.from(variables.costs);
+    let bound = 0;
+    prices.forEach((price, row) => {
+      const side = price > 0 ? rows.least[row] : rows.most[row];
+      if (!Number.isFinite(price * side)) return;
+      bound += price * side;
+      for (let term = rows.starts[row]; term < rows.starts[row + 1]; term++)
+        costs[terms.variables[term]] -= price * terms.coefficients[term];
+    });
+    return costs.reduce((sum, cost, i) => sum + (cost && cost * (cost > 0 ? variables.least : variables.most)[i]), bound);
+  }
+
   private solveEmpty(): Solution {
     const isMet = this.rows.least.every((least, row) => least <= 0 && this.rows.most[row] >= 0);
     return isMet

@@ -47,15 +47,20 @@ export class Programme {
   /** Undefined if the work ran out first. */
   async solve(options: Omit<SolveOptions, "start">, start?: Assignment): Promise<Outcome | undefined> {
     const solution = await this.milp.solve({ ...options, start: start && this.valuesOf(start) });
-    if (!("values" in solution)) return undefined;
-    const levelOf = (node: number): number => {
+    return "values" in solution ? this.outcomeOf(solution) : undefined;
+  }
+
+  /** The relaxation, roughly. */
+  async estimate(iterations: number): Promise<Outcome> {
+    return this.outcomeOf(await this.milp.estimate(iterations));
+  }
+
+  private outcomeOf({ bound, values }: { bound: number; values: Float64Array }): Outcome {
+    const levels = Float64Array.from(this.graph, (_, node) => {
       const { constant, terms } = this.bySupply(node, (supply) => supply);
-      return terms.reduce((sum, [variable, factor]) => sum + factor * solution.values[variable], constant);
-    };
-    return {
-      bound: solution.bound * this.powerUnit,
-      levels: Float64Array.from(this.graph, (_, node) => levelOf(node)),
-    };
+      return terms.reduce((sum, [step, factor]) => sum + factor * Math.min(1, Math.max(0, values[step])), constant);
+    });
+    return { bound: bound * this.powerUnit, levels };
   }
 
   private addSteps(power: number[], choices: readonly number[]): void {

@@ -6,7 +6,7 @@ import type { Effort } from "../../runtime/options.js";
 import { type Assignment, type Graph, powerOf } from "./graph.js";
 import { neighbourhood } from "./neighbourhood.js";
 import { Programme } from "./programme.js";
-import { round, roundAt } from "./rounding.js";
+import { Rounder } from "./rounding.js";
 import { narrow } from "./windows.js";
 
 export interface Answer {
@@ -33,14 +33,22 @@ interface Budget {
   /** The solver's steps on the whole programme, times the undecided choices. */
   work: number;
   patches: number;
+  /** To nodes, in each run of annealing. */
+  visits: number;
+  /** Of the first-order method that relaxes a large programme. */
+  iterations: number;
 }
 
 const BUDGETS: Record<Effort, Budget> = {
-  fast: { gap: Infinity, exactChoices: 30, work: 30_000, patches: 0 },
-  default: { gap: 0.1, exactChoices: 100, work: 120_000, patches: 40 },
-  best: { gap: 0, exactChoices: Infinity, work: 1_000_000, patches: 400 },
+  fast: { gap: Infinity, exactChoices: 30, work: 30_000, patches: 0, visits: 100_000, iterations: 600 },
+  default: { gap: 0.1, exactChoices: 100, work: 120_000, patches: 40, visits: 2_500_000, iterations: 2000 },
+  best: { gap: 0, exactChoices: Infinity, work: 1_000_000, patches: 400, visits: 25_000_000, iterations: 10_000 },
 };
 
+/** The simplex method's time grows with the square of this. */
+const SIMPLEX_CHOICES = 4000;
+const HEATS = [0.6, 0.15, 1.2, 0.3];
+const FEWEST_NODES = 1000;
 const PATCH_CHOICES = 150;
 const PATCH_SEARCH: SolveOptions = { maxNodes: 1, restarts: false };
 /** With fewer steps the solver would only solve the relaxation again. */
@@ -64,9 +72,10 @@ export async function search(graph: Graph, limit: number, options: SearchOptions
   const goal = options.gap ?? (undecided <= budget.exactChoices ? 0 : budget.gap);
   const whole = new Programme(graph, windows);
 
-  const relaxed = await whole.solve({ relax: true });
+  const relaxed = await (undecided > SIMPLEX_CHOICES ? whole.estimate(budget.iterations) : whole.solve({ relax: true }));
   if (!relaxed) throw new Error("the relaxation of a supply assignment has no solution");
-  const first = round(graph, limit, relaxed.levels);
+  const rounder = new Rounder(graph, limit);
+  const first = rounder.round(relaxed.levels);
   const best: Answer = { supplies: first, power: powerOf(graph, first), bound: 0 };
   const offer = (supplies: Assignment, bound = 0): boolean => {
     const [before, power] = [best.power, powerOf(graph, supplies)];
@@ -81,21 +90,27 @@ export async function search(graph: Graph, limit: number, options: SearchOptions
   };
   offer(first, relaxed.bound);
 
-  const maxSteps = Math.floor(budget.work / undecided);
-  if ((await goesOn(0.1)) && maxSteps >= FEWEST_STEPS) {
-    const subprogrammes = undecided <= SUBPROGRAMME_CHOICES;
-    const found = await whole.solve({ maxSteps, maxNodes: maxSteps, gap: goal / 100, subprogrammes }, first);
-    if (found) offer(roundAt(graph, limit, found.levels), found.bound);
+  const random = new Random(options.seed);
+  const sweeps = Math.ceil(budget.visits / Math.max(graph.length, FEWEST_NODES));
+  for (const [done, heat] of HEATS.entries()) {
+    if (!(await goesOn(0.1 + (0.2 * done) / HEATS.length))) return best;
+    offer(rounder.anneal(best.supplies, heat, sweeps, random));
   }
 
-  const random = new Random(options.seed);
+  const maxSteps = Math.floor(budget.work / undecided);
+  if ((await goesOn(0.3)) && maxSteps >= FEWEST_STEPS) {
+    const subprogrammes = undecided <= SUBPROGRAMME_CHOICES;
+    const found = await whole.solve({ maxSteps, maxNodes: maxSteps, gap: goal / 100, subprogrammes }, best.supplies);
+    if (found) offer(rounder.settle(found.levels), found.bound);
+  }
+
   const patches = undecided > PATCH_CHOICES ? budget.patches : 0;
   for (let patch = 0, idle = 0; idle < patches / 3 && patch < patches; patch++) {
     if (!(await goesOn(0.6 + (0.4 * patch) / patches))) break;
     const state = { supplies: best.supplies, levels: relaxed.levels };
     const choices = neighbourhood(graph, windows.choices, state, PATCH_CHOICES, random);
     const found = await new Programme(graph, narrow(graph, limit, choices)).solve(PATCH_SEARCH, best.supplies);
-    idle = found && offer(roundAt(graph, limit, found.levels)) ? 0 : idle + 1;
+    idle = found && offer(rounder.settle(found.levels)) ? 0 : idle + 1;
   }
   return best;
 }
