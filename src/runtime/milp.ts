@@ -179,7 +179,10 @@ export class Milp {
       for (let term = rows.starts[row]; term < rows.starts[row + 1]; term++)
         costs[terms.variables[term]] -= price * terms.coefficients[term];
     });
-    return costs.reduce((sum, cost, i) => sum + (cost && cost * (cost > 0 ? variables.least : variables.most)[i]), bound);
+    return costs.reduce(
+      (sum, cost, i) => sum + (cost && cost * (cost > 0 ? variables.least : variables.most)[i]),
+      bound,
+    );
   }
 
   private solveEmpty(): Solution {

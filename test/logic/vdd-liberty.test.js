@@ -1,6 +1,13 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { readCircuit, readDesign, readSupplyLibraries, vdd, writeSupplyAssignment, writeVerilog } from "../support/library.js";
+import {
+  readCircuit,
+  readDesign,
+  readSupplyLibraries,
+  vdd,
+  writeSupplyAssignment,
+  writeVerilog,
+} from "../support/library.js";
 import { isEquivalent, worstSlacks } from "../support/netlist-tools.js";
 import { atVoltage, faultsOf } from "../support/supplies.js";
 
@@ -32,7 +39,11 @@ test("delay and power are those of the tables, in any units", async () => {
   const circuit = readCircuit("INPUT(a)\nOUTPUT(y)\nx = NOT(a)\ny = NOT(x)\n");
   const { problem, warnings } = await vdd(circuit, { libraries: tiny, frequency: 100, activity: 0.5 });
   // A transition takes 5 fJ inside, and 8 or 2 fJ for the load; there are 50 million a second, and 0.2 µW leaks.
-  expect(problem.nodes[1]).toMatchObject({ cells: ["INV", "INV"], power: [0.85, 0.55], inputs: [{ pin: [0.03, 0.05] }] });
+  expect(problem.nodes[1]).toMatchObject({
+    cells: ["INV", "INV"],
+    power: [0.85, 0.55],
+    inputs: [{ pin: [0.03, 0.05] }],
+  });
   // The shifter adds 5 fJ inside, 2 fJ at its input, and the 6 fJ more that the load then takes.
   expect(problem.nodes[1].shifter).toEqual({ delay: [0.03], power: [1.35] });
   expect(warnings).toEqual([]);
@@ -42,8 +53,14 @@ test("a gate that no cell matches is built of several", async () => {
   const inputs = [..."abcdefg"];
   const text = `${inputs.map((name) => `INPUT(${name})\n`).join("")}OUTPUT(q)\nw = NAND(${inputs})\nn = NAND(w, q)\nb2 = BUFF(n)\nq = DFF(b2)\n`;
   const { problem } = await vdd(readCircuit(text), QUICK);
-  const [wide, narrow, buffer, register] = ["w", "n", "b2", "q"].map((name) => problem.nodes.find((node) => node.name === name));
-  expect([narrow, buffer, register].map(({ cells }) => cells)).toEqual([["NAND2_X1", "NAND2_X1_LV"], ["BUF_X1", "BUF_X1_LV"], ["DFF_X1"]]);
+  const [wide, narrow, buffer, register] = ["w", "n", "b2", "q"].map((name) =>
+    problem.nodes.find((node) => node.name === name),
+  );
+  expect([narrow, buffer, register].map(({ cells }) => cells)).toEqual([
+    ["NAND2_X1", "NAND2_X1_LV"],
+    ["BUF_X1", "BUF_X1_LV"],
+    ["DFF_X1"],
+  ]);
   expect(wide.cells[0].split(" ").length).toBeGreaterThan(2);
   for (const { pin } of wide.inputs) expect(pin[0]).toBeGreaterThan(narrow.inputs[0].pin[0]);
 });
@@ -82,7 +99,9 @@ test.each([
 
 test("files of one voltage are one supply, and a cell that a lower supply lacks stays above it", async () => {
   const circuit = readCircuit(example("alu.bench"));
-  await expect(vdd(circuit, { libraries: readSupplyLibraries([HIGH, example("gate-array.lib")]) })).rejects.toThrow(/found 1.2 V$/);
+  await expect(vdd(circuit, { libraries: readSupplyLibraries([HIGH, example("gate-array.lib")]) })).rejects.toThrow(
+    /found 1.2 V$/,
+  );
   const design = readDesign({ verilog: "module m (input a, b, output y); XOR2_X1 u (.A(a), .B(b), .Y(y)); endmodule" });
   const result = await vdd(design, { libraries: readSupplyLibraries([HIGH, tinyLibrary(800, 50)]), delayFactor: 9 });
   expect(result).toMatchObject({ savingPercent: 0, warnings: [expect.stringContaining("no cell like XOR2_X1")] });

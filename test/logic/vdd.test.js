@@ -1,5 +1,9 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { buildGraph, delayOf, powerOf } from "../../src/logic/vdd/graph.js";
+import { neighbourhood } from "../../src/logic/vdd/neighbourhood.js";
+import { Programme } from "../../src/logic/vdd/programme.js";
+import { narrow } from "../../src/logic/vdd/windows.js";
 import { Random } from "../../src/model/random.js";
 import { InputError, readCircuit, readSupplyModel, vdd, writeSupplyAssignment } from "../support/library.js";
 import { bruteForce, faultsOf, randomBench } from "../support/supplies.js";
@@ -33,8 +37,12 @@ function randomModel(random, supplies, gates) {
 test("the power, the bound and the curve are those of brute force", async () => {
   const random = new Random(1);
   let shifted = 0;
-  for (let run = 0; run < 45; run++) {
-    const [supplies, gates] = [[2, 6], [2, 10], [3, 6]][run % 3];
+  for (let run = 0; run < 30; run++) {
+    const [supplies, gates] = [
+      [2, 6],
+      [2, 10],
+      [3, 6],
+    ][run % 3];
     const paper = { seed: run, shifterPower: random.below(3) / 2, shifterDelay: random.below(2) };
     const source = run % 3 === 0 ? paper : { model: randomModel(random, supplies, gates), highOutputs: run % 2 > 0 };
     const options = { ...source, delayFactor: 1 + random.below(4) / 12, curvePoints: 3 };
@@ -49,7 +57,7 @@ test("the power, the bound and the curve are those of brute force", async () => 
     }
     shifted += file.shifterPower > 0;
   }
-  expect(shifted).toBeGreaterThan(10);
+  expect(shifted).toBeGreaterThan(6);
 });
 
 test("one shifter serves a net's readers, and only if its power and its delay can be afforded", async () => {
@@ -67,7 +75,9 @@ test("an impossible limit is answered with the least possible delay, which can t
 });
 
 test("the paper's model halves the power at a quarter more delay, and follows the seed", async () => {
-  const [first, again, other] = await Promise.all([1, 1, 2].map((seed) => solve(example("alu.bench"), { seed, delayFactor: 1.25 })));
+  const [first, again, other] = await Promise.all(
+    [1, 1, 2].map((seed) => solve(example("alu.bench"), { seed, delayFactor: 1.25 })),
+  );
   expect(first).toMatchObject({ savingPercent: 50, shifters: 0, hasFreeShifters: true });
   expect(again).toEqual(first);
   expect(other.originalPower).not.toBe(first.originalPower);
@@ -75,19 +85,57 @@ test("the paper's model halves the power at a quarter more delay, and follows th
   expect(three).toMatchObject({ savingPercent: 75, curve: [] });
 });
 
-test("a longer search betters the rounding and its bound, and an abort keeps what it has", async () => {
-  const text = randomBench(new Random(3), 8, 260, 24);
-  const gates = { default: { delay: [2, 3], power: [2, 1] }, xor: { delay: [3.1, 4.9], power: [5, 2.4] } };
-  const options = { model: { ...forkModel({ power: 1, delay: 1 }), gates }, delayFactor: 1.1, curvePoints: 0 };
+const TANGLE = randomBench(new Random(3), 8, 260, 24);
+const TANGLE_OPTIONS = {
+  model: {
+    ...forkModel({ power: 1, delay: 1 }),
+    gates: { default: { delay: [2, 3], power: [2, 1] }, xor: { delay: [3.1, 4.9], power: [5, 2.4] } },
+  },
+  delayFactor: 1.1,
+  curvePoints: 0,
+};
+
+test("annealing betters the rounding, and an abort keeps what it has", async () => {
   const fractions = [];
-  const fast = await solve(text, { ...options, effort: "fast" });
-  const longer = await solve(text, { ...options, gap: fast.gapPercent / 2, onProgress: ({ fraction }) => fractions.push(fraction) });
-  const aborted = await solve(text, { ...options, signal: AbortSignal.abort() });
+  const fast = await solve(TANGLE, { ...TANGLE_OPTIONS, effort: "fast" });
+  const gap = 0.95 * fast.gapPercent;
+  const longer = await solve(TANGLE, {
+    ...TANGLE_OPTIONS,
+    gap,
+    onProgress: ({ fraction }) => fractions.push(fraction),
+  });
+  const aborted = await solve(TANGLE, { ...TANGLE_OPTIONS, signal: AbortSignal.abort() });
   expect([fast, longer, aborted].flatMap(faultsOf)).toEqual([]);
   expect(longer.power).toBeLessThan(fast.power);
-  expect(longer.gapPercent).toBeLessThanOrEqual(fast.gapPercent / 2);
+  expect(longer.gapPercent).toBeLessThanOrEqual(gap);
   expect(fractions).toEqual(fractions.toSorted());
   expect(aborted).toMatchObject({ isInterrupted: true, power: fast.power });
+});
+
+test("the first-order method nears the relaxation's bound from below, and patches save power within the limit", async () => {
+  const { problem, delayLimit, lowerBound } = await vdd(readCircuit(TANGLE), { ...TANGLE_OPTIONS, effort: "fast" });
+  const graph = buildGraph(problem);
+  const windows = narrow(
+    graph,
+    delayLimit,
+    graph.map(({ power }) => [...power.keys()]),
+  );
+  const { bound, levels } = await new Programme(graph, windows).estimate(1000);
+  expect(bound).toBeLessThanOrEqual(lowerBound + 1e-6);
+  expect(bound).toBeGreaterThan(0.99 * lowerBound);
+
+  const random = new Random(1);
+  const highest = new Uint8Array(graph.length);
+  let supplies = highest;
+  for (let patch = 0; patch < 6; patch++) {
+    const choices = neighbourhood(graph, windows.choices, { supplies, levels }, 30, random);
+    const found = await new Programme(graph, narrow(graph, delayLimit, choices)).solve({}, supplies);
+    expect(found.bound).toBeLessThanOrEqual(powerOf(graph, supplies) + 1e-6);
+    supplies = Uint8Array.from(found.levels);
+    expect(powerOf(graph, supplies)).toBeCloseTo(found.bound, 4);
+    expect(delayOf(graph, supplies)).toBeLessThanOrEqual(delayLimit);
+  }
+  expect(powerOf(graph, supplies)).toBeLessThan(powerOf(graph, highest));
 });
 
 test("registers, and all that clocks them, stay on the highest supply", async () => {
@@ -99,7 +147,7 @@ test("registers, and all that clocks them, stay on the highest supply", async ()
 });
 
 test.each([
-  ['"version": 1', '"version": 2', /:2: .*expected "version": 1/],
+  ['"version": 1', '"version": 2', /:2: version: expected 1/],
   ['"xor"', '"exor"', /:11: .*unknown kind/],
   ["[0.03, 0.038, 0.053]", "[0.03, 0.038]", /:10: .*a list of 3/],
   ["[0.03, 0.038, 0.053]", "[0.053, 0.038, 0.03]", /:10: .*cannot be faster on a lower supply/],

@@ -27,12 +27,19 @@ test.for([
   expect(new Set(shifted.match(/\S+_(shifted|low)_?\d*\b/g)).size).toBeGreaterThanOrEqual(summary.shifters);
   expect(report).toContain("Power against delay");
   expect(report).not.toContain("<b>");
+  // ABC names the registers of a hierarchy in its own way, and cec pairs them by name.
+  const proof = circuit.endsWith(".blif") ? "dsec" : "cec";
   const abc = requireProgram(context, "berkeley-abc", "yosys-abc");
-  expect(execFileSync(abc, ["-c", `cec "${circuit}" ${netlist}`], { cwd: folder, encoding: "utf8" })).toContain("Networks are equivalent");
+  expect(execFileSync(abc, ["-c", `${proof} "${circuit}" ${netlist}`], { cwd: folder, encoding: "utf8" })).toContain(
+    "Networks are equivalent",
+  );
 });
 
 test("-o takes a netlist too, and bad input writes nothing", () => {
-  const { gridloom, path } = workspace({ "awkward.bench": AWKWARD, "loop.bench": "OUTPUT(x)\nx = NOT(y)\ny = NOT(x)\n" });
+  const { gridloom, path } = workspace({
+    "awkward.bench": AWKWARD,
+    "loop.bench": "OUTPUT(x)\nx = NOT(y)\ny = NOT(x)\n",
+  });
   expect(gridloom("vdd", "awkward.bench", "-o", "same.bench").stdout).toContain("Shifters are counted as free");
   expect(readFileSync(path("same.bench"), "utf8")).toContain("OUTPUT(x_low)");
   for (const [args, message] of [
@@ -40,7 +47,10 @@ test("-o takes a netlist too, and bad input writes nothing", () => {
     [["loop.bench"], /loop.bench:2: a combinational loop/],
     [["awkward.bench", "--netlist", "out.v"], /only be written as .bench or BLIF/],
   ]) {
-    expect(gridloom("vdd", ...args, "-o", "out.json")).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
+    expect(gridloom("vdd", ...args, "-o", "out.json")).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(message),
+    });
     expect(existsSync(path("out.json"))).toBe(false);
   }
 });

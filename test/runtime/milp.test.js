@@ -81,13 +81,17 @@ test("a node limit gives the same feasible solution every time", async () => {
 test("a relaxation, an estimate and a search cut short all give true bounds", async () => {
   const random = new Random(5);
   const figures = () => Array.from({ length: 30 }, () => 1 + random.below(99));
-  const milp = knapsack(figures(), [700, 600, 650].map((most) => ({ weights: figures(), most })));
+  const milp = knapsack(
+    figures(),
+    [700, 600, 650].map((most) => ({ weights: figures(), most })),
+  );
   const [exact, relaxed] = [await milp.solve(), await milp.solve({ relax: true })];
   expect(relaxed.bound).toBeLessThan(exact.cost);
   expect(relaxed.values.some((value) => value % 1 > 0)).toBe(true);
-  for (const iterations of [1, 30]) expect((await milp.estimate(iterations)).bound).toBeLessThanOrEqual(relaxed.bound + 1e-6);
+  for (const iterations of [1, 30])
+    expect((await milp.estimate(iterations)).bound).toBeLessThanOrEqual(relaxed.bound + 1e-6);
   expect((await milp.estimate(3000)).bound).toBeCloseTo(relaxed.bound, 1);
-  const cutShort = await milp.solve({ maxSteps: 4, subprogrammes: false, start: new Array(30).fill(0) });
+  const cutShort = await milp.solve({ maxSteps: 1, subprogrammes: false, start: new Array(30).fill(0) });
   expect(cutShort.status).toBe("feasible");
   expect(cutShort.bound).toBeLessThan(exact.cost);
 });

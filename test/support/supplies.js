@@ -29,7 +29,10 @@ export const meets = (delay, limit) => delay <= limit * (1 + 1e-9);
 /** What the file claims and its figures do not bear out. */
 export function faultsOf(file) {
   const { delay, power, shifters } = evaluate(file);
-  const highest = evaluate(file, file.nodes.map(() => 0));
+  const highest = evaluate(
+    file,
+    file.nodes.map(() => 0),
+  );
   const near = (a, b, tolerance = 1e-9 * b) => Math.abs(a - b) <= tolerance;
   const listed = file.levelShifters.map(({ net, supply }) => `${net} ${supply}`).sort();
   const claims = {
@@ -51,7 +54,8 @@ export function bruteForce(file, limits = [file.delayLimit]) {
     const { delay, power } = evaluate(file, supplies);
     least.powers = least.powers.map((best, i) => (meets(delay, limits[i]) ? Math.min(best, power) : best));
     least.delay = Math.min(least.delay, delay);
-    for (carry = 0; carry < supplies.length && ++supplies[carry] === file.nodes[carry].power.length; carry++) supplies[carry] = 0;
+    for (carry = 0; carry < supplies.length && ++supplies[carry] === file.nodes[carry].power.length; carry++)
+      supplies[carry] = 0;
   }
   return least;
 }

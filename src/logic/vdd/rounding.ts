@@ -38,7 +38,9 @@ export class Rounder {
   /** Shifters make gates worth moving only in clusters, which chance can find and single moves cannot. `heat` is the first temperature, as a share of what a typical gate can save. */
   anneal(start: Assignment, heat: number, sweeps: number, random: Random): Assignment {
     const { graph, state } = this;
-    const savings = graph.map(({ power }) => Math.abs(power[0] - power[power.length - 1])).filter((saving) => saving > 0);
+    const savings = graph
+      .map(({ power }) => Math.abs(power[0] - power[power.length - 1]))
+      .filter((saving) => saving > 0);
     const typical = savings.reduce((sum, saving) => sum + saving, 0) / savings.length;
     state.approach((node) => start[node]);
     for (let sweep = 0; sweep < sweeps; sweep++) {
@@ -48,7 +50,9 @@ export class Rounder {
         const supply = random.below(graph[node].power.length);
         // Leading zeros fall off exponentially, as Boltzmann's distribution does.
         const allowance = (): number => temperature * (Math.clz32(random.below(2 ** 32)) + random.fraction());
-        return supply !== present && state.costOfMove(node, supply) < allowance() && state.fits(node, supply) ? supply : present;
+        return supply !== present && state.costOfMove(node, supply) < allowance() && state.fits(node, supply)
+          ? supply
+          : present;
       });
     }
     return this.settle(state.supplies.slice());

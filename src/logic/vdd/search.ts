@@ -41,7 +41,7 @@ interface Budget {
 
 const BUDGETS: Record<Effort, Budget> = {
   fast: { gap: Infinity, exactChoices: 30, work: 30_000, patches: 0, visits: 100_000, iterations: 600 },
-  default: { gap: 0.1, exactChoices: 100, work: 120_000, patches: 40, visits: 2_500_000, iterations: 2000 },
+  default: { gap: 0.1, exactChoices: 100, work: 60_000, patches: 20, visits: 2_500_000, iterations: 2000 },
   best: { gap: 0, exactChoices: Infinity, work: 1_000_000, patches: 400, visits: 25_000_000, iterations: 10_000 },
 };
 
@@ -72,7 +72,9 @@ export async function search(graph: Graph, limit: number, options: SearchOptions
   const goal = options.gap ?? (undecided <= budget.exactChoices ? 0 : budget.gap);
   const whole = new Programme(graph, windows);
 
-  const relaxed = await (undecided > SIMPLEX_CHOICES ? whole.estimate(budget.iterations) : whole.solve({ relax: true }));
+  const relaxed = await (undecided > SIMPLEX_CHOICES
+    ? whole.estimate(budget.iterations)
+    : whole.solve({ relax: true }));
   if (!relaxed) throw new Error("the relaxation of a supply assignment has no solution");
   const rounder = new Rounder(graph, limit);
   const first = rounder.round(relaxed.levels);
@@ -105,7 +107,7 @@ export async function search(graph: Graph, limit: number, options: SearchOptions
   }
 
   const patches = undecided > PATCH_CHOICES ? budget.patches : 0;
-  for (let patch = 0, idle = 0; idle < patches / 3 && patch < patches; patch++) {
+  for (let patch = 0, idle = 0; idle < patches / 2 && patch < patches; patch++) {
     if (!(await goesOn(0.6 + (0.4 * patch) / patches))) break;
     const state = { supplies: best.supplies, levels: relaxed.levels };
     const choices = neighbourhood(graph, windows.choices, state, PATCH_CHOICES, random);
