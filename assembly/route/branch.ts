@@ -2,7 +2,7 @@ import { Box } from "../core/box";
 import { List } from "../core/list";
 import { LINKS } from "./cell";
 import { Grid } from "./grid";
-import { directionOf, Edge, opposite, Point, reversed, xOf, yOf } from "./point";
+import { directionOf, Edge, isVia, opposite, Point, reversed, xOf, yOf } from "./point";
 
 /** The stretch of an open net between two pins or junctions. */
 @final
@@ -10,6 +10,7 @@ import { directionOf, Edge, opposite, Point, reversed, xOf, yOf } from "./point"
 export class Branch {
   readonly edges: List<Edge> = new List<Edge>();
   readonly box: Box = new Box();
+  vias: i32 = 0;
   firstEnd: Point = 0;
   secondEnd: Point = 0;
   /** The points of the two parts that the branch joins, nearest first. */
@@ -24,6 +25,7 @@ export class Branch {
     this.edges.clear();
     this.edges.push(edge);
     this.box.clear();
+    this.vias = i32(isVia(edge));
     this.firstEnd = this.follow(edge);
     this.secondEnd = this.follow(reversed(edge));
   }
@@ -46,6 +48,7 @@ export class Branch {
       if (!cell.isPassage) return point;
       edge = grid.edgeFrom(point, ctz(i32(cell.flags) & LINKS & ~(1 << opposite(directionOf(edge)))));
       this.edges.push(edge);
+      this.vias += i32(isVia(edge));
     }
   }
 

@@ -74,6 +74,10 @@ export function setRerouteRules(margin: i32, stagger: i32, sparesCritical: bool)
   job.rules.sparesCritical = sparesCritical;
 }
 
+export function setLeastVias(vias: i32): void {
+  job.rules.leastVias = vias;
+}
+
 export function startPass(pass: Pass, first: i32, end: i32): void {
   job.start(pass, first, end);
 }

@@ -3,7 +3,7 @@ import { Branch } from "./branch";
 import { UNREACHED } from "./cell";
 import { NetEditor, triedFlag } from "./editor";
 import { MazeSearch } from "./maze";
-import { distance, lowerEnd } from "./point";
+import { distance, isVia, lowerEnd } from "./point";
 import { ONE_TRACK, WIRE_COST } from "./stack";
 
 /** How much of the tree on each side of a branch a new path may attach to: bounded, so that a net's size does not matter. */
@@ -24,6 +24,8 @@ export class RerouteRules {
   stagger: i32 = 0;
   /** Critical nets sit the pass out, so that the others make way. */
   sparesCritical: bool = false;
+  /** Unless only overflow matters, a branch with fewer vias than this is left alone. */
+  leastVias: i32 = 0;
   passNumber: i32 = 0;
 
   @inline
@@ -59,15 +61,16 @@ export class Rerouter {
     // A search knows nothing of delay, so it may move a critical net only to clear overflow.
     const onlyOverflow = rules.onlyOverflow || editor.routes.nets.isCritical(net);
     const edges = this.branch.edges;
+    const leastVias = onlyOverflow ? 0 : rules.leastVias;
     let changed = false;
     editor.open(net);
     for (let i = 0; i < route.length; i++) {
       const edge = route[i];
-      if (onlyOverflow && !grid.overflows(edge)) continue;
+      if (onlyOverflow ? !grid.overflows(edge) : leastVias > 0 && !isVia(edge)) continue;
       if (!editor.has(edge) || grid.cell(lowerEnd(edge)).has(triedFlag(edge))) continue;
       this.branch.trace(edge);
       if (edges.length === 1 && grid.costOf(edge, ONE_TRACK) <= WIRE_COST) continue;
-      const isReplaced = rules.isTurnOf(net, edges.length) && this.replaceBranch(region);
+      const isReplaced = this.branch.vias >= leastVias && rules.isTurnOf(net, edges.length) && this.replaceBranch(region);
       const path = isReplaced ? this.search.path : edges;
       for (let j = 0; j < path.length; j++) grid.cell(lowerEnd(path[j])).set(triedFlag(path[j]));
       if (isReplaced) changed = true;

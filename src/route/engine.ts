@@ -16,6 +16,8 @@ export interface PassOptions {
   stagger?: number;
   /** Critical nets sit the pass out. */
   sparesCritical?: boolean;
+  /** "Improve" and "Revisit" leave alone the branches with fewer vias than this, where little is to be gained. */
+  leastVias?: number;
   /** Regions reorder the nets. More rounds, each over a share of them, keep closer to their order. */
   rounds?: number;
   /** Asked now and then. Once it says yes, the nets not yet begun keep their routes. */
@@ -110,10 +112,11 @@ export class Engine {
 
   /** Runs a pass over the nets on all threads. "Relieve" finds its nets by the last `survey`. */
   async run(pass: PassName, options: PassOptions = {}): Promise<void> {
-    const { margin = 0, stagger = 0, sparesCritical = false, rounds = 1, shouldCancel } = options;
+    const { margin = 0, stagger = 0, sparesCritical = false, leastVias = 0, rounds = 1, shouldCancel } = options;
     const { kernel } = this;
     const nets = netCount(this.problem);
     kernel.setRerouteRules(margin, stagger, sparesCritical);
+    kernel.setLeastVias(leastVias);
     for (let round = 0; round < rounds; round++) {
       kernel.startPass(
         kernel.Pass[pass],
