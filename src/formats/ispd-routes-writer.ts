@@ -56,9 +56,9 @@ class RoutesWriter {
   }
 
   /** As many whole nets as fit in a chunk, and at least one. */
-  nextChunk(): Uint8Array {
+  nextChunk(space = new Uint8Array(CHUNK_BYTES)): Uint8Array {
     const count = netCount(this.problem);
-    const bytes = new Uint8Array(Math.max(CHUNK_BYTES, this.mostBytes(this.net)));
+    const bytes = this.mostBytes(this.net) > space.length ? new Uint8Array(this.mostBytes(this.net)) : space;
     const view = new DataView(bytes.buffer);
     let at = 0;
     while (this.net < count && at + this.mostBytes(this.net) <= bytes.length) at = this.putNet(this.net++, view, at);
@@ -101,9 +101,13 @@ function putSpacedNumber(value: number, view: DataView, start: number): number {
   return end;
 }
 
-/** The route file in pieces of about a megabyte, so that a large one is never in memory whole. */
-export function* routeChunks(problem: RoutingProblem, routes: Routes): Generator<Uint8Array> {
+/**
+ * The route file in pieces of about a megabyte, so that a large one is never in memory whole.
+ * If it `recycles`, each piece is overwritten by the one after next.
+ */
+export function* routeChunks(problem: RoutingProblem, routes: Routes, { recycles = false } = {}): Generator<Uint8Array> {
   checkRouteCounts(problem, routes);
   const writer = new RoutesWriter(problem, routes);
-  while (writer.net < netCount(problem)) yield writer.nextChunk();
+  const spaces = recycles ? [new Uint8Array(CHUNK_BYTES), new Uint8Array(CHUNK_BYTES)] : [];
+  for (let turn = 0; writer.net < netCount(problem); turn ^= 1) yield writer.nextChunk(spaces[turn]);
 }

@@ -2,7 +2,8 @@ import {
   accessSync,
   chmodSync,
   constants,
-  createWriteStream,
+  closeSync,
+  openSync,
   existsSync,
   fstatSync,
   readFileSync,
@@ -13,10 +14,9 @@ import {
   statSync,
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { pipeline } from "node:stream/promises";
 import { getSystemErrorMap } from "node:util";
-import { createGzip } from "node:zlib";
 import { InputError } from "../../model/errors.js";
+import { type Chunks, pour } from "./pour.js";
 
 /** Files being written, to remove if the process ends first. */
 const unfinished = new Set<string>();
@@ -74,20 +74,25 @@ export function checkOutputs(outputs: ReadonlyArray<string | undefined>, inputs:
   }
 }
 
-/** Writes beside the target and renames, so that a failure leaves an existing file as it was. `.gz` compresses. */
-export async function writeOutput(path: string, chunks: Iterable<Uint8Array | string>): Promise<void> {
-  const pour = (file: NodeJS.WritableStream): Promise<void> =>
-    path.endsWith(".gz") ? pipeline(chunks, createGzip(), file) : pipeline(chunks, file);
+/**
+ * Writes beside the target and renames, so that a failure leaves an existing file as it was. `.gz` compresses.
+ * A chunk's bytes may be reused for the one after next.
+ */
+export async function writeOutput(path: string, chunks: Chunks): Promise<void> {
+  const pourInto = async (name: string, mode?: number): Promise<void> => {
+    const file = openSync(name, "w", mode);
+    await pour(chunks, file, path.endsWith(".gz")).finally(() => closeSync(file));
+  };
   try {
     const existing = statIfPresent(path);
     const stream = existing && standardStreamAt(existing);
-    if (stream) return await pour(createWriteStream("", { fd: stream, autoClose: false }));
+    if (stream) return await pour(chunks, stream, path.endsWith(".gz"));
     // A device or a pipe must be written to, not replaced.
-    if (existing && !existing.isFile()) return await pour(createWriteStream(path));
+    if (existing && !existing.isFile()) return await pourInto(path);
     const target = realTarget(path);
     const draft = join(dirname(target), `.gridloom-${process.pid}.tmp`);
     unfinished.add(draft);
-    await pour(createWriteStream(draft, { mode: existing?.mode, highWaterMark: 1 << 22 }));
+    await pourInto(draft, existing?.mode);
     if (existing) chmodSync(draft, existing.mode);
     renameSync(draft, target);
     unfinished.delete(draft);

@@ -87,7 +87,7 @@ async function routeProblem(path: string, flags: RouteFlags, signal: AbortSignal
   const routing = await withProgress(quiet, signal, (controls) => route(problem, { ...options, ...controls }));
 
   const { routes, history, times, ...summary } = routing;
-  if (output) await writeOutput(output, routeChunks(problem, routes));
+  if (output) await writeOutput(output, routeChunks(problem, routes, { recycles: true }));
   if (report) await writeOutput(report, [await renderReport(problem, routing, { title: basename(path) })]);
   if (json) printJson(summary);
   else printSummary(problem, summary, [output, report]);
