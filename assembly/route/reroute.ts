@@ -70,7 +70,8 @@ export class Rerouter {
       if (!editor.has(edge) || grid.cell(lowerEnd(edge)).has(triedFlag(edge))) continue;
       this.branch.trace(edge);
       if (edges.length === 1 && grid.costOf(edge, ONE_TRACK) <= WIRE_COST) continue;
-      const isReplaced = this.branch.vias >= leastVias && rules.isTurnOf(net, edges.length) && this.replaceBranch(region);
+      const isReplaced =
+        this.branch.vias >= leastVias && rules.isTurnOf(net, edges.length) && this.replaceBranch(region);
       const path = isReplaced ? this.search.path : edges;
       for (let j = 0; j < path.length; j++) grid.cell(lowerEnd(path[j])).set(triedFlag(path[j]));
       if (isReplaced) changed = true;

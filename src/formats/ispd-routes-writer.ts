@@ -105,7 +105,11 @@ function putSpacedNumber(value: number, view: DataView, start: number): number {
  * The route file in pieces of about a megabyte, so that a large one is never in memory whole.
  * If it `recycles`, each piece is overwritten by the one after next.
  */
-export function* routeChunks(problem: RoutingProblem, routes: Routes, { recycles = false } = {}): Generator<Uint8Array> {
+export function* routeChunks(
+  problem: RoutingProblem,
+  routes: Routes,
+  { recycles = false } = {},
+): Generator<Uint8Array> {
   checkRouteCounts(problem, routes);
   const writer = new RoutesWriter(problem, routes);
   const spaces = recycles ? [new Uint8Array(CHUNK_BYTES), new Uint8Array(CHUNK_BYTES)] : [];

@@ -1,11 +1,11 @@
 import {
   accessSync,
   chmodSync,
-  constants,
   closeSync,
-  openSync,
+  constants,
   existsSync,
   fstatSync,
+  openSync,
   readFileSync,
   realpathSync,
   renameSync,
