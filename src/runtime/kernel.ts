@@ -51,7 +51,8 @@ export class Spans {
     return this.view(type, span).slice() as T;
   }
 
-  private view<T extends Elements>(type: ElementsType<T>, span: number): T {
+  /** The span itself. */
+  view<T extends Elements>(type: ElementsType<T>, span: number): T {
     const { buffer } = this.memory;
     return new type(buffer, span + SPAN_HEADER_BYTES, new Int32Array(buffer, span, 1)[0]);
   }
