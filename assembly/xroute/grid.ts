@@ -59,8 +59,7 @@ export class Grid {
     this.exits = Span.of<i32>(layers);
     this.rivals = Span.of<i32>(layers * VIA * RIVALS);
     this.rowBytes = rowBytes;
-    const start = allocate(u64(rowBytes) * u64(height + 2 * HALO) + NODE_BYTES);
-    this.nodes = (start & ~usize(NODE_BYTES - 1)) + usize(NODE_BYTES + HALO * (rowBytes + tileBytes));
+    this.nodes = allocate(u64(rowBytes) * u64(height + 2 * HALO)) + usize(HALO * (rowBytes + tileBytes));
     this.chip.set(0, 0, width - 1, height - 1);
     this.setStride(HORIZONTAL, tileBytes);
     this.setStride(VERTICAL, rowBytes);
@@ -89,10 +88,14 @@ export class Grid {
   }
 
   /** Lets a layer carry wires along a course, with a bound for the edge that leaves each tile. */
-  open(layer: i32, course: i32, bounds: Span<i32>): void {
+  open(layer: i32, course: i32, bounds: Span<i32>, pitch: i32): void {
     this.exits[layer] |= 3 << (2 * course);
     for (let y = 0; y < this.height; y++) {
-      for (let x = 0; x < this.width; x++) this.node(x, y, layer).edge(course).bound = bounds[y * this.width + x];
+      for (let x = 0; x < this.width; x++) {
+        const edge = this.node(x, y, layer).edge(course);
+        edge.bound = bounds[y * this.width + x];
+        edge.pitch = pitch;
+      }
     }
   }
 

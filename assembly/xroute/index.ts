@@ -10,7 +10,7 @@ import { Job, Pass } from "./job";
 import { Routes, Slot } from "./routes";
 import { Segments } from "./segments";
 import { Thread } from "./thread";
-import { Traffic } from "./traffic";
+import { ONE_TRACK, Traffic } from "./traffic";
 
 export { allocateSpan } from "../core/span";
 export { Pass } from "./job";
@@ -58,7 +58,7 @@ export function useGrid(width: i32, height: i32, layers: i32, needs: usize): voi
 }
 
 export function openCourse(layer: i32, course: i32, bounds: usize): void {
-  job.routes.grid.open(layer, course, changetype<Span<i32>>(bounds));
+  job.routes.grid.open(layer, course, changetype<Span<i32>>(bounds), job.routes.traffic.needOn(layer, ONE_TRACK));
 }
 
 export function shareTracks(horizontalLayer: i32, verticalLayer: i32): void {
@@ -80,8 +80,9 @@ export function reprice(caution: f32, slope: f32, penalty: i32, keep: f32, rise:
   job.routes.traffic.reprice(keep, rise, fall, ceiling);
 }
 
-export function startPass(pass: Pass, first: i32, end: i32, margin: i32, share: f64): void {
-  job.margin = margin;
+export function startPass(pass: Pass, first: i32, end: i32, margin: i32, stagger: i32, share: f64): void {
+  job.rules.margin = margin;
+  job.rules.stagger = stagger;
   job.share = share;
   job.start(pass, first, end);
 }

@@ -4,6 +4,7 @@ import { Regions } from "../core/regions";
 import { SharedValue } from "../core/shared-value";
 import { Span } from "../core/span";
 import { Nets } from "../route/nets";
+import { RerouteRules } from "../route/reroute";
 import { Schedule } from "../route/schedule";
 import { HALO } from "./grid";
 import { Routes } from "./routes";
@@ -37,14 +38,12 @@ export class Job {
   planar: Routes = changetype<Routes>(0);
   routes: Routes = changetype<Routes>(0);
   pass: Pass = Pass.Prepare;
-  /** How many tiles a new path may stray. */
-  margin: i32 = 0;
+  readonly rules: RerouteRules = new RerouteRules();
   /** The share of the overflowing nets that Regrow draws. */
   share: f64 = 1;
   /** Once set, the pass skips the nets that it has not begun. */
   readonly cancelled: SharedValue<i32> = SharedValue.create<i32>();
   readonly searchSteps: SharedValue<i64> = SharedValue.create<i64>();
-  private passes: u32 = 0;
   private readonly window: Box = new Box();
 
   constructor(
@@ -73,14 +72,15 @@ export class Job {
     const window = this.window;
     const chip = this.schedule.regions.chip;
     this.pass = pass;
-    this.passes++;
+    this.rules.passNumber++;
+    this.rules.onlyOverflow = pass === Pass.Relieve;
     this.cancelled.exchange(0);
     for (let i = first; i < end; i++) {
       const net = this.schedule.order[i];
       if (!this.isDue(net)) continue;
       if (pass === Pass.Prepare) this.nets.bound(net, window);
       else (pass === Pass.AssignLayers ? this.planar : this.routes).bound(net, window);
-      window.growWithin(this.margin + HALO, chip);
+      window.growWithin(this.rules.margin + HALO, chip);
       this.schedule.add(net, window);
     }
     this.schedule.publish();
@@ -106,7 +106,7 @@ export class Job {
     const pass = this.pass;
     if (pass === Pass.Relieve) return this.routes.overflows(net);
     if (pass === Pass.Regrow)
-      return randomFraction(randomBits(this.seed, this.passes), net) < this.share && this.routes.overflows(net);
+      return randomFraction(randomBits(this.seed, this.rules.passNumber), net) < this.share && this.routes.overflows(net);
     if (pass !== Pass.Improve && pass !== Pass.Revisit) return true;
     if (pass === Pass.Revisit && !this.hasDetoured[net]) return false;
     return this.routes.lengthOf(net) > this.bounds[net] + TOLERANCE || this.routes.overflows(net);

@@ -8,6 +8,8 @@ import { Traffic } from "./traffic";
 /** Leaves room to add a step's cost and an estimate. */
 export const NO_LIMIT = UNREACHED >> 1;
 
+const WEIGHT_BITS = 8;
+
 function entry(node: Node, cost: i32): u64 {
   return (u64(cost) << 32) | u64(changetype<u32>(node));
 }
@@ -27,14 +29,19 @@ export class MazeSearch {
   private readonly goal: Hull = new Hull();
   private readonly queue: BucketQueue = new BucketQueue();
   private limit: i32 = 0;
+  private weight: i32 = 0;
   private found: Node | null = null;
 
   constructor(private readonly traffic: Traffic) {}
 
-  /** Finds the cheapest way for a net of this rule from a source to a target, if one costs less than `limit`. */
-  connect(rule: i32, limit: i32): bool {
+  /**
+   * Looks for a way for a net of this rule from a source to a target that costs less than `limit`. The estimate adds
+   * `expectedToll` to each unit of bare cost; with none, the way found is the cheapest.
+   */
+  connect(rule: i32, limit: i32, expectedToll: f32 = 0): bool {
     const targets = this.targets;
     this.limit = limit;
+    this.weight = (1 << WEIGHT_BITS) + i32(expectedToll * f32(1 << WEIGHT_BITS));
     this.found = null;
     this.goal.clear();
     for (let i = 0; i < targets.length; i++) {
@@ -62,11 +69,16 @@ export class MazeSearch {
     this.targets = sources;
   }
 
+  @inline
+  private estimateFrom(node: Node): i32 {
+    return (this.goal.costFrom(node) * this.weight) >> WEIGHT_BITS;
+  }
+
   private enqueueSources(): void {
     this.queue.clear();
     for (let i = this.sources.length - 1; i >= 0; i--) {
       const source = this.sources[i];
-      const estimate = this.goal.costFrom(source);
+      const estimate = this.estimateFrom(source);
       if (estimate >= this.limit || !this.window.contains(source.x, source.y)) continue;
       source.reach = 0;
       // Any direction would do: it only breaks ties.
@@ -90,7 +102,7 @@ export class MazeSearch {
     const next = this.traffic.grid.endOf(step);
     const atLeast = node.reach + bareCost(direction >> 1);
     if (atLeast < next.reach && (next.has(TARGET) || !next.has(LINKS | PIN))) {
-      const estimate = this.goal.costFrom(next);
+      const estimate = this.estimateFrom(next);
       if (atLeast + estimate < this.limit)
         this.arrive(next, direction, node.reach + this.traffic.costOf(step, rule), estimate);
     }

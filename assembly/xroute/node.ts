@@ -36,18 +36,12 @@ export class Edge {
   drawn: i32;
   /** What is left of `bound`, less `demand`: negative when the edge overflows. */
   room: i32;
-  /** How much more may be drawn before its own wires no longer fit. */
-  slack: i32;
+  /** What the narrowest wire takes. */
+  pitch: i32;
   /** What a wire pays here beyond its length. Follows from `room`, `price` and the tariff. */
   toll: u16;
   /** The Lagrange multiplier of its capacity. */
   price: u16;
-
-  /** Nodes are aligned to their size. */
-  @inline
-  get holder(): Node {
-    return changetype<Node>(changetype<usize>(this) & ~usize(NODE_BYTES - 1));
-  }
 
   @inline
   shifted(bytes: i32): Edge {

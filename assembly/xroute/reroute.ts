@@ -1,7 +1,9 @@
 import { Box } from "../core/box";
 import { List } from "../core/list";
+import { RerouteRules } from "../route/reroute";
 import { NetEditor } from "./editor";
 import { MazeSearch, NO_LIMIT } from "./maze";
+import { bareCost } from "./metric";
 import { courseOf, directionOf, Node, opposite, PIN, Step } from "./node";
 
 /** How much of the tree on each side of a branch a new path may attach to. */
@@ -26,18 +28,18 @@ export class Rerouter {
     private readonly search: MazeSearch,
   ) {}
 
-  /** New paths stay in `area`, and within `margin` of the old. Returns whether the route changed. */
-  improve(net: i32, area: Box, margin: i32, onlyOverflow: bool): bool {
+  /** New paths stay in `area`. Returns whether the route changed. */
+  improve(net: i32, area: Box, rules: RerouteRules): bool {
     const editor = this.editor;
     const route = editor.routes.routeOf(net);
     let changed = false;
     editor.open(net);
     for (let i = 0; i < route.length; i++) {
       const step = route[i];
-      if (!editor.has(step) || this.isTried(step) || (onlyOverflow && !editor.traffic.overflows(step))) continue;
+      if (!editor.has(step) || this.isTried(step) || (rules.onlyOverflow && !editor.traffic.overflows(step))) continue;
       this.frameBranch(step);
-      this.search.window.growWithin(margin, area);
-      const isReplaced = this.replaceBranch();
+      this.search.window.growWithin(rules.margin, area);
+      const isReplaced = rules.isTurnOf(net, this.branch.length) && this.replaceBranch();
       this.markTried(isReplaced ? this.search.path : this.branch);
       if (isReplaced) changed = true;
     }
@@ -107,7 +109,11 @@ export class Rerouter {
   private replaceBranch(): bool {
     const editor = this.editor;
     const cost = editor.removePath(this.branch);
-    if (this.search.connect(editor.rule, i32(min<i64>(cost, NO_LIMIT)))) {
+    let bare: i64 = 0;
+    for (let i = 0; i < this.branch.length; i++) bare += bareCost(courseOf(this.branch[i]));
+    // Where the old path pays tolls a new one will too, and expecting some narrows the search.
+    const expectedToll = min<f32>(0.25 * (f32(cost - bare) / f32(bare)), 0.5);
+    if (this.search.connect(editor.rule, i32(min<i64>(cost, NO_LIMIT)), expectedToll)) {
       // Steps of one path may draw on the same edge, which the search cannot see.
       if (editor.addPath(this.search.path) < cost) return true;
       editor.removePath(this.search.path);

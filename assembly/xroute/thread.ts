@@ -60,8 +60,8 @@ export class Thread {
     } else if (pass === Pass.AssignLayers) {
       this.tools.layers.assign(net);
     } else if (pass === Pass.Grow || pass === Pass.Regrow) {
-      this.tools.grower.route(net, this.area, job.margin);
-    } else if (this.tools.rerouter.improve(net, this.area, job.margin, pass === Pass.Relieve)) {
+      this.tools.grower.route(net, this.area, job.rules.margin);
+    } else if (this.tools.rerouter.improve(net, this.area, job.rules)) {
       if (pass === Pass.Relieve) job.hasDetoured[net] = true;
     }
   }

@@ -5,7 +5,8 @@ import { bareCost, WIRE_COST } from "./metric";
 import { courseOf, Edge, Step, startOf, VIA } from "./node";
 
 /** All of an edge's bound. Mirrored, like `shareOf`, in src/route/x/congestion.ts. */
-const WHOLE = 1 << 22;
+const WHOLE_BITS = 22;
+const WHOLE = 1 << WHOLE_BITS;
 /** The price of an edge that keeps overflowing compounds, so stubborn edges clear without haste elsewhere. */
 const INTEREST: f32 = 0.08;
 const MAX_TOLL: f32 = 128 * f32(WIRE_COST);
@@ -17,13 +18,17 @@ function shareOf(demand: i32, bound: i32): i32 {
   return bound === 0 ? 0 : i32((f64(min(demand, bound)) * (WHOLE / RIVALS)) / f64(bound));
 }
 
+function roomOf(edge: Edge, drawn: i32): i32 {
+  return i32((i64(edge.bound) * (WHOLE - drawn)) >> WHOLE_BITS) - edge.demand;
+}
+
 function asToll(value: f32): u16 {
   return u16(value > MAX_TOLL ? MAX_TOLL : value > 0 ? value : 0);
 }
 
 /**
  * The demand on a grid, and what it makes wires cost. A wire pays its length, its edge's toll, and `penalty` if it
- * does not fit. Where diagonals share the tracks, it pays a quarter of the same for each rival that carries wires.
+ * does not fit. Where diagonals share the tracks, it pays the same for what it takes from rivals that carry wires.
  */
 @final
 @unmanaged
@@ -53,16 +58,12 @@ export class Traffic {
     const grid = this.grid;
     const edge = grid.edgeOf(step);
     const need = this.needOn(startOf(step).layer, rule);
-    const cost = bareCost(courseOf(step)) + this.tollOf(edge, edge.room < need);
+    let cost = bareCost(courseOf(step)) + i32(edge.toll) + select<i32>(this.penalty, 0, edge.room < need);
     const rivalry = grid.rivalryOf(step);
     if (rivalry === NO_RIVALS) return cost;
     const taken = shareOf(edge.demand + need, edge.bound) - shareOf(edge.demand, edge.bound);
-    let spill = 0;
-    for (let i = 0; i < RIVALS; i++) {
-      const rival = grid.rivalOf(edge, rivalry, i);
-      spill += select<i32>(this.tollOf(rival, rival.slack < taken), 0, rival.demand);
-    }
-    return cost + (spill >> 2);
+    for (let i = 0; i < RIVALS; i++) cost += this.costOfDrawing(grid.rivalOf(edge, rivalry, i), taken);
+    return cost;
   }
 
   costOfPath(path: List<Step>, rule: i32): i64 {
@@ -139,21 +140,21 @@ export class Traffic {
   }
 
   @inline
-  private tollOf(edge: Edge, isPenalised: bool): i32 {
-    return i32(edge.toll) + select<i32>(this.penalty, 0, isPenalised);
+  private costOfDrawing(rival: Edge, share: i32): i32 {
+    if (rival.demand === 0) return 0;
+    const tracks = (f32(share) * f32(rival.bound)) / (f32(WHOLE) * f32(rival.pitch));
+    const isSqueezed = roomOf(rival, rival.drawn + share) < min(rival.room, 0);
+    return i32(asToll(tracks * f32(rival.toll))) + select<i32>(this.penalty, 0, isSqueezed);
   }
 
   @inline
   private freeTracks(edge: Edge): f32 {
-    return f32(edge.room) / f32(this.needOn(edge.holder.layer, ONE_TRACK));
+    return f32(edge.room) / f32(max(edge.pitch, 1));
   }
 
   @inline
   private refresh(edge: Edge): void {
-    const undrawn = WHOLE - edge.drawn;
-    const needed = Math.ceil((f64(min(edge.demand, edge.bound + 1)) * WHOLE) / f64(max(edge.bound, 1)));
-    edge.room = i32((i64(edge.bound) * undrawn) / WHOLE) - edge.demand;
-    edge.slack = undrawn - i32(needed);
+    edge.room = roomOf(edge, edge.drawn);
     edge.toll = asToll(f32(edge.price) + this.caution - this.slope * (this.freeTracks(edge) - 1));
   }
 }

@@ -11,7 +11,7 @@ import type { XStack } from "./capacity.js";
 /** See `Pass` in assembly/xroute/job.ts. */
 type XPassName = keyof XKernel["Pass"];
 
-/** Nets are never staggered or critical here. */
+/** No net is critical here. */
 interface XPassOptions extends PassOptions {
   /** The share of the overflowing nets that "Regrow" takes. */
   share?: number;
@@ -19,6 +19,8 @@ interface XPassOptions extends PassOptions {
 
 /** Mirrors assembly/xroute/metric.ts. */
 const WIRE_COST = 58;
+/** A search step here takes about as long as this many of the rectilinear router's, in which patience is measured. */
+const WORK_PER_STEP = 5;
 
 /** One problem in the X kernels' memory, with the threads that work on it. */
 export class XEngine implements PassEngine {
@@ -75,11 +77,11 @@ export class XEngine implements PassEngine {
   }
 
   async run(pass: PassName | XPassName, options: XPassOptions = {}): Promise<void> {
-    const { margin = 0, rounds = 1, share = 1, shouldCancel } = options;
+    const { margin = 0, stagger = 0, rounds = 1, share = 1, shouldCancel } = options;
     const { kernel } = this;
     const startOf = (round: number): number => Math.floor((netCount(this.problem) * round) / rounds);
     for (let round = 0; round < rounds; round++) {
-      kernel.startPass(kernel.Pass[pass as XPassName], startOf(round), startOf(round + 1), margin, share);
+      kernel.startPass(kernel.Pass[pass as XPassName], startOf(round), startOf(round + 1), margin, stagger, share);
       await this.team.finishPass(() => shouldCancel?.() && kernel.cancelPass());
     }
   }
@@ -90,7 +92,7 @@ export class XEngine implements PassEngine {
   }
 
   get searchSteps(): number {
-    return this.kernel.searchSteps();
+    return WORK_PER_STEP * this.kernel.searchSteps();
   }
 
   saveRoutes(): void {
