@@ -8,7 +8,7 @@ import { BoxExpansion } from "./boxes/expansion";
 import { Grid } from "./grid";
 import { Job, Pass } from "./job";
 import { Routes, Slot } from "./routes";
-import { Segments } from "./segments";
+import { adoptSegments, Segments } from "./segments";
 import { Thread } from "./thread";
 import { ONE_TRACK, Traffic } from "./traffic";
 
@@ -150,6 +150,10 @@ export function assembleConnections(): void {
   boxes.connections.assemble();
   // Left with this thread, they would count or not by which thread got the next region.
   job.searchSteps.add(thread.tools.takeSteps());
+}
+
+export function adoptRoutes(firstSegment: usize, fields: usize): void {
+  adoptSegments(thread.tools.editor, changetype<Span<i32>>(firstSegment), changetype<Span<u16>>(fields));
 }
 
 /** Converts the current routes. The next two functions return the result. */

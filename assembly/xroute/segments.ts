@@ -1,5 +1,6 @@
 import { Span } from "../core/span";
-import { directionOf, Node, startOf } from "./node";
+import { NetEditor } from "./editor";
+import { directionOf, directionToward, Node, startOf, UP } from "./node";
 import { Route, Routes } from "./routes";
 
 const FIELDS = 6;
@@ -35,6 +36,22 @@ export class Segments {
     this.fields[at] = node.x;
     this.fields[at + 1] = node.y;
     this.fields[at + 2] = node.layer;
+  }
+}
+
+/** Replaces every net's route with these segments, which must join its pins. */
+export function adoptSegments(editor: NetEditor, firstSegment: Span<i32>, fields: Span<u16>): void {
+  const grid = editor.grid;
+  for (let net = 0; net + 1 < firstSegment.length; net++) {
+    editor.openEmpty(net);
+    for (let at = FIELDS * firstSegment[net]; at < FIELDS * firstSegment[net + 1]; at += FIELDS) {
+      const start = grid.node(fields[at], fields[at + 1], fields[at + 2]);
+      const end = grid.node(fields[at + 3], fields[at + 4], fields[at + 5]);
+      const along = directionToward(i32(end.x) - i32(start.x), i32(end.y) - i32(start.y));
+      const direction = start.layer === end.layer ? along : UP + i32(end.layer < start.layer);
+      for (let node = start; node !== end; node = grid.endOf(node.step(direction))) editor.add(node.step(direction));
+    }
+    editor.close();
   }
 }
 

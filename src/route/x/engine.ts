@@ -117,6 +117,11 @@ export class XEngine implements PassEngine {
     });
   }
 
+  /** Takes over routes that connect every net on the grid in use. */
+  adopt({ firstSegment, segments }: Routes): void {
+    this.kernel.adoptRoutes(this.spans.upload(firstSegment), this.spans.upload(segments));
+  }
+
   result(): Routes {
     const { kernel, spans } = this;
     kernel.makeSegments();

@@ -1,3 +1,4 @@
+import type { Routes } from "../../model/routes.js";
 import type { XStrategy } from "../../model/x.js";
 import type { Effort } from "../../runtime/options.js";
 import type { MethodFor } from "../catalogue.js";
@@ -6,13 +7,14 @@ import type { Router } from "../router.js";
 import { negotiate, reshape, shorten, when } from "../stages.js";
 import { growTrees, regrow } from "./drax.js";
 import type { XEngine } from "./engine.js";
-import { assignLayers, hasLayers, patterns, type XStage } from "./stages.js";
+import { assignLayers, hasLayers, patterns, tryRectilinear, type XStage } from "./stages.js";
 import { expandBox, finishByMaze, preroute } from "./xgrouter.js";
 
 interface Choices {
   effort: Effort;
   seed: number;
   strategies: readonly XStrategy[];
+  routeRectilinear(): Promise<Routes>;
 }
 
 /** Over all nets, both before and after negotiation. */
@@ -45,10 +47,11 @@ function negotiateForVias(): XStage[] {
 }
 
 export const X_METHODS: Record<MethodFor<"x">, (choices: Choices) => XStage[]> = {
-  default: ({ effort }) => [
+  default: ({ effort, routeRectilinear }) => [
     patterns(),
     reshape({ passes: PASSES[effort], rise: 0.07 }),
     ...complete(effort),
+    when(overflows, tryRectilinear(routeRectilinear)),
     ...(effort === "best" ? negotiateForVias() : []),
     shorten({ passes: PASSES[effort] }),
   ],

@@ -1,9 +1,12 @@
 import { InputError, requireChoice } from "../../model/errors.js";
 import { checkProblem, PIN_FIELDS, type RoutingProblem } from "../../model/problem.js";
 import type { Routing } from "../../model/results.js";
+import type { Routes } from "../../model/routes.js";
 import { X_STRATEGIES, type XOptions, type XStrategy, xRules } from "../../model/x.js";
 import { requireMethod } from "../catalogue.js";
 import { type RouteOptions, withDefaults } from "../options.js";
+import { contestRefinements } from "../refinements.js";
+import { runMethod } from "../route.js";
 import { Router } from "../router.js";
 import { project, xStack } from "./capacity.js";
 import { XEngine } from "./engine.js";
@@ -28,6 +31,8 @@ export async function route(problem: RoutingProblem, options: XRouteOptions): Pr
   const { effort, seed, threads, timeLimit, signal } = settings;
   signal?.throwIfAborted();
 
+  const routeRectilinear = (): Promise<Routes> =>
+    runMethod(problem, contestRefinements(problem), { ...settings, onProgress: undefined }, startTime, (router) => router.engine.result().routes);
   const stack = xStack(problem, rules);
   const engine = await XEngine.load(problem, stack, seed);
   try {
@@ -35,7 +40,7 @@ export async function route(problem: RoutingProblem, options: XRouteOptions): Pr
     const router = new Router(problem, engine, settings, startTime);
     const bounds = await router.timed("bound", () => engine.prepareNets());
     engine.useGrid(hasLayers(router) ? project(stack) : stack);
-    await router.runStages(X_METHODS[method]({ effort, seed, strategies }));
+    await router.runStages(X_METHODS[method]({ effort, seed, strategies, routeRectilinear }));
     return await router.timed("result", () => {
       const routes = engine.result();
       const lowerBound = bounds.reduce((sum, bound) => sum + bound, 0);

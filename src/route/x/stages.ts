@@ -1,4 +1,5 @@
 // The stages that all X methods share. They negotiate, reshape and shorten with the rectilinear router's.
+import type { Routes } from "../../model/routes.js";
 import type { Router, Stage } from "../router.js";
 import { FORBIDDEN } from "../stages.js";
 import type { XEngine } from "./engine.js";
@@ -27,5 +28,16 @@ export function assignLayers(): XStage {
       router.engine.useGrid(router.engine.fullStack);
       await router.pass("AssignLayers", { caution: 0.85, slope: 0.12, penalty: FORBIDDEN }, { rounds: 12 });
     },
+  };
+}
+
+/**
+ * Offers the rectilinear router's result as one more routing. Where tracks are few, a diagonal wastes parts of them,
+ * and negotiation may not find its way back to having none.
+ */
+export function tryRectilinear(route: () => Promise<Routes>): XStage {
+  return {
+    name: "rectilinear",
+    run: (router) => router.step(false, async () => router.engine.adopt(await route())),
   };
 }

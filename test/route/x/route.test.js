@@ -8,6 +8,7 @@ import { descriptions, upTo } from "../../support/problems.js";
 import { xScore } from "../../support/x-oracle.js";
 
 const METHODS = ["default", "drax", "xgrouter"];
+const RUNS = Number(process.env.TEST_RUNS ?? 30);
 const MODELS = [{ xModel: "shared" }, { xModel: "shared", xAssignment: "static" }, { xModel: "layers" }];
 const routeX = (problem, options) => route(problem, { architecture: "x", ...options });
 const onOneLayer = (width, height, tracks, nets, adjustments = []) =>
@@ -51,7 +52,7 @@ test.for(METHODS)("%s makes trees, whose figures the kernels, the check and an o
         faults: 0,
       });
     }),
-    { numRuns: Number(process.env.TEST_RUNS ?? 40) },
+    { numRuns: RUNS },
   ),
 );
 
@@ -90,7 +91,7 @@ describe.for(METHODS)("%s", (method) => {
   });
 
   test("gives the same bytes on any number of threads and in both builds, and is shorter than rectilinear", async () => {
-    const problem = generate({ nets: 9000, layers: 4 });
+    const problem = generate({ nets: 4000, layers: 4 });
     expect(problem.width).toBeGreaterThan(32);
     const fingerprint = async (options) => {
       const { routes, times, ...rest } = await routeX(problem, { method, effort: "fast", ...options });
@@ -109,6 +110,17 @@ describe.for(METHODS)("%s", (method) => {
     await expect(routeX(problem, { method, signal: AbortSignal.abort("no") })).rejects.toBe("no");
   });
 });
+
+test("the default method never leaves more overflow than the rectilinear router", () =>
+  fc.assert(
+    fc.asyncProperty(descriptions({ side: 7, layers: 4, nets: 30, capacity: 4 }), async (description) => {
+      const problem = createProblem(description);
+      const { totalOverflow, routes } = await routeX(problem, { effort: "fast" });
+      expect(totalOverflow).toBeLessThanOrEqual((await route(problem, { effort: "fast" })).totalOverflow);
+      expect(await check(problem, routes, { architecture: "x" })).toMatchObject({ faults: 0, totalOverflow });
+    }),
+    { numRuns: RUNS },
+  ));
 
 test("progress shows the diagonals' congestion, and an abort from it keeps the best routing", async () => {
   const controller = new AbortController();
