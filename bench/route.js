@@ -49,7 +49,7 @@ function positive(text) {
 }
 
 /** Each case gives plain text, since most peers cannot read gzip. */
-function listCases(folder) {
+export function listCases(folder) {
   if (!folder)
     return Object.entries(GENERATED).map(([name, options]) => ({ name, text: () => writeProblem(generate(options)) }));
   const read = (file) => (file.endsWith(".gz") ? gunzipSync : Buffer.from)(readFileSync(join(folder, file)));
