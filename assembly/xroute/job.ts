@@ -106,7 +106,9 @@ export class Job {
     const pass = this.pass;
     if (pass === Pass.Relieve) return this.routes.overflows(net);
     if (pass === Pass.Regrow)
-      return randomFraction(randomBits(this.seed, this.rules.passNumber), net) < this.share && this.routes.overflows(net);
+      return (
+        randomFraction(randomBits(this.seed, this.rules.passNumber), net) < this.share && this.routes.overflows(net)
+      );
     if (pass !== Pass.Improve && pass !== Pass.Revisit) return true;
     if (pass === Pass.Revisit && !this.hasDetoured[net]) return false;
     return this.routes.lengthOf(net) > this.bounds[net] + TOLERANCE || this.routes.overflows(net);

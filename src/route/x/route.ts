@@ -32,7 +32,13 @@ export async function route(problem: RoutingProblem, options: XRouteOptions): Pr
   signal?.throwIfAborted();
 
   const routeRectilinear = (): Promise<Routes> =>
-    runMethod(problem, contestRefinements(problem), { ...settings, onProgress: undefined }, startTime, (router) => router.engine.result().routes);
+    runMethod(
+      problem,
+      contestRefinements(problem),
+      { ...settings, onProgress: undefined },
+      startTime,
+      (router) => router.engine.result().routes,
+    );
   const stack = xStack(problem, rules);
   const engine = await XEngine.load(problem, stack, seed);
   try {
