@@ -14,7 +14,7 @@ import {
 } from "./supplies-words.js";
 import { grouped } from "./words.js";
 
-const LISTED_SHIFTERS = 200;
+const LISTED_SHIFTERS = 40;
 const MOST_BARS = 64;
 
 export function suppliesReport(title: string, result: VddResult): string {
