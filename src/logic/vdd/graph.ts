@@ -85,7 +85,7 @@ function shiftsOf({ driver, edges }: Net, supplies: Assignment): number {
   return read & ((1 << supplies[driver]) - 1);
 }
 
-export function shifterPower(net: Net, supplies: Assignment): number {
+function shifterPower(net: Net, supplies: Assignment): number {
   let power = 0;
   for (let shifts = shiftsOf(net, supplies), supply = 0; shifts > 0; shifts >>= 1, supply++)
     if (shifts & 1) power += net.shifter.power[supply];
