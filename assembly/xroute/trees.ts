@@ -35,7 +35,7 @@ export class TreeBuilder {
     for (let pin = nets.firstPin(net); pin < nets.endPin(net); pin++)
       hull.include(xOf(nets.pins[pin]), yOf(nets.pins[pin]), planeOf(nets.pins[pin]));
     nets.loadTerminals(net, tree);
-    // Gao, Du and Graham, "A Tight Lower Bound for the Steiner Ratio in Minkowski Planes": two thirds, in any norm.
+    // The Steiner ratio of the plane is at least two thirds in any norm.
     const bySpanningTree = (2 * this.spanning.connect(tree)) / 3;
     return max(max(hull.halfPerimeter, f64(tree.terminals - 1)), bySpanningTree) + f64(hull.vias);
   }

@@ -53,11 +53,12 @@ export function figures(quality: Quality): Array<[label: string, value: string]>
 
 function xFigures({ xModel, xAssignment, diagonalSteps = 0, crossovers = 0 }: Quality): Array<[string, string]> {
   if (!xModel) return [];
-  return [
+  const rows: Array<[string, string]> = [
     ["Diagonal steps", grouped(diagonalSteps)],
     ["Crossovers", grouped(crossovers)],
-    ["X model", xAssignment === "static" ? "shared/static" : xModel],
+    ["X model", xModel],
   ];
+  return xAssignment ? [...rows, ["X assignment", xAssignment]] : rows;
 }
 
 export function isSuccess(summary: RouteSummary | CheckSummary): boolean {

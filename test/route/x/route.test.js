@@ -167,15 +167,15 @@ describe("the strategies of xgrouter", () => {
     expect(new Set(results.map(({ history }) => history[0].wirelength)).size).toBe(3);
   });
 
-  test("the swarm finds one of the 13 choices in 4,096 that fit", async () => {
-    // A diagonal has one track, and each net's second shape needs the one that the next net's first does.
+  test("the swarm finds one of the 13 choices in 4,096 that leave nothing to the maze router", async () => {
+    // All enter the box together. A diagonal has one track, and a net's first shape needs one that the next's second does.
     const nets = upTo(12, (i) => [
-      [i, 0],
-      [i + 3, 2],
+      [17, i],
+      [20, i + 2],
     ]);
-    const problem = onOneLayer(15, 3, 2, nets);
-    const shortest = 12 * (1 + 2 * Math.SQRT2);
-    expect(await firstRouting(problem, [])).toMatchObject({ totalOverflow: 0, wirelength: expect.closeTo(shortest) });
+    const { routes, wire } = await routeX(onOneLayer(21, 14, 2, nets), { method: "xgrouter", xModel: "layers" });
+    expect(wire).toBeCloseTo(12 * (1 + 2 * Math.SQRT2));
+    expect([...routes.firstSegment]).toEqual(upTo(13, (net) => 2 * net));
   });
 });
 
