@@ -9,23 +9,25 @@ import { PowerThread } from "./thread";
 export { allocateSpan } from "../core/span";
 export {
   cancelPass,
+  convertSegments,
+  countSegments,
   createJob,
   createTiming,
-  firstSegmentSpan,
   isPassDone,
-  makeSegments,
+  lowerBound,
   maxOverflow,
   netBounds,
   orderByWirePerPin,
   reprice,
   roomOnPlane,
   searchSteps,
-  segmentSpan,
   setRerouteRules,
   signalAddress,
   survey,
   totalLength,
   useGrid,
+  viaCount,
+  wireBounds,
 } from "../route/index";
 export { Pass } from "../route/job";
 

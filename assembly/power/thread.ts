@@ -1,14 +1,13 @@
-import { catchUpWithGrowth } from "arena";
 import { List } from "../core/list";
-import { NO_REGION } from "../core/region-queue";
 import { SpanPool } from "../core/span-pool";
 import { LengthBound } from "../route/bound";
+import { Cursor } from "../route/cursor";
 import { Pass } from "../route/job";
 import { Point } from "../route/point";
 import { PowerJob } from "./job";
 import { PowerTools } from "./tools";
 
-/** One thread's share of the passes, region by region, as the router's own `Thread` takes them. */
+/** One thread's share of the passes. */
 @final
 @unmanaged
 export class PowerThread {
@@ -16,37 +15,26 @@ export class PowerThread {
   private readonly bound: LengthBound;
   private readonly pins: List<Point> = new List<Point>();
   private tools: PowerTools | null = null;
-  /** The region's place in the queue, and how many of its nets are done. */
-  private place: i32 = NO_REGION;
-  private done: i32 = 0;
+  private readonly cursor: Cursor;
 
   constructor(private readonly job: PowerJob) {
     this.bound = new LengthBound(job.routing.nets, job.routing.stack);
+    this.cursor = new Cursor(job.routing.schedule);
   }
 
   /** Works on at most `netCount` nets. Returns false if there was nothing to claim. */
   work(netCount: i32): bool {
     const routing = this.job.routing;
-    const schedule = routing.schedule;
-    if (this.place === NO_REGION) {
-      this.place = schedule.queue.claim();
-      this.done = 0;
-      if (this.place === NO_REGION) return false;
-      catchUpWithGrowth();
+    const cursor = this.cursor;
+    if (!cursor.hold(routing.cancelled.value !== 0)) return false;
+    for (let left = netCount; left > 0 && cursor.hasNets; left--) {
+      if (routing.pass === Pass.Prepare) this.prepare(cursor.takeNet());
+      else this.currentTools().route(cursor.takeNet(), cursor.region);
     }
-    const region = schedule.queue.batch[this.place];
-    const first = schedule.firstNet[region];
-    const size = routing.cancelled.value ? 0 : schedule.firstNet[region + 1] - first;
-    for (const stop = min(size, this.done + netCount); this.done < stop; this.done++) {
-      const net = schedule.nets[first + this.done];
-      if (routing.pass === Pass.Prepare) this.prepare(net);
-      else this.currentTools().route(net, schedule.regions.boxes[region]);
-    }
-    if (this.done < size) return true;
+    if (cursor.hasNets) return true;
     const tools = this.tools;
     if (tools) routing.searchSteps.add(tools.takeSteps());
-    schedule.queue.finish(this.place);
-    this.place = NO_REGION;
+    cursor.release();
     return true;
   }
 

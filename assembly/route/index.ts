@@ -6,7 +6,7 @@ import { Grid } from "./grid";
 import { Job, Pass } from "./job";
 import { Nets } from "./nets";
 import { Routes } from "./routes";
-import { mostSegments, Segments } from "./segments";
+import { countSegmentsOf, Segments } from "./segments";
 import { stackOf } from "./stack";
 import { job, thread } from "./state";
 import { Timing } from "./timing";
@@ -68,14 +68,11 @@ export function reprice(caution: f32, slope: f32, penalty: i32, keep: f32, rise:
   job.routes.grid.reprice(keep, rise, fall, ceiling);
 }
 
-export function setRerouteRules(margin: i32, stagger: i32, sparesCritical: bool): void {
+export function setRerouteRules(margin: i32, stagger: i32, sparesCritical: bool, leastVias: i32): void {
+  job.rules.leastVias = leastVias;
   job.rules.margin = margin;
   job.rules.stagger = stagger;
   job.rules.sparesCritical = sparesCritical;
-}
-
-export function setLeastVias(vias: i32): void {
-  job.rules.leastVias = vias;
 }
 
 export function startPass(pass: Pass, first: i32, end: i32): void {
@@ -130,6 +127,12 @@ export function restoreRoutes(): void {
   job.routes.restore(thread.pool);
 }
 
+export function lowerBound(): f64 {
+  let total: i64 = 0;
+  for (let net = 0; net < job.bounds.length; net++) total += job.bounds[net];
+  return f64(total);
+}
+
 /** The span of each net's lower bound. */
 export function netBounds(): usize {
   return changetype<usize>(job.bounds);
@@ -139,20 +142,22 @@ export function wireBounds(): usize {
   return changetype<usize>(job.wireBounds);
 }
 
-/** Converts the current routes. The next three functions return the result. */
-export function makeSegments(): void {
-  segments = new Segments(job.routes, mostSegments(job.routes));
-  segments.convert();
+/** Returns a span of where each net's segments start, and prepares for `convertSegments`. */
+export function countSegments(): usize {
+  const routes = job.routes;
+  const firstSegment = Span.of<i32>(routes.nets.count + 1);
+  for (let net = 0; net < routes.nets.count; net++)
+    firstSegment[net + 1] = firstSegment[net] + countSegmentsOf(routes.grid, routes.current[net]);
+  segments = new Segments(routes);
+  return changetype<usize>(firstSegment);
 }
 
-export function firstSegmentSpan(): usize {
-  return changetype<usize>(segments.firstSegment);
+/** Returns a span of the segments of a stretch of the nets, which lasts until the next call. */
+export function convertSegments(first: i32, end: i32): usize {
+  return changetype<usize>(segments.convert(first, end));
 }
 
-export function segmentSpan(): usize {
-  return changetype<usize>(segments.fields);
-}
-
+/** Among all the segments converted since they were counted. */
 export function viaCount(): f64 {
   return f64(segments.vias);
 }

@@ -1,5 +1,6 @@
 import { Box } from "../core/box";
 import { List } from "../core/list";
+import { Span } from "../core/span";
 import { SpanPool } from "../core/span-pool";
 import { LengthBound } from "./bound";
 import { Obstruction } from "./cell";
@@ -22,7 +23,7 @@ export const NET = 0;
 @unmanaged
 export class Mender {
   readonly bound: LengthBound;
-  segments: Segments;
+  private readonly segments: Segments;
   private readonly planar: Tools;
   private readonly full: Tools;
   private readonly rules: RerouteRules;
@@ -46,7 +47,7 @@ export class Mender {
     this.planar = new Tools(planar, planar, rules, pool);
     this.full = new Tools(planar, full, rules, pool);
     this.bound = new LengthBound(nets, fullGrid.stack);
-    this.segments = new Segments(full, 0);
+    this.segments = new Segments(full);
     this.chip.set(0, 0, fullGrid.width - 1, fullGrid.height - 1);
   }
 
@@ -73,19 +74,18 @@ export class Mender {
     planarGrid.setEdge(projection, tracks, u8(isWall ? Obstruction.Wall : Obstruction.None));
   }
 
-  /** Leaves the route in `segments`. It strays `margin` tiles for a gain in length, and `farthest` to avoid overflow. */
-  route(margin: i32, farthest: i32): void {
+  /** Returns the route's segments. It strays `margin` tiles for a gain in length, and `farthest` to avoid overflow. */
+  route(margin: i32, farthest: i32): Span<u16> {
     this.nets.normalise(NET, this.pins);
     this.bound.of(NET);
     this.planar.patterns.route(NET);
     this.improve(this.planar, margin, farthest);
     this.full.layers.assign(NET);
     this.improve(this.full, margin, farthest);
-    const edges = this.full.routes.current[NET].length;
-    if (edges > this.segments.capacity) this.segments = new Segments(this.full.routes, 2 * edges);
-    this.segments.convert();
+    const segments = this.segments.convert(NET, NET + 1);
     this.ripUp(this.planar.routes);
     this.ripUp(this.full.routes);
+    return segments;
   }
 
   private improve(tools: Tools, margin: i32, farthest: i32): void {

@@ -47,8 +47,7 @@ export function setPin(pin: i32, x: i32, y: i32, layer: i32, weight: f64, load: 
 
 /** Returns the span of the route's segments, which lasts until the next call. */
 export function mendNet(margin: i32, farthest: i32): usize {
-  mender.route(margin, farthest);
-  return changetype<usize>(mender.segments.fields);
+  return changetype<usize>(mender.route(margin, farthest));
 }
 
 export function mendedWireBound(): i32 {

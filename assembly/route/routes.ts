@@ -59,6 +59,14 @@ export class Routes {
     this.adopt(net, route);
   }
 
+  /** Frees a saved route on a grid that is no longer in use. */
+  discard(net: i32, pool: SpanPool): void {
+    assert(this.saved[net] === this.current[net] || this.saved[net] === this.empty);
+    this.release(this.current[net], pool);
+    this.current[net] = this.empty;
+    this.saved[net] = this.empty;
+  }
+
   /** Adds a net's demand to the grid when `count` is 1, and takes it away when it is -1. */
   charge(net: i32, count: i32): void {
     const route = this.current[net];

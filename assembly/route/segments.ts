@@ -5,9 +5,6 @@ import { Route, Routes } from "./routes";
 
 const FIELDS = 6;
 
-/** Up to this length, room for the worst case is cheaper than counting: what stays untouched takes no real memory. */
-const SHORT_TOTAL = 1 << 24;
-
 /** The index of the last edge of the straight run that starts at `first`. */
 function lastOfRun(grid: Grid, route: Route, first: i32): i32 {
   const direction = directionOf(route[first]);
@@ -17,48 +14,49 @@ function lastOfRun(grid: Grid, route: Route, first: i32): i32 {
   return last;
 }
 
-export function mostSegments(routes: Routes): i32 {
-  const length = routes.totalLength();
-  if (length <= SHORT_TOTAL) return i32(length);
-  let runs = 0;
-  for (let net = 0; net < routes.nets.count; net++) {
-    const route = routes.current[net];
-    for (let i = 0; i < route.length; i = lastOfRun(routes.grid, route, i) + 1) runs++;
+/** A run of vias between the planes of one layer is no segment. */
+export function countSegmentsOf(grid: Grid, route: Route): i32 {
+  let count = 0;
+  for (let i = 0; i < route.length; i++) {
+    const first = route[i];
+    i = lastOfRun(grid, route, i);
+    count += i32(!isVia(first) || layerOf(grid, grid.startOf(first)) !== layerOf(grid, grid.endOf(route[i])));
   }
-  return runs;
+  return count;
+}
+
+function layerOf(grid: Grid, point: Point): i32 {
+  return grid.planes[planeOf(point)].layer;
 }
 
 /** Routes as straight segments between layers, laid out as `Routes` in src/model/routes.ts. */
 @final
 @unmanaged
 export class Segments {
-  readonly firstSegment: Span<i32>;
-  readonly fields: Span<u16>;
   vias: i64 = 0;
+  private fields: Span<u16> = Span.of<u16>(0);
+  private capacity: i32 = 0;
   private count: i32 = 0;
   private readonly grid: Grid;
 
-  /** With room for `capacity` segments. */
-  constructor(
-    private readonly routes: Routes,
-    readonly capacity: i32,
-  ) {
+  constructor(private readonly routes: Routes) {
     this.grid = routes.grid;
-    this.firstSegment = Span.of<i32>(routes.nets.count + 1);
-    this.fields = Span.of<u16>(FIELDS * capacity);
   }
 
-  /** Replaces the segments with those of the routes as they are now. */
-  convert(): void {
-    const routes = this.routes;
-    this.count = 0;
-    this.vias = 0;
-    this.fields.length = FIELDS * this.capacity;
-    for (let net = 0; net < routes.nets.count; net++) {
-      this.addRoute(routes.current[net]);
-      this.firstSegment[net + 1] = this.count;
+  /** The segments of a stretch of the nets. They last until the next call. */
+  convert(first: i32, end: i32): Span<u16> {
+    const routes = this.routes.current;
+    let edges = 0;
+    for (let net = first; net < end; net++) edges += routes[net].length;
+    if (edges > this.capacity) {
+      this.capacity = max(edges, 2 * this.capacity);
+      this.fields = Span.of<u16>(FIELDS * this.capacity);
     }
+    this.count = 0;
+    this.fields.length = FIELDS * this.capacity;
+    for (let net = first; net < end; net++) this.addRoute(routes[net]);
     this.fields.length = FIELDS * this.count;
+    return this.fields;
   }
 
   private addRoute(route: Route): void {
@@ -68,7 +66,7 @@ export class Segments {
       i = lastOfRun(grid, route, i);
       const start = grid.startOf(first);
       const end = grid.endOf(route[i]);
-      const vias = abs(this.layerOf(start) - this.layerOf(end));
+      const vias = abs(layerOf(grid, start) - layerOf(grid, end));
       if (isVia(first) && vias === 0) continue;
       this.vias += vias;
       this.addEnd(FIELDS * this.count, start);
@@ -80,11 +78,6 @@ export class Segments {
   private addEnd(at: i32, point: Point): void {
     this.fields[at] = u16(xOf(point));
     this.fields[at + 1] = u16(yOf(point));
-    this.fields[at + 2] = u16(this.layerOf(point));
-  }
-
-  @inline
-  private layerOf(point: Point): i32 {
-    return this.grid.planes[planeOf(point)].layer;
+    this.fields[at + 2] = u16(layerOf(this.grid, point));
   }
 }

@@ -1,15 +1,13 @@
-import { catchUpWithGrowth } from "arena";
-import { Box } from "../core/box";
 import { List } from "../core/list";
-import { NO_REGION } from "../core/region-queue";
 import { SpanPool } from "../core/span-pool";
 import { LengthBound } from "./bound";
+import { Cursor } from "./cursor";
 import { Job, Pass } from "./job";
 import { Point } from "./point";
 import { BoundedSearch } from "./published/bounded";
 import { Tools } from "./tools";
 
-/** One thread's share of the passes: it claims a region, works through its nets, and claims the next. */
+/** One thread's share of the passes. */
 @final
 @unmanaged
 export class Thread {
@@ -18,27 +16,25 @@ export class Thread {
   private readonly pins: List<Point> = new List<Point>();
   private tools: Tools | null = null;
   private bounded: BoundedSearch | null = null;
-  private place: i32 = NO_REGION;
-  private region: Box = new Box();
-  private next: i32 = 0;
-  private end: i32 = 0;
+  private readonly cursor: Cursor;
 
   constructor(readonly job: Job) {
     this.bound = new LengthBound(job.nets, job.stack);
+    this.cursor = new Cursor(job.schedule);
   }
 
   /** Works on at most `netCount` nets. Returns false if there was nothing to claim. */
   work(netCount: i32): bool {
-    if (this.place === NO_REGION && !this.claim()) return false;
     const job = this.job;
-    if (job.cancelled.value) this.next = this.end;
-    for (const stop = min(this.end, this.next + netCount); this.next < stop; this.next++) {
-      const net = job.schedule.nets[this.next];
+    const cursor = this.cursor;
+    if (!cursor.hold(job.cancelled.value !== 0)) return false;
+    for (let left = netCount; left > 0 && cursor.hasNets; left--) {
+      const net = cursor.takeNet();
       if (job.pass === Pass.Prepare) this.prepare(net);
       else if (job.pass === Pass.Wave) this.search(net);
       else this.route(net, this.currentTools());
     }
-    if (this.next === this.end) this.finish();
+    if (!cursor.hasNets) this.finish();
     return true;
   }
 
@@ -59,23 +55,16 @@ export class Thread {
   private route(net: i32, tools: Tools): void {
     const job = this.job;
     if (job.pass === Pass.Patterns) tools.patterns.route(net);
-    else if (job.pass === Pass.AssignLayers) tools.layers.assign(net);
+    else if (job.pass === Pass.AssignLayers) this.lift(net, tools);
     else if (job.mayGain(net)) {
-      const changed = tools.rerouter.improve(net, this.region);
+      const changed = tools.rerouter.improve(net, this.cursor.region);
       if (changed && job.pass === Pass.Relieve) job.hasDetoured[net] = true;
     }
   }
 
-  private claim(): bool {
-    const schedule = this.job.schedule;
-    this.place = schedule.queue.claim();
-    if (this.place === NO_REGION) return false;
-    catchUpWithGrowth();
-    const region = schedule.queue.batch[this.place];
-    this.region = schedule.regions.boxes[region];
-    this.next = schedule.firstNet[region];
-    this.end = schedule.firstNet[region + 1];
-    return true;
+  private lift(net: i32, tools: Tools): void {
+    tools.layers.assign(net);
+    this.job.planar.discard(net, this.pool);
   }
 
   private finish(): void {
@@ -84,8 +73,7 @@ export class Thread {
       this.job.searchSteps.add(tools.rerouter.search.steps);
       tools.rerouter.search.steps = 0;
     }
-    this.job.schedule.queue.finish(this.place);
-    this.place = NO_REGION;
+    this.cursor.release();
   }
 
   @inline

@@ -1,14 +1,13 @@
-import { catchUpWithGrowth } from "arena";
 import { Box } from "../core/box";
 import { List } from "../core/list";
-import { NO_REGION } from "../core/region-queue";
 import { SpanPool } from "../core/span-pool";
+import { Cursor } from "../route/cursor";
 import { Point } from "../route/point";
 import { Job, Pass } from "./job";
 import { Tools } from "./tools";
 import { TreeBuilder } from "./trees";
 
-/** One thread's share of the passes: it claims a region, works through its nets, and claims the next. */
+/** One thread's share of the passes. */
 @final
 @unmanaged
 export class Thread {
@@ -16,13 +15,12 @@ export class Thread {
   private readonly trees: TreeBuilder;
   private readonly pins: List<Point> = new List<Point>();
   private lastTools: Tools | null = null;
-  private place: i32 = NO_REGION;
+  private readonly cursor: Cursor;
   private readonly area: Box = new Box();
-  private next: i32 = 0;
-  private end: i32 = 0;
 
   constructor(private readonly job: Job) {
     this.trees = new TreeBuilder(job.nets);
+    this.cursor = new Cursor(job.schedule);
   }
 
   /** For the grid in use. */
@@ -36,16 +34,17 @@ export class Thread {
 
   /** Works on at most `netCount` nets. Returns false if there was nothing to claim. */
   work(netCount: i32): bool {
-    if (this.place === NO_REGION && !this.claim()) return false;
     const job = this.job;
-    for (let left = netCount; left > 0 && this.next < this.end && !job.cancelled.value; left--) {
-      const net = job.schedule.nets[this.next++];
+    const cursor = this.cursor;
+    if (!cursor.hold(job.cancelled.value !== 0)) return false;
+    job.frameArea(cursor.region, this.area);
+    for (let left = netCount; left > 0 && cursor.hasNets && !job.cancelled.value; left--) {
+      const net = cursor.takeNet();
       if (job.isDue(net)) this.handle(net);
     }
-    if (this.next < this.end && !job.cancelled.value) return true;
+    if (cursor.hasNets) return true;
     if (job.pass !== Pass.Prepare) job.searchSteps.add(this.tools.takeSteps());
-    job.schedule.queue.finish(this.place);
-    this.place = NO_REGION;
+    cursor.release();
     return true;
   }
 
@@ -64,17 +63,5 @@ export class Thread {
     } else if (this.tools.rerouter.improve(net, this.area, job.rules)) {
       if (pass === Pass.Relieve) job.hasDetoured[net] = true;
     }
-  }
-
-  private claim(): bool {
-    const schedule = this.job.schedule;
-    this.place = schedule.queue.claim();
-    if (this.place === NO_REGION) return false;
-    catchUpWithGrowth();
-    const region = schedule.queue.batch[this.place];
-    this.job.frameArea(schedule.regions.boxes[region], this.area);
-    this.next = schedule.firstNet[region];
-    this.end = schedule.firstNet[region + 1];
-    return true;
   }
 }

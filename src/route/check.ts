@@ -13,7 +13,9 @@ const LARGEST_REQUIRED_NET = 1000;
 export async function check(problem: RoutingProblem, routes: Routes): Promise<CheckSummary> {
   checkProblem(problem);
   checkRoutes(problem, routes);
-  const bounds = await (await Engine.load(problem)).prepareNets();
+  const engine = await Engine.load(problem);
+  await engine.prepareNets();
+  const bounds = engine.netBounds();
   const maps = measureCongestion(problem, routes);
   const { wire, vias } = measureLength(routes);
   return {

@@ -1,10 +1,10 @@
 import { netCount, type RoutingProblem } from "../model/problem.js";
 import type { EdgeMap } from "../model/results.js";
-import type { Routes } from "../model/routes.js";
+import { type Routes, SEGMENT_FIELDS } from "../model/routes.js";
 import { Team } from "../runtime/team.js";
-import { type Kernel, kernelCost, RouteKernel } from "./kernel.js";
-import { capacityMaps, fullStack, type Stack } from "./planes.js";
-import { contestRefinements } from "./refinements.js";
+import { type GridKernel, type Kernel, kernelCost, RouteKernel } from "./kernel.js";
+import { capacityMaps, fullStack, planarStack, type Stack } from "./planes.js";
+import { contestRefinements, type Refinements } from "./refinements.js";
 
 /** See `Pass` in assembly/route/job.ts. */
 export type PassName = keyof Kernel["Pass"];
@@ -41,28 +41,29 @@ export interface Score {
   wirelength: number;
 }
 
+/** Segments leave the kernels this many nets at a time, so that they are never in memory twice. */
+const NETS_PER_BATCH = 2048;
+
 /** One problem in the routing kernels' memory, with the threads that work on it. */
-export class Engine {
-  private readonly kernel: Kernel;
+export class Engine<K extends GridKernel = Kernel> {
+  readonly fullStack: Stack;
+  readonly team: Team;
+  protected readonly kernel: K;
   /** Of the grid in use. */
   private stack: Stack;
 
-  private constructor(
+  /** `extendJob` is for a module whose threads join a job of its own around the router's. */
+  protected constructor(
+    readonly instance: RouteKernel<K>,
     private readonly problem: RoutingProblem,
-    readonly fullStack: Stack,
     readonly seed: number,
-    readonly instance: RouteKernel,
-    readonly team: Team,
+    refinements: Refinements,
+    extendJob = (job: number): number => job,
   ) {
-    this.kernel = instance.exports;
-    this.stack = fullStack;
-  }
-
-  static async load(problem: RoutingProblem, seed = 1, refinements = contestRefinements(problem)): Promise<Engine> {
-    const instance = await RouteKernel.load();
     const { exports: kernel, spans, module, memory } = instance;
     const { width, height, nets } = problem;
-    const stack = fullStack(problem, refinements);
+    this.kernel = kernel;
+    this.stack = this.fullStack = fullStack(problem, refinements);
     const job = kernel.createJob(
       width,
       height,
@@ -70,10 +71,24 @@ export class Engine {
       spans.upload(nets.pins),
       spans.upload(refinements.rules),
       instance.uploadTiming(refinements.timing),
-      ...instance.uploadStack(stack),
+      ...instance.uploadStack(this.fullStack),
       seed,
     );
-    return new Engine(problem, stack, seed, instance, new Team(kernel, { module, memory, job }));
+    this.team = new Team(kernel, { module, memory, job: extendJob(job) });
+  }
+
+  static async load(problem: RoutingProblem, seed = 1, refinements = contestRefinements(problem)): Promise<Engine> {
+    return new Engine(await RouteKernel.load(), problem, seed, refinements);
+  }
+
+  /** Whether the first grid is a projection, from which the routes must be lifted. */
+  get hasLayers(): boolean {
+    return this.fullStack.planes.length > 2;
+  }
+
+  useFirstGrid(): void {
+    const { fullStack, problem } = this;
+    this.useGrid(this.hasLayers ? planarStack(fullStack, problem.width, problem.height) : fullStack);
   }
 
   /** Moves on to an empty grid. The first must have two planes; "AssignLayers" lifts its routes onto the second. */
@@ -115,18 +130,21 @@ export class Engine {
     const { margin = 0, stagger = 0, sparesCritical = false, leastVias = 0, rounds = 1, shouldCancel } = options;
     const { kernel } = this;
     const nets = netCount(this.problem);
-    kernel.setRerouteRules(margin, stagger, sparesCritical);
-    kernel.setLeastVias(leastVias);
+    kernel.setRerouteRules(margin, stagger, sparesCritical, leastVias);
     for (let round = 0; round < rounds; round++) {
       kernel.startPass(
         kernel.Pass[pass],
         Math.floor((nets * round) / rounds),
         Math.floor((nets * (round + 1)) / rounds),
       );
-      await this.team.finishPass(() => {
-        if (shouldCancel?.()) kernel.cancelPass();
-      });
+      await this.finishPass(shouldCancel);
     }
+  }
+
+  protected finishPass(shouldCancel?: () => boolean): Promise<void> {
+    return this.team.finishPass(() => {
+      if (shouldCancel?.()) this.kernel.cancelPass();
+    });
   }
 
   survey(): Score {
@@ -143,7 +161,7 @@ export class Engine {
   congestion(): EdgeMap[] {
     const { width, height } = this.problem;
     return capacityMaps(this.stack, width, height).map((capacity, plane) => {
-      const room = this.instance.spans.download(Int32Array, this.kernel.roomOnPlane(plane));
+      const room = this.instance.spans.view(Int32Array, this.kernel.roomOnPlane(plane));
       const { layer, axis } = this.stack.planes[plane];
       return { layer, axis, capacity, demand: capacity.map((units, tile) => units - room[tile]) };
     });
@@ -157,9 +175,13 @@ export class Engine {
     this.kernel.restoreRoutes();
   }
 
-  /** The first pass of any job. Returns, for each net, a length that no route of it can beat. */
-  async prepareNets(): Promise<Int32Array> {
+  /** The first pass of any job. Returns a length that no routing can beat. */
+  async prepareNets(): Promise<number> {
     await this.run("Prepare");
+    return this.kernel.lowerBound();
+  }
+
+  netBounds(): Int32Array {
     return this.instance.spans.download(Int32Array, this.kernel.netBounds());
   }
 
@@ -170,11 +192,13 @@ export class Engine {
 
   result(): { routes: Routes; vias: number } {
     const { exports: kernel, spans } = this.instance;
-    kernel.makeSegments();
-    const firstSegment = spans.download(Int32Array, kernel.firstSegmentSpan());
-    return {
-      routes: { firstSegment, segments: spans.download(Uint16Array, kernel.segmentSpan()) },
-      vias: kernel.viaCount(),
-    };
+    const nets = netCount(this.problem);
+    const firstSegment = spans.download(Int32Array, kernel.countSegments());
+    const segments = new Uint16Array(SEGMENT_FIELDS * firstSegment[nets]);
+    for (let first = 0; first < nets; first += NETS_PER_BATCH) {
+      const batch = kernel.convertSegments(first, Math.min(first + NETS_PER_BATCH, nets));
+      segments.set(spans.view(Uint16Array, batch), SEGMENT_FIELDS * firstSegment[first]);
+    }
+    return { routes: { firstSegment, segments }, vias: kernel.viaCount() };
   }
 }

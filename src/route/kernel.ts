@@ -5,6 +5,38 @@ import type { KernelTiming } from "./refinements.js";
 
 export type Kernel = Awaited<ReturnType<typeof instantiate>>;
 
+/** What every module that is built on the router's grid exports. */
+export type GridKernel = Pick<
+  Kernel,
+  | "Pass"
+  | "allocateSpan"
+  | "createTiming"
+  | "createJob"
+  | "join"
+  | "signalAddress"
+  | "work"
+  | "useGrid"
+  | "reprice"
+  | "setRerouteRules"
+  | "startPass"
+  | "cancelPass"
+  | "isPassDone"
+  | "orderByWirePerPin"
+  | "survey"
+  | "maxOverflow"
+  | "totalLength"
+  | "searchSteps"
+  | "roomOnPlane"
+  | "saveRoutes"
+  | "restoreRoutes"
+  | "lowerBound"
+  | "netBounds"
+  | "wireBounds"
+  | "countSegments"
+  | "convertSegments"
+  | "viaCount"
+>;
+
 /** Mirrors assembly/route/stack.ts. */
 const WIRE_COST = 32;
 
@@ -14,21 +46,28 @@ export function kernelCost(tiles: number): number {
 }
 
 /** The routing kernels on a memory of their own. */
-export class RouteKernel {
+export class RouteKernel<K extends GridKernel = Kernel> {
   readonly spans: Spans;
 
   private constructor(
     readonly module: WebAssembly.Module,
     readonly memory: WebAssembly.Memory,
-    readonly exports: Kernel,
+    readonly exports: K,
   ) {
     this.spans = new Spans(exports, memory);
   }
 
-  static async load(): Promise<RouteKernel> {
-    const module = await compileOnce(new URL("../../wasm/route.wasm", import.meta.url));
+  static load(): Promise<RouteKernel> {
+    return RouteKernel.from(compileOnce(new URL("../../wasm/route.wasm", import.meta.url)), instantiate);
+  }
+
+  static async from<K extends GridKernel>(
+    compiled: Promise<WebAssembly.Module>,
+    bind: (module: WebAssembly.Module, imports: { env: unknown }) => Promise<K>,
+  ): Promise<RouteKernel<K>> {
+    const module = await compiled;
     const memory = createMemory();
-    return new RouteKernel(module, memory, await instantiate(module, { env: { memory } }));
+    return new RouteKernel(module, memory, await bind(module, { env: { memory } }));
   }
 
   /** The arguments of `stackOf` in assembly/route/stack.ts. */

@@ -1,4 +1,6 @@
 import type { Effort } from "../runtime/options.js";
+import type { Engine } from "./engine.js";
+import type { GridKernel } from "./kernel.js";
 import { OBSTRUCTION } from "./refinements.js";
 import type { Router, Stage } from "./router.js";
 import { assignLayers, type Negotiation, negotiate, patterns, reshape, shorten, when } from "./stages.js";
@@ -9,9 +11,9 @@ const THOROUGH: Negotiation = { pace: 0.5, patience: 3, stagger: 0 };
 export const NEGOTIATIONS: Record<Effort, Negotiation> = { fast: HASTY, default: STEADY, best: THOROUGH };
 
 /** Layer assignment adds no overflow while every wire may take any one track, and no via is obstructed. */
-export function layersMayOverflow({ engine: { fullStack }, score }: Router): boolean {
+export function layersMayOverflow({ engine: { fullStack, hasLayers }, score }: Router<Engine<GridKernel>>): boolean {
   const rulesDiffer = fullStack.planes[0].demands.length > 1;
-  return score.totalOverflow > 0 && (rulesDiffer || fullStack.obstructions.includes(OBSTRUCTION.solid));
+  return hasLayers && score.totalOverflow > 0 && (rulesDiffer || fullStack.obstructions.includes(OBSTRUCTION.solid));
 }
 
 function hasFitted({ best }: Router): boolean {
@@ -53,6 +55,6 @@ const ON_MANY_PLANES: Record<Effort, Stage[]> = {
   ],
 };
 
-export function defaultMethod(effort: Effort, planes: number): Stage[] {
-  return (planes > 2 ? ON_MANY_PLANES : ON_TWO_PLANES)[effort];
+export function defaultMethod(effort: Effort, hasLayers: boolean): Stage[] {
+  return (hasLayers ? ON_MANY_PLANES : ON_TWO_PLANES)[effort];
 }

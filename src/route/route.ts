@@ -5,9 +5,9 @@ import type { Routing } from "../model/results.js";
 import { requireMethod } from "./catalogue.js";
 import { type Diagnosis, diagnose } from "./diagnose.js";
 import { Engine } from "./engine.js";
+import type { GridKernel } from "./kernel.js";
 import { defaultMethod } from "./methods.js";
 import { type RouteOptions, type RouteSettings, withDefaults } from "./options.js";
-import { planarStack } from "./planes.js";
 import { routeRecipe } from "./published/recipes.js";
 import { contestRefinements, type Refinements } from "./refinements.js";
 import { Router, type Stage } from "./router.js";
@@ -18,9 +18,7 @@ export async function route(problem: RoutingProblem, options: RouteOptions = {})
   checkProblem(problem);
   const settings = withDefaults(options, problem.nets.pins.length / PIN_FIELDS);
   settings.signal?.throwIfAborted();
-  return runMethod(problem, contestRefinements(problem), settings, startTime, (router, bounds) =>
-    collectResult(router, settings, bounds),
-  );
+  return runMethod(problem, contestRefinements(problem), settings, startTime, collectResult);
 }
 
 /** Routes a problem that it trusts. `collect` takes what is wanted from the router while that still exists. */
@@ -29,33 +27,26 @@ export async function runMethod<T>(
   refinements: Refinements,
   settings: RouteSettings,
   startTime: number,
-  collect: (router: Router, bounds: Int32Array) => T,
+  collect: (router: Router, lowerBound: number) => T,
 ): Promise<T> {
   const method = await chooseMethod(settings);
-  const engine = await Engine.load(problem, settings.seed, refinements);
-  try {
-    engine.team.growTo(settings.threads);
-    const router = new Router(problem, engine, settings, startTime);
-    const bounds = await router.timed("bound", () => engine.prepareNets());
-    const { fullStack } = engine;
-    engine.useGrid(fullStack.planes.length > 2 ? planarStack(fullStack, problem.width, problem.height) : fullStack);
-    await router.runStages(method(router));
-    return await router.timed("result", () => collect(router, bounds));
-  } finally {
-    await engine.team.dismiss();
-  }
+  const router = new Router(problem, await Engine.load(problem, settings.seed, refinements), settings, startTime);
+  return router.run(
+    () => method(router),
+    (lowerBound) => collect(router, lowerBound),
+  );
 }
 
 async function chooseMethod({ method, variant, stages, effort }: RouteSettings): Promise<(router: Router) => Stage[]> {
   const name = requireMethod("grid", method);
   if (stages && name !== "default") throw new InputError("give either a method or stages, not both");
   if (name === "default" && variant !== undefined) throw new InputError("only a published method has variants");
-  if (name === "default" && !stages) return ({ engine }) => defaultMethod(effort, engine.fullStack.planes.length);
+  if (name === "default" && !stages) return ({ engine }) => defaultMethod(effort, engine.hasLayers);
   const { compose } = await import("./published/compose.js");
   return compose(name === "default" ? (stages as RouteStage[]) : routeRecipe(name, variant), effort);
 }
 
-function collectResult(router: Router, { timeLimit }: RouteSettings, bounds: Int32Array): Routing {
+export function collectResult(router: Router<Engine<GridKernel>>, lowerBound: number): Routing {
   const { problem, engine, history, times } = router;
   const { totalOverflow, maxOverflow, wirelength } = router.best;
   const { routes, vias } = engine.result();
@@ -67,9 +58,8 @@ function collectResult(router: Router, { timeLimit }: RouteSettings, bounds: Int
     wire: wirelength - vias,
     vias,
     wirelength,
-    lowerBound: bounds.reduce((sum, bound) => sum + bound, 0),
-    stoppedBy: router.interruption ?? (totalOverflow > 0 ? "stalled" : "done"),
-    ...(timeLimit === undefined ? {} : { timeLimit }),
+    lowerBound,
+    ...router.ending,
     ...diagnosis,
     routes,
     history,

@@ -1,13 +1,25 @@
 import type { RoutingProblem } from "../model/problem.js";
-import type { EdgeMap, Iteration, StageTime } from "../model/results.js";
+import type { Iteration, RouteSummary, StageTime } from "../model/results.js";
 import { timeStage } from "../runtime/stopwatch.js";
 import type { Engine, PassName, PassOptions, Score, Tariff } from "./engine.js";
 import type { RouteProgress, RouteSettings } from "./options.js";
 
 /** What the router, and the stages that negotiate, reshape and shorten, need of an engine. See `Engine`. */
-export type PassEngine = Pick<Engine, "reprice" | "run" | "survey" | "searchSteps" | "saveRoutes" | "restoreRoutes"> & {
-  congestion?(): EdgeMap[];
-};
+export interface PassEngine
+  extends Pick<
+    Engine,
+    | "team"
+    | "useFirstGrid"
+    | "reprice"
+    | "run"
+    | "survey"
+    | "searchSteps"
+    | "saveRoutes"
+    | "restoreRoutes"
+    | "congestion"
+  > {
+  prepareNets(): Promise<number>;
+}
 
 /** One step of a routing method. */
 export interface Stage<E extends PassEngine = Engine> {
@@ -42,7 +54,30 @@ export class Router<E extends PassEngine = Engine> {
     private readonly startTime: number,
   ) {}
 
-  async runStages(stages: readonly Stage<E>[]): Promise<void> {
+  /**
+   * The whole run. `plan` is called once there is an empty grid, and `collect` takes what is wanted while the engine
+   * still has its threads. It is given a length that no routing can beat.
+   */
+  async run<T>(plan: () => readonly Stage<E>[], collect: (lowerBound: number) => T): Promise<T> {
+    const { engine } = this;
+    try {
+      engine.team.growTo(this.settings.threads);
+      const lowerBound = await this.timed("bound", () => engine.prepareNets());
+      engine.useFirstGrid();
+      await this.runStages(plan());
+      return await this.timed("result", () => collect(lowerBound));
+    } finally {
+      await engine.team.dismiss();
+    }
+  }
+
+  get ending(): Pick<RouteSummary, "stoppedBy" | "timeLimit"> {
+    const { timeLimit } = this.settings;
+    const stoppedBy = this.interruption ?? (this.best.totalOverflow > 0 ? "stalled" : "done");
+    return timeLimit === undefined ? { stoppedBy } : { stoppedBy, timeLimit };
+  }
+
+  private async runStages(stages: readonly Stage<E>[]): Promise<void> {
     for (const [index, stage] of stages.entries()) {
       if (stage.applies?.(this) === false) continue;
       this.stage = { name: stage.name, index, count: stages.length, passes: 0 };
@@ -51,7 +86,7 @@ export class Router<E extends PassEngine = Engine> {
     this.rewind();
   }
 
-  timed<T>(stage: string, work: () => T | Promise<T>): Promise<T> {
+  private timed<T>(stage: string, work: () => T | Promise<T>): Promise<T> {
     return timeStage(this.times, stage, work);
   }
 
@@ -106,7 +141,7 @@ export class Router<E extends PassEngine = Engine> {
     const fraction = (index + passes / (passes + TYPICAL_PASSES)) / count;
     const progress = { ...iteration, iteration: this.history.length, fraction };
     // Not enumerable, so that progress can still be posted to another thread.
-    Object.defineProperty(progress, "congestion", { value: () => this.engine.congestion?.() ?? [] });
+    Object.defineProperty(progress, "congestion", { value: () => this.engine.congestion() });
     this.settings.onProgress?.(progress as RouteProgress);
   }
 }

@@ -1,5 +1,6 @@
 // The stages from which routing methods are composed. Tariffs are in tiles of wire.
-import type { Tariff } from "./engine.js";
+import type { Engine, Tariff } from "./engine.js";
+import type { GridKernel } from "./kernel.js";
 import type { PassEngine, Router, Stage } from "./router.js";
 import { StallDetector } from "./stall.js";
 
@@ -8,19 +9,23 @@ export const FORBIDDEN = 1000;
 /** The margin for passes over all nets, where few gains lie further out. */
 export const NEARBY = 3;
 
-/** Steiner trees laid as Ls and monotonic paths on two planes, keeping clear of edges that are filling up. */
-export function patterns(): Stage {
+/** Keeps clear of edges that are filling up. */
+export const WARY: Tariff = { caution: 0.8, slope: 0.12, penalty: 1.6 };
+export const LIGHT: Tariff = { caution: 0.25, slope: 0.065, penalty: 0.35 };
+
+/** Steiner trees laid as Ls and monotonic paths on two planes. */
+export function patterns(): Stage<PassEngine> {
   return {
     name: "patterns",
     async run(router) {
-      await router.pass("Patterns", { caution: 0.8, slope: 0.12, penalty: 1.6 });
+      await router.pass("Patterns", WARY);
     },
   };
 }
 
 /** Reshapes every tree under light tolls. Wire saved here is demand that negotiation need not move. */
 export function reshape({ passes, rise }: { passes: number; rise: number }): Stage<PassEngine> {
-  const tariff = { caution: 0.25, slope: 0.065, penalty: 0.35, rise, fall: rise / 3 };
+  const tariff = { ...LIGHT, rise, fall: rise / 3 };
   return {
     name: "reshape",
     async run(router) {
@@ -95,9 +100,10 @@ async function settle(router: Router<PassEngine>, stall: StallDetector): Promise
 }
 
 /** Lifts the planar routes onto the layers. Low layers grow dearer as they fill, which keeps them for short wires. */
-export function assignLayers(): Stage {
+export function assignLayers(): Stage<Engine<GridKernel>> {
   return {
     name: "layers",
+    applies: ({ engine }) => engine.hasLayers,
     async run(router) {
       router.leaveGrid();
       router.engine.useGrid(router.engine.fullStack);

@@ -2,9 +2,9 @@
 import type { Effort } from "../../runtime/options.js";
 import type { MethodFor } from "../catalogue.js";
 import type { Tariff } from "../engine.js";
-import { NEGOTIATIONS } from "../methods.js";
+import { layersMayOverflow, NEGOTIATIONS } from "../methods.js";
 import type { Router, Stage } from "../router.js";
-import { FORBIDDEN, NEARBY, negotiate, reshape, shorten, when } from "../stages.js";
+import { assignLayers, LIGHT, NEARBY, negotiate, patterns, reshape, shorten, WARY, when } from "../stages.js";
 import type { PowerEngine } from "./engine.js";
 
 type PowerStage = Stage<PowerEngine>;
@@ -14,15 +14,7 @@ const POLISH: Record<Effort, { reshapes: number; shortens: number }> = {
   default: { reshapes: 1, shortens: 2 },
   best: { reshapes: 8, shortens: 3 },
 };
-/** Keeps clear of edges that are filling up. */
-const WARY = { caution: 0.8, slope: 0.12, penalty: 1.6 };
-const LIGHT = { caution: 0.25, slope: 0.065, penalty: 0.35 };
 const FIRST_MARGIN = 16;
-
-/** The engine's first routes: Steiner trees as patterns, or the paper's spanning trees as monotonic paths. */
-function firstRoutes(name: string): PowerStage {
-  return { name, run: (router) => router.pass("Patterns", WARY) };
-}
 
 /** A pass that buys something with wire or overflow. The router knows only those two, and must not take it back. */
 function bindingStep(
@@ -60,33 +52,14 @@ function saveShifters(): PowerStage {
   };
 }
 
-/** Layers change no route as seen from above, and so nothing that the power plan judges. */
-function assignLayers(): PowerStage {
-  return {
-    name: "layers",
-    applies: ({ engine }) => engine.fullStack.planes.length > 2,
-    async run(router) {
-      const { engine } = router;
-      router.leaveGrid();
-      engine.useGrid(engine.fullStack);
-      engine.orderByWirePerPin();
-      await router.pass("AssignLayers", { caution: 0.85, slope: 0.12, penalty: FORBIDDEN }, { rounds: 12 });
-    },
-  };
-}
-
-/** Layer assignment can add overflow only if some nets are wider than a track. */
-function layersMayOverflow({ engine: { fullStack }, score }: Router<PowerEngine>): boolean {
-  return score.totalOverflow > 0 && fullStack.planes.length > 2 && fullStack.planes[0].demands.length > 1;
-}
-
 export function powerMethod(method: MethodFor<"power">, effort: Effort): PowerStage[] {
   const negotiation = negotiate(NEGOTIATIONS[effort]);
-  const fit = [negotiation, assignLayers(), when(layersMayOverflow, negotiation)];
-  if (method === "mdsv") return [firstRoutes("trees"), legalise(), ...fit];
+  // Layers change no route as seen from above, and so nothing that the power plan judges.
+  const fit: PowerStage[] = [negotiation, assignLayers(), when(layersMayOverflow, negotiation)];
+  if (method === "mdsv") return [{ ...patterns(), name: "trees" }, legalise(), ...fit];
   const { reshapes, shortens } = POLISH[effort];
   return [
-    firstRoutes("patterns"),
+    patterns(),
     legalise(),
     saveShifters(),
     reshape({ passes: reshapes, rise: 0.07 }),

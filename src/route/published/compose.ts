@@ -17,8 +17,7 @@ export function compose(recipe: readonly RouteStage[], effort: Effort): (router:
 function stagesOf(recipe: readonly RouteStage[], router: Router, effort: Effort): Stage[] {
   const negotiation = NEGOTIATIONS[effort];
   const published = new PublishedStages(router, negotiation.patience);
-  const lifting =
-    router.engine.fullStack.planes.length > 2 ? [assignLayers(), when(layersMayOverflow, negotiate(negotiation))] : [];
+  const lifting = [assignLayers(), when(layersMayOverflow, negotiate(negotiation))];
   const stages = recipe.flatMap((step): Stage | Stage[] => {
     switch (step.stage) {
       case "trees":

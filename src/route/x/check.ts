@@ -13,7 +13,9 @@ export async function check(problem: RoutingProblem, routes: Routes, options: XO
   checkProblem(problem);
   checkRoutes(problem, routes, true);
   const stack = xStack(problem, rules);
-  const bounds = await (await XEngine.load(problem, stack)).prepareNets();
+  const engine = await XEngine.load(problem, stack);
+  await engine.prepareNets();
+  const bounds = engine.netBounds();
   const { lowerBound, ...findings } = inspectNets(problem, routes, bounds);
   return { ...measureX(problem, routes, rules, stack, lowerBound), ...findings };
 }

@@ -6,7 +6,7 @@ import { Team } from "../../runtime/team.js";
 import type { PassName, PassOptions, Score, Tariff } from "../engine.js";
 import type { PassEngine } from "../router.js";
 import { loadXKernel, type XKernel } from "../x-kernel.js";
-import type { XStack } from "./capacity.js";
+import { project, type XStack } from "./capacity.js";
 
 /** See `Pass` in assembly/xroute/job.ts. */
 type XPassName = keyof XKernel["Pass"];
@@ -47,10 +47,18 @@ export class XEngine implements PassEngine {
     return new XEngine(problem, stack, kernel, spans, new Team(kernel, { module, memory, job }));
   }
 
-  /** The first pass of any job. Returns, for each net, a length that no route of it can beat. */
-  async prepareNets(): Promise<Float64Array> {
+  /** The first pass of any job. Returns a length that no routing can beat. */
+  async prepareNets(): Promise<number> {
     await this.run("Prepare");
+    return this.netBounds().reduce((sum, bound) => sum + bound, 0);
+  }
+
+  netBounds(): Float64Array {
     return this.spans.download(Float64Array, this.kernel.netBounds());
+  }
+
+  useFirstGrid(): void {
+    this.useGrid(this.problem.layers.length > 1 ? project(this.fullStack) : this.fullStack);
   }
 
   /** Moves on to an empty grid. The first must have one layer; "AssignLayers" lifts its routes onto the second. */

@@ -8,11 +8,10 @@ import { type RouteOptions, withDefaults } from "../options.js";
 import { contestRefinements } from "../refinements.js";
 import { runMethod } from "../route.js";
 import { Router } from "../router.js";
-import { project, xStack } from "./capacity.js";
+import { xStack } from "./capacity.js";
 import { XEngine } from "./engine.js";
 import { measureX } from "./measure.js";
 import { X_METHODS } from "./methods.js";
-import { hasLayers } from "./stages.js";
 
 export interface XRouteOptions extends RouteOptions, XOptions {
   /** For `xgrouter`. Default: all three. */
@@ -28,7 +27,7 @@ export async function route(problem: RoutingProblem, options: XRouteOptions): Pr
   const rules = xRules(options);
   const strategies = strategiesOf(options);
   const settings = withDefaults(options, problem.nets.pins.length / PIN_FIELDS);
-  const { effort, seed, threads, timeLimit, signal } = settings;
+  const { effort, seed, signal } = settings;
   signal?.throwIfAborted();
 
   const routeRectilinear = (): Promise<Routes> =>
@@ -41,27 +40,15 @@ export async function route(problem: RoutingProblem, options: XRouteOptions): Pr
     );
   const stack = xStack(problem, rules);
   const engine = await XEngine.load(problem, stack, seed);
-  try {
-    engine.team.growTo(threads);
-    const router = new Router(problem, engine, settings, startTime);
-    const bounds = await router.timed("bound", () => engine.prepareNets());
-    engine.useGrid(hasLayers(router) ? project(stack) : stack);
-    await router.runStages(X_METHODS[method]({ effort, seed, strategies, routeRectilinear }));
-    return await router.timed("result", () => {
+  const router = new Router(problem, engine, settings, startTime);
+  return router.run(
+    () => X_METHODS[method]({ effort, seed, strategies, routeRectilinear }),
+    (lowerBound) => {
+      const { history, times } = router;
       const routes = engine.result();
-      const lowerBound = bounds.reduce((sum, bound) => sum + bound, 0);
-      return {
-        ...measureX(problem, routes, rules, stack, lowerBound),
-        stoppedBy: router.interruption ?? (router.best.totalOverflow > 0 ? "stalled" : "done"),
-        ...(timeLimit === undefined ? {} : { timeLimit }),
-        routes,
-        history: router.history,
-        times: router.times,
-      };
-    });
-  } finally {
-    await engine.team.dismiss();
-  }
+      return { ...measureX(problem, routes, rules, stack, lowerBound), ...router.ending, routes, history, times };
+    },
+  );
 }
 
 function strategiesOf({ method, xStrategies }: XRouteOptions): readonly XStrategy[] {
