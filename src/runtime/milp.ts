@@ -1,6 +1,6 @@
 // The one way to state and solve a linear or mixed-integer programme. HiGHS does the work, on one thread and with no
 // clock, so the same programme has the same solution everywhere.
-import type { Highs, HighsCallbackMap, InterruptCallbackEvent, ModelData } from "highs";
+import type { Highs, HighsCallbackMap, InterruptCallbackEvent, Model, ModelData } from "highs";
 
 /** A variable's index, which is also its place among a solution's values. */
 export type Variable = number;
@@ -59,6 +59,19 @@ function loadOnce(): Promise<Highs> {
   return solver;
 }
 
+/** A solver that has run out of memory keeps all of it, and may be unsound, so the next programme gets a new one. */
+async function withModel<T>(work: (model: Model, highs: Highs) => T): Promise<T> {
+  const highs = await loadOnce();
+  try {
+    return highs.withModel((model) => work(model, highs));
+  } catch (cause) {
+    solver = undefined;
+    // It aborts where C++ would throw for want of memory.
+    if (!/Aborted|allocate/.test(String(cause))) throw cause;
+    throw new Error("out of memory in the solver of integer programmes", { cause });
+  }
+}
+
 function stopAfter(maxSteps: number, { constants }: Highs): HighsCallbackMap {
   let steps = 0;
   return {
@@ -110,9 +123,8 @@ export class Milp {
     const { maxNodes = 1000, maxSteps, gap = 0, start } = options;
     const { presolve = true, relax = false, subprogrammes = true, restarts = true } = options;
     if (this.isInteger.length === 0) return this.solveEmpty();
-    const highs = await loadOnce();
-    const statuses = highs.constants.modelStatus;
-    return highs.withModel((model): Solution => {
+    return withModel((model, highs): Solution => {
+      const statuses = highs.constants.modelStatus;
       model.options.set({
         output_flag: false,
         presolve: presolve ? "on" : "off",
@@ -156,8 +168,7 @@ export class Milp {
    * only come near to meeting the rows, but the bound holds. It is finite if every variable has both its bounds.
    */
   async estimate(iterations: number): Promise<{ bound: number; values: Float64Array }> {
-    const highs = await loadOnce();
-    return highs.withModel((model) => {
+    return withModel((model) => {
       model.options.set({ output_flag: false, presolve: "off", solver: "pdlp", pdlp_iteration_limit: iterations });
       model.passModel(this.modelData());
       model.clearIntegrality();
