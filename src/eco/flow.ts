@@ -1,4 +1,5 @@
 // A metal-only ECO, as a few stages over one state.
+
 import { proveEquivalent } from "../boolean/prove.js";
 import { checkMaskOptions } from "../detail/route-changes.js";
 import type { Design } from "../model/design.js";
@@ -6,6 +7,7 @@ import type { EcoObstacle, EcoResult } from "../model/eco.js";
 import { InputError } from "../model/errors.js";
 import { requirePlaced } from "../model/layout.js";
 import type { Timing } from "../model/timing-results.js";
+import { currentHost } from "../runtime/host.js";
 import { summarise } from "../timing/summary.js";
 import { patch } from "./functional/stage.js";
 import { findObstacles } from "./obstacles.js";
@@ -44,6 +46,7 @@ export async function eco(design: Design, options: EcoOptions): Promise<EcoResul
   const job: EcoJob = { state, settings, reference: design, before, obstacles: [], warnings: new Set(before.warnings) };
   for (const [name, stage] of Object.entries(STAGES)) {
     settings.onProgress(name, 0);
+    await currentHost().breathe();
     await stage(job);
   }
   const after = summarise(state.engine, PATHS_REPORTED);

@@ -64,37 +64,39 @@ function published(repairSetup: Recipe): Recipe {
     if (repair.includes("limits")) repairByMoess(judge, budget.trials);
     if (repair.includes("setup")) await repairSetup(task);
     if (repair.includes("hold"))
-      search({ ...task, budget: { ...budget, trials: judge.trials + budget.trials } }, ["hold"]);
+      await search({ ...task, budget: { ...budget, trials: judge.trials + budget.trials } }, ["hold"]);
   };
 }
 
-function combined(task: Task): void {
+async function combined(task: Task): Promise<void> {
   const { judge, budget, repair } = task;
   const kept = judge.state.changes.length;
-  search(task, repair);
+  await search(task, repair);
   if (repair.includes("limits") && judge.score.limits > 0) {
     repairByMoess(judge, budget.trials);
-    search(task, repair);
-    if (judge.score.limits > 0) gamble(task);
+    await search(task, repair);
+    if (judge.score.limits > 0) await gamble(task);
   }
   prune(judge, kept, judge.trials + PRUNING_SHARE * budget.trials);
 }
 
 /** Meets the limits whatever that does to timing, and keeps the result only if the damage can then be repaired. */
-function gamble(task: Task): void {
+async function gamble(task: Task): Promise<void> {
   const { judge, repair } = task;
   const { score: before, state } = judge;
   const kept = state.changes.length;
   judge.isLenient = true;
-  search(task, ["limits"]);
+  await search(task, ["limits"]);
   judge.isLenient = false;
   if (state.changes.length === kept) return;
-  search(task, repair);
+  await search(task, repair);
   if (judge.score.limits < before.limits && !judge.harms(judge.score, before)) return;
   state.rollBack(kept);
   judge.review();
 }
 
-function search({ judge, budget, onProgress }: Task, goals: readonly RepairGoal[]): void {
-  new Search(judge, goals, budget, () => onProgress("repairing", Math.min(1, judge.trials / budget.trials))).run();
+function search({ judge, budget, onProgress }: Task, goals: readonly RepairGoal[]): Promise<void> {
+  return new Search(judge, goals, budget, () =>
+    onProgress("repairing", Math.min(1, judge.trials / budget.trials)),
+  ).run();
 }

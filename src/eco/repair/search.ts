@@ -1,8 +1,10 @@
 // The default repair. Each round forecasts many moves on the nets that matter most, times the most promising, and keeps
 // those that do most for what they cost.
+
 import { functionOf } from "../../model/cell-function.js";
 import type { RepairGoal } from "../../model/eco.js";
 import type { Point } from "../../model/geometry.js";
+import { currentHost } from "../../runtime/host.js";
 import type { EcoState } from "../state.js";
 import { fitsOf } from "./fits.js";
 import type { Judge, Score } from "./judge.js";
@@ -53,7 +55,7 @@ export class Search {
     this.start = judge.score;
   }
 
-  run(): void {
+  async run(): Promise<void> {
     const { judge, state, resting, budget } = this;
     let changesAtRest = state.changes.length;
     while (this.worth(judge.score) > 0 && judge.trials < budget.trials) {
@@ -66,6 +68,7 @@ export class Search {
         changesAtRest = state.changes.length;
       }
       this.onRound();
+      await currentHost().breathe();
     }
   }
 
