@@ -4,6 +4,8 @@ import { currentHost, type Host } from "./host.js";
 const SPAN_HEADER_BYTES = 16;
 const INITIAL_PAGES = 256;
 const MAX_PAGES = 65_536;
+/** V8 collects after every 64 MiB of buffers, and so after every 16 jobs. */
+const BALLAST_BYTES = 4 << 20;
 
 type Elements = Uint8Array | Uint16Array | Int32Array | Float32Array | Float64Array;
 interface ElementsType<T> {
@@ -28,8 +30,17 @@ export function compileOnce(url: URL): Promise<WebAssembly.Module> {
   return module;
 }
 
+/**
+ * The garbage collector does not count shared memory, and would let those of finished jobs pile up by the hundred.
+ * So each memory holds on to an unused buffer that does count. A process that makes only one is spared that.
+ */
+const ballast = new WeakMap<WebAssembly.Memory, ArrayBuffer>();
+let memoriesMade = 0;
+
 export function createMemory(): WebAssembly.Memory {
-  return new WebAssembly.Memory({ initial: INITIAL_PAGES, maximum: MAX_PAGES, shared: true });
+  const memory = new WebAssembly.Memory({ initial: INITIAL_PAGES, maximum: MAX_PAGES, shared: true });
+  if (memoriesMade++ > 0) ballast.set(memory, new ArrayBuffer(BALLAST_BYTES));
+  return memory;
 }
 
 /** Moves typed arrays in and out of a kernel's memory as spans. */
