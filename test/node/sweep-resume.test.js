@@ -40,7 +40,11 @@ test.each([
   const { pid, ended } = start("out", "--threads", "1");
   await until("a run is held", () => starts().length === 2);
   interrupt(pid);
-  expect(await ended).toMatchObject({ status: 130, stderr: "", summary: { ok: 1, lost: 0, pending: 2 } });
+  expect(await ended).toMatchObject({
+    status: 130,
+    stderr: "gridloom: interrupted; the result so far is saved\n",
+    summary: { ok: 1, lost: 0, pending: 2 },
+  });
   expect(starts().map((run) => isAlive(run.pid))).toEqual([false, false]);
   expect(rows("out").map(({ seed }) => seed)).toEqual([1]);
   expect(readFileSync(path("out/report.html"), "utf8")).toContain("2 unfinished runs");

@@ -57,7 +57,11 @@ test("Ctrl-C cancels running and waiting jobs", async (context) => {
   await until("a job is held", () => starts().length === 1);
   expect(cluster.jobs().filter((job) => job.endsWith("PENDING"))).toHaveLength(2);
   process.kill(-pid, "SIGINT");
-  expect(await ended).toMatchObject({ status: 130, stderr: "", summary: { pending: 3 } });
+  expect(await ended).toMatchObject({
+    status: 130,
+    stderr: "gridloom: interrupted; the result so far is saved\n",
+    summary: { pending: 3 },
+  });
   expect(cluster.jobs()).toEqual([]);
   expect(starts().map((run) => isAlive(run.pid))).toEqual([false]);
 });

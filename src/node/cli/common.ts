@@ -1,10 +1,10 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { EFFORTS } from "../../runtime/options.js";
+import { INTERRUPTED } from "./interrupts.js";
 
-export const EXIT = { goalMet: 0, goalMissed: 1, badInput: 2, failure: 3, interrupted: 130 } as const;
+export { interruptibly } from "./interrupts.js";
 
-/** npm passes Ctrl-C on to a child that has already had it from the terminal. */
-const ECHO_MS = 300;
+export const EXIT = { goalMet: 0, goalMissed: 1, badInput: 2, failure: 3, interrupted: INTERRUPTED } as const;
 
 export interface SummaryFlags {
   json?: boolean;
@@ -14,7 +14,7 @@ export interface SummaryFlags {
 
 /** The library checks ranges; this only makes sure that it gets a number. */
 export function parseNumber(text: string): number {
-  if (!/^-?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text)) throw new InvalidArgumentError("Expected a number.");
+  if (!/^-?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text)) throw new InvalidArgumentError("Expected a number.");
   return Number(text);
 }
 
@@ -39,18 +39,4 @@ export function addSummaryFlags(command: Command): Command {
     .option("--json", "print the summary as one JSON object")
     .option("--report <file.html>", "write a self-contained page with figures and maps")
     .option("--quiet", "show no progress");
-}
-
-/** Runs work that the first Ctrl-C asks to wrap up. A second one ends the process at once. */
-export async function interruptibly(work: (signal: AbortSignal) => Promise<number>): Promise<number> {
-  const controller = new AbortController();
-  let interruptedAt = 0;
-  const onInterrupt = (): void => {
-    if (!controller.signal.aborted) interruptedAt = performance.now();
-    else if (performance.now() - interruptedAt > ECHO_MS) process.exit(EXIT.interrupted);
-    controller.abort();
-  };
-  process.on("SIGINT", onInterrupt);
-  const status = await work(controller.signal);
-  return controller.signal.aborted ? EXIT.interrupted : status;
 }

@@ -5,27 +5,27 @@ import {
   constants,
   existsSync,
   fstatSync,
+  open,
   openSync,
   readFileSync,
   realpathSync,
-  renameSync,
-  rmSync,
   type Stats,
   statSync,
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { getSystemErrorMap } from "node:util";
+import { setImmediate } from "node:timers/promises";
+import { getSystemErrorMap, promisify } from "node:util";
 import { InputError } from "../../model/errors.js";
+import { draftFor, publishDrafts } from "./drafts.js";
+import { awaitingPipe, killably } from "./interrupts.js";
 import { type Chunks, pour } from "./pour.js";
 
-/** Files being written, to remove if the process ends first. */
-const unfinished = new Set<string>();
-process.on("exit", () => {
-  for (const path of unfinished) rmSync(path, { force: true });
-});
+/** The outputs that the command has announced, and has yet to write. */
+const awaited = new Set<string>();
+const openSoon = promisify(open);
 
 /** Turns the system's complaint about a file into the user's error, and leaves any other as it is. */
-function explain(error: unknown, action: string, path: string): unknown {
+export function explain(error: unknown, action: string, path: string): unknown {
   const { errno, code } = error as NodeJS.ErrnoException;
   const reason =
     code === "ERR_FS_FILE_TOO_LARGE" ? "it is past the limit of 2 GiB" : errno && getSystemErrorMap().get(errno)?.[1];
@@ -34,7 +34,14 @@ function explain(error: unknown, action: string, path: string): unknown {
 
 export function readInput(path: string): Uint8Array {
   try {
-    return readFileSync(path);
+    const file = statSync(path);
+    if (file.isFile()) return readFileSync(path);
+    // A terminal waits for typing, and a named pipe for its writer.
+    if (!file.isFIFO()) return killably(() => readFileSync(path));
+    const pipe = killably(() => openSync(path, "r"));
+    const contents = readFileSync(pipe);
+    closeSync(pipe);
+    return contents;
   } catch (error) {
     throw explain(error, "read", path);
   }
@@ -54,10 +61,14 @@ function realTarget(path: string): string {
   return statIfPresent(path) ? realpathSync(path) : join(realpathSync(dirname(resolve(path))), basename(path));
 }
 
-/** Fails now, not after a long run, if an output cannot be written or would replace another file of this command. */
+/**
+ * Announces a command's outputs. It fails now, not after a long run, if one cannot be written or would replace another
+ * file of this command.
+ */
 export function checkOutputs(outputs: ReadonlyArray<string | undefined>, inputs: readonly string[]): void {
   const taken = inputs.filter((path) => statIfPresent(path)?.isFile()).map(realTarget);
   for (const path of outputs.filter((output) => output !== undefined)) {
+    awaited.add(path);
     try {
       const existing = statIfPresent(path);
       if (existing?.isDirectory() || /(^|[/\\])$/.test(path))
@@ -75,27 +86,28 @@ export function checkOutputs(outputs: ReadonlyArray<string | undefined>, inputs:
 }
 
 /**
- * Writes beside the target and renames, so that a failure leaves an existing file as it was. `.gz` compresses.
- * A chunk's bytes may be reused for the one after next.
+ * The file appears once all announced outputs are written, so that a failure leaves every existing file as it was.
+ * `.gz` compresses. A chunk's bytes may be reused for the one after next.
  */
 export async function writeOutput(path: string, chunks: Chunks): Promise<void> {
-  const pourInto = async (name: string, mode?: number): Promise<void> => {
-    const file = openSync(name, "w", mode);
-    await pour(chunks, file, path.endsWith(".gz")).finally(() => closeSync(file));
-  };
+  const pourInto = (file: number): Promise<void> => pour(chunks, file, path.endsWith(".gz"));
+  const pourAndClose = (file: number): Promise<void> => pourInto(file).finally(() => closeSync(file));
   try {
     const existing = statIfPresent(path);
     const stream = existing && standardStreamAt(existing);
-    if (stream) return await pour(chunks, stream, path.endsWith(".gz"));
+    if (stream) await pourInto(stream);
     // A device or a pipe must be written to, not replaced.
-    if (existing && !existing.isFile()) return await pourInto(path);
-    const target = realTarget(path);
-    const draft = join(dirname(target), `.gridloom-${process.pid}.tmp`);
-    unfinished.add(draft);
-    await pourInto(draft, existing?.mode);
-    if (existing) chmodSync(draft, existing.mode);
-    renameSync(draft, target);
-    unfinished.delete(draft);
+    else if (existing && !existing.isFile()) await awaitingPipe(() => openSoon(path, "w").then(pourAndClose));
+    else {
+      const draft = draftFor(realTarget(path));
+      await pourAndClose(openSync(draft, "w", existing?.mode));
+      if (existing) chmodSync(draft, existing.mode);
+    }
+    awaited.delete(path);
+    if (awaited.size > 0) return;
+    // An interrupt that came during the work gets its turn first.
+    await setImmediate();
+    publishDrafts();
   } catch (error) {
     throw explain(error, "write", path);
   }

@@ -6,7 +6,7 @@ import { describeMaze, mazeFigures, mazeVerdict } from "../../report/maze-words.
 import { type MazeOptions, maze, readMaze, renderMazeReport } from "../index.js";
 import { addIdleRunFlags, addSummaryFlags, EXIT, parseNumber, type SummaryFlags } from "./common.js";
 import { checkOutputs, readInput, writeOutput } from "./files.js";
-import { printJson, printTable } from "./terminal.js";
+import { printError, printJson, printTable } from "./terminal.js";
 
 type MazeFlags = SummaryFlags & Omit<MazeOptions, "trace"> & { output?: string; trace?: string };
 
@@ -37,6 +37,6 @@ async function runMaze(path: string, flags: MazeFlags): Promise<void> {
   if (report) await writeOutput(report, [await renderMazeReport(map, result, { title: basename(path) })]);
   if (json) printJson(summary);
   else printTable(describeMaze(map, summary), mazeFigures(summary), [mazeVerdict(map, summary)], written);
-  if (json && !summary.found) process.stderr.write(`gridloom: ${mazeVerdict(map, summary)}\n`);
+  if (json && !summary.found) printError(mazeVerdict(map, summary));
   process.exitCode = summary.found ? EXIT.goalMet : EXIT.goalMissed;
 }

@@ -1,15 +1,14 @@
-import { mkdirSync, rmSync } from "node:fs";
+import { mkdirSync } from "node:fs";
+import { dirname, resolve } from "node:path";
 import { InputError } from "../../model/errors.js";
+import { draftFolder } from "./drafts.js";
 
-/** Makes the folder for some work's results. If the work fails, what had to be made goes again. */
-export async function withFolder<T>(path: string, work: () => Promise<T>): Promise<T> {
-  const made = makeFolder(path);
-  try {
-    return await work();
-  } catch (error) {
-    if (made) rmSync(made, { recursive: true, force: true });
-    throw error;
-  }
+/** Makes the folder for some work's results. If the command ends without any, what had to be made goes again. */
+export function withFolder<T>(path: string, work: () => Promise<T>): Promise<T> {
+  const topmost = makeFolder(path);
+  for (let folder = resolve(path); topmost && folder.startsWith(resolve(topmost)); folder = dirname(folder))
+    draftFolder(folder);
+  return work();
 }
 
 /** Returns the topmost folder that it had to make. */

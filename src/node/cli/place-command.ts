@@ -56,12 +56,7 @@ export function addPlaceCommand(program: Command): void {
     )
     .addOption(new Option("--method <name>", "the global placer").choices(PLACE_METHODS).default("default"));
   addSummaryFlags(addRunFlags(command)).action(async (aux: string | undefined, flags: PlaceFlags) => {
-    process.exitCode = await interruptibly((signal) =>
-      runPlace(aux, flags, signal).catch((error) => {
-        if (error !== signal.reason) throw error;
-        return EXIT.interrupted;
-      }),
-    );
+    process.exitCode = await interruptibly((signal) => runPlace(aux, flags, signal));
   });
 }
 

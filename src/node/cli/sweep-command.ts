@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { EFFORTS } from "../../runtime/options.js";
 import type { SweepCommandFlags } from "../sweep/run.js";
-import { addSummaryFlags, EXIT, interruptibly, parseNumber } from "./common.js";
+import { addSummaryFlags, interruptibly, parseNumber } from "./common.js";
 import { repeatable } from "./design-flags.js";
 
 export function addSweepCommand(program: Command): void {
@@ -24,14 +24,7 @@ export function addSweepCommand(program: Command): void {
     .addOption(new Option("--effort <level>", "for a plan that sets none").choices(EFFORTS));
   addSummaryFlags(command).action(async (path: string, flags: SweepCommandFlags) => {
     const { runSweep } = await import("../sweep/run.js");
-    // CI systems cancel with this signal, and should leave no job behind either.
-    process.once("SIGTERM", () => process.emit("SIGINT"));
-    process.exitCode = await interruptibly((signal) =>
-      runSweep(program, path, flags, signal).catch((error) => {
-        if (error.name !== "AbortError") throw error;
-        return EXIT.interrupted;
-      }),
-    );
+    process.exitCode = await interruptibly((signal) => runSweep(program, path, flags, signal));
   });
   addInnerCommands(program);
 }

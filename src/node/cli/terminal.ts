@@ -1,3 +1,4 @@
+import { fstatSync, writeFileSync } from "node:fs";
 import type { RoutingProblem } from "../../model/problem.js";
 import type { CheckSummary, RouteSummary } from "../../model/results.js";
 import { powerViolations } from "../../report/power-words.js";
@@ -19,8 +20,22 @@ export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n]/gu, "?");
 }
 
+export function printError(problem: string): void {
+  process.stderr.write(`${process.stderr.isTTY ? CLEAR_LINE : ""}gridloom: ${printable(problem)}\n`);
+}
+
+function print(text: string): void {
+  if (!fstatSync(1).isFile()) return void process.stdout.write(text);
+  // Node's own stream would overlook that a full disk took only a part.
+  try {
+    writeFileSync(1, text);
+  } catch (error) {
+    process.stdout.emit("error", error);
+  }
+}
+
 export function printJson(value: unknown): void {
-  process.stdout.write(`${JSON.stringify(value)}\n`);
+  print(`${JSON.stringify(value)}\n`);
 }
 
 /** A heading, the figures in two columns, remarks, and the files that were written. */
@@ -36,7 +51,7 @@ export function printTable(
     ...remarks,
     ...written.filter(Boolean).map((path) => `Wrote ${path}`),
   ];
-  process.stdout.write(`${printable(lines.join("\n"))}\n`);
+  print(`${printable(lines.join("\n"))}\n`);
 }
 
 export function printSummary(
