@@ -64,7 +64,7 @@ test.each([
 });
 
 test("a plan of another version, or none, is refused", () => {
-  expect(() => readSweepPlan('{"version": 2, "novelty": 1}')).toThrow('expected "version": 1');
+  expect(() => readSweepPlan('{"version": 2, "novelty": 1}')).toThrow("plan:1: version: expected 1");
   expect(() => expandSweep(plan({ version: 2 }))).toThrow("version: expected 1, found 2");
   expect(() => expandSweep(null)).toThrow(InputError);
 });
