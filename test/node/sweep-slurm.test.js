@@ -68,20 +68,20 @@ test("Ctrl-C cancels running and waiting jobs", async (context) => {
 
 test("jobs that a changed plan or a local sweep does not need are cancelled; a cancelled run is lost", async (context) => {
   const { start, sweep, replan, hold, starts, rows } = await onSlurm(context, FEW);
-  const abandon = async ({ pid, ended }) => {
-    process.kill(pid, "SIGKILL");
+  const abandon = async ({ pid, ended }, signal) => {
+    process.kill(pid, signal);
     await ended;
   };
   hold("seed=[123]");
   const first = start("out", ...SLURM);
   await until("three jobs are held", () => starts().length === 3);
-  await abandon(first);
+  await abandon(first, "SIGHUP");
 
   replan({ ...FEW, seeds: [2] });
   const second = start("out", ...SLURM);
   await until("two jobs are cancelled", () => cluster.jobs().length === 1);
   expect(starts().filter(({ pid }) => isAlive(pid))).toMatchObject([{ words: "--seed=2 chip.gr" }]);
-  await abandon(second);
+  await abandon(second, "SIGKILL");
 
   replan({ ...FEW, seeds: [4] });
   expect((await sweep("out")).status).toBe(0);

@@ -24,6 +24,8 @@ export function addSweepCommand(program: Command): void {
     .addOption(new Option("--effort <level>", "for a plan that sets none").choices(EFFORTS));
   addSummaryFlags(command).action(async (path: string, flags: SweepCommandFlags) => {
     const { runSweep } = await import("../sweep/run.js");
+    // A dropped connection to the login node must not cancel the cluster's work, so it simply kills the sweep.
+    if (flags.executor === "slurm") process.removeAllListeners("SIGHUP");
     process.exitCode = await interruptibly((signal) => runSweep(program, path, flags, signal));
   });
   addInnerCommands(program);

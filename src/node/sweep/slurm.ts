@@ -93,12 +93,16 @@ async function runArray(
   await drain(waiting, session);
   for (const [index, task] of tasks.entries()) {
     if (!waiting.delete(task.head.id)) continue;
-    const log = join(folder, `${index}.log`);
-    const reason = existsSync(log)
-      ? lastMessage(readFileSync(log, "utf8")) || "it was killed"
-      : "it was cancelled before it began, or its node does not share this folder";
+    const reason = fateOf(join(folder, `${index}.log`));
     onRow(rowWithoutResult(task, "lost", `the Slurm job left no result: ${reason}`));
   }
+}
+
+/** Slurm's own notice, between stars, says more than the job's last words. */
+function fateOf(log: string): string {
+  if (!existsSync(log)) return "it was cancelled before it began, or its node does not share this folder";
+  const text = readFileSync(log, "utf8");
+  return /\*{3} (.*) \*{3}/.exec(text)?.[1] ?? (lastMessage(text) || "it was killed");
 }
 
 /** Hands on rows as they come, until the queue has no job of this store's. */
