@@ -1,5 +1,7 @@
 // Reads a design and its timing files in the order that the commands do, so that the first complaint is the same.
-import { type Design, type Library, readDesign, readLiberty, readSdc, type TimerOptions } from "../index.js";
+import { openFiles } from "../../api/common.js";
+import { parseLibraries } from "../../formats/liberty/library.js";
+import { type Design, type Library, readDesign, readSdc, type TimerOptions } from "../index.js";
 import { readFile, readFiles } from "./files.js";
 
 /** By the names of the flags that would give them. */
@@ -14,8 +16,9 @@ export function filesOf({ lef, def, lib = [], sdc = [] }: DesignInputs): File[] 
   return [...lef, def, ...lib, ...sdc];
 }
 
+/** Like the commands, and unlike `readLiberty`, it reads only the cells that come to be used. */
 export async function loadLibrary({ lib = [] }: DesignInputs): Promise<Library> {
-  return readLiberty(await readFiles(lib));
+  return parseLibraries(openFiles(await readFiles(lib), "Liberty"));
 }
 
 export async function loadDesign({ lef, def }: DesignInputs, library?: Library): Promise<Design> {
