@@ -135,15 +135,23 @@ async function timePanning(browser, url, path) {
   const { page } = await routeInPage(browser, url, path);
   const map = page.getByRole("application");
   await map.evaluate(watchMap);
-  const atRest = await page.evaluate(restingGaps);
-  const cases = [["at rest", atRest]];
+  const session = await browser.newBrowserCDPSession();
+  const cpuSeconds = async () =>
+    (await session.send("SystemInfo.getProcessInfo")).processInfo.reduce((sum, { cpuTime }) => sum + cpuTime, 0);
+  const measure = async (name, gapsOf) => {
+    const start = await cpuSeconds();
+    const gaps = await gapsOf();
+    return { name, gaps, cpuMs: (1000 * ((await cpuSeconds()) - start)) / gaps.length };
+  };
+  const cases = [await measure("at rest", () => page.evaluate(restingGaps))];
   for (const zoom of [1, 4, 16]) {
-    cases.push([`dragged at ${zoom}x`, await draggedGaps(page, await map.boundingBox())]);
+    cases.push(await measure(`dragged at ${zoom}x`, async () => draggedGaps(page, await map.boundingBox())));
     await page.getByLabel("Zoom in").dblclick();
   }
-  const rows = cases.map(([name, gaps]) => {
-    const late = gaps.filter((gap) => gap > 1.5 * median(atRest)).length;
-    return [`${basename(path)}, ${name}`, gaps.length, median(gaps).toFixed(1), Math.max(...gaps).toFixed(1), late];
+  const rows = cases.map(({ name, gaps, cpuMs }) => {
+    const late = gaps.filter((gap) => gap > 1.5 * median(cases[0].gaps)).length;
+    const times = [median(gaps), Math.max(...gaps), cpuMs].map((ms) => ms.toFixed(1));
+    return [`${basename(path)}, ${name}`, gaps.length, late, ...times];
   });
-  return markdownTable(["Map", "Frames", "Median, ms", "Longest, ms", "Late"], rows, 1);
+  return markdownTable(["Map", "Frames", "Late", "Median, ms", "Longest, ms", "CPU a frame, ms"], rows, 1);
 }

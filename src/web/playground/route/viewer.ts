@@ -60,6 +60,8 @@ export class Viewer {
     this.views = [...root.querySelectorAll("canvas")].map((canvas, pane) => {
       this.camera.listen(canvas, (tile) => this.pickTile(pane, tile));
       canvas.addEventListener("pointermove", (event) => {
+        // In a drag the same tile stays under the pointer, and new text would cost a layout in every frame.
+        if (event.buttons !== 0) return;
         const tile = this.camera.tileUnder(canvas, event);
         show(find(root, ".readout"), tile && `tile (${tile[0]}, ${tile[1]})`);
       });
