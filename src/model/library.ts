@@ -37,6 +37,8 @@ export interface Cell {
   name: string;
   area: number;
   isDontUse: boolean;
+  /** A level shifter, an isolation cell or one that is always on: its function does not say what it is for. */
+  isForPower?: boolean;
   /** Without the supply pins. A bus is here bit by bit, most significant first. */
   pins: CellPin[];
   supplyPins: string[];

@@ -8,6 +8,7 @@ import { declaredPins, readPin } from "./pins.js";
 import { POWER_GROUPS, readPower, readVoltage } from "./power.js";
 import { childrenOf, type Group, GroupReader, textOf } from "./syntax.js";
 
+const POWER_FLAGS = ["is_level_shifter", "is_isolation_cell", "always_on"];
 const STORAGE = ["ff", "latch", "ff_bank", "latch_bank"];
 const WANTED = new Set([
   ...["library", "lu_table_template", "type", "pg_pin", "pin", "bus", "bundle", "timing", ...STORAGE],
@@ -77,6 +78,7 @@ function readCell(context: LibraryContext, group: Group): Cell {
     name,
     area: context.number(group, "area") ?? 0,
     isDontUse: textOf(group, "dont_use") === "true",
+    isForPower: POWER_FLAGS.some((flag) => textOf(group, flag) === "true"),
     pins,
     supplyPins: childrenOf(group, "pg_pin").flatMap((pin) => pin.names),
     arcs: readArcs(context, declared, pins),
