@@ -36,6 +36,8 @@ export class FreeSites {
   readonly lines: SiteLine[] = [];
   /** Rows of another height or pitch than most have, such as those for pads or double-height cells. */
   readonly otherRows: Row[];
+  /** The runs before anything took sites. A cell must not lie across two that abut. */
+  private readonly rows: SiteRun[];
 
   /** Only `occupants` take sites: leave out the cells that are to move or go. */
   constructor(layout: Layout, occupants: Iterable<Instance>) {
@@ -49,6 +51,7 @@ export class FreeSites {
       Array.from({ length: countY }, (_, i) => ({ x, y: y + i * stepY, sites: countX, orientation })),
     );
     for (const run of runs.sort((a, b) => a.y - b.y || a.x - b.x)) this.add(run);
+    this.rows = this.runs;
     for (const rect of outside(floorplan.die)) this.take(rect);
     for (const blockage of floorplan.blockages) {
       if (blockage.kind !== "placement" || blockage.isSoft || (blockage.maxDensity ?? 0) > 0) continue;
@@ -75,6 +78,10 @@ export class FreeSites {
 
   rowsFor({ height }: Size): number {
     return Math.max(1, Math.ceil(height / this.rowHeight - SLACK));
+  }
+
+  isOneRowHigh({ height }: Size): boolean {
+    return Math.round(height) === Math.round(this.rowHeight);
   }
 
   outlineOf({ x, y, sites }: SiteRun): Rect {
@@ -124,6 +131,22 @@ export class FreeSites {
     const { x, y } = best.placement;
     this.take({ xlo: x, ylo: y, xhi: x + size.width, yhi: y + size.height });
     return best.placement;
+  }
+
+  /** Gives back the sites that a cell of one row has claimed. */
+  release(size: Size, { x, y }: Point): void {
+    const { runs } = this.lines[this.firstLineAbove(y) - 1];
+    const row = this.rows[firstIndex(this.rows, (run) => run.y > y || (run.y === y && run.x > x)) - 1];
+    const { xlo, xhi } = this.outlineOf(row);
+    const freed = { x, y, sites: this.sitesFor(size), orientation: row.orientation };
+    let first = firstIndex(runs, (run) => run.x > x);
+    let end = first;
+    if (this.outlineOf(freed).xhi < xhi && runs[end]?.x === this.outlineOf(freed).xhi) freed.sites += runs[end++].sites;
+    if (x > xlo && first > 0 && this.outlineOf(runs[first - 1]).xhi === x) {
+      freed.x = runs[--first].x;
+      freed.sites += runs[first].sites;
+    }
+    runs.splice(first, end - first, freed);
   }
 
   /** The parts of a line's runs that are wide enough for a cell, and have free sites above them up to its height. */

@@ -26,7 +26,8 @@ export async function place(design: Design, options: PlaceOptions = {}): Promise
   const { density, utilisation } = budget(cleared, sites, types, settings.density);
 
   return withEngine(settings, async (engine) => {
-    const placer = new Placer(engine, dropWiring(cleared, moving, warnings), types, density);
+    const unwired = moving.length > 0 ? dropWiring(cleared, moving, warnings) : cleared;
+    const placer = new Placer(engine, unwired, types, density);
     await placer.run();
     const { layout, spareGroups } = withSpares(placer.layout, types, placer.spares);
     return {

@@ -84,7 +84,6 @@ export function budget(
 
 /** Any wire may now run into a pin, so only fixed ones stay, and only on nets whose cells all stay. */
 export function dropWiring(layout: Layout, moved: readonly number[], warnings: string[]): Layout {
-  if (moved.length === 0) return layout;
   const hasMoved = new Set(moved);
   let dropped = 0;
   const nets = layout.nets.map((net) => {

@@ -52,8 +52,7 @@ export class Catalogue {
 
   /** Why a master cannot stand in the rows. */
   objectionTo(master: Master): string | undefined {
-    const { rowHeight } = this.sites;
-    if (!isStandardCell(master) || Math.round(master.height) !== Math.round(rowHeight)) return "it is not one row high";
+    if (!isStandardCell(master) || !this.sites.isOneRowHigh(master)) return "it is not one row high";
     const foreign = supplyNames(master).find((name) => !this.supplies.has(name));
     if (foreign && this.supplies.size > 0) return `no cell of the design has its supply pin ${foreign}`;
     const pins = new Set(signalPins(master).map(({ name }) => name));

@@ -42,6 +42,8 @@ export function refill(
   spares: readonly Instance[],
   room: Room,
   masters: readonly Master[],
+  /** Cells that have gone, whose sites are filled too. */
+  vacated: readonly Instance[] = [],
 ): Refill {
   const outlines = spares.map((spare) => instanceOutline(layout, spare)).sort((a, b) => a.ylo - b.ylo || a.xlo - b.xlo);
   const isCovered = (filler: Instance): boolean => {
@@ -53,7 +55,7 @@ export function refill(
   const nextName = freshNames(layout, "FILLER_");
   const result: Refill = { removed, added: [], openSites: 0 };
   const { siteWidth, lines } = room.sites;
-  for (const filler of removed) {
+  for (const filler of [...removed, ...vacated]) {
     const { xlo, xhi, ylo } = instanceOutline(layout, filler);
     for (const run of lines[firstIndex(lines, ({ y }) => y >= ylo)].runs) {
       const [x, end] = [Math.max(xlo, run.x), Math.min(xhi, run.x + run.sites * siteWidth)];
