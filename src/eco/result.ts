@@ -42,7 +42,7 @@ export function resultOf(state: EcoState, { method, timing, obstacles, warnings 
   };
 }
 
-function slacksOf({ wns, tns, worstSlack, failing, hold, violations }: Timing): EcoSlacks {
+export function slacksOf({ wns, tns, worstSlack, failing, hold, violations }: Timing): EcoSlacks {
   return { wns, tns, worstSlack, failing, hold, violations: violations.length };
 }
 

@@ -13,7 +13,10 @@ export function describeEco(name: string, { method, changes, changedNets }: EcoS
   return `${name}: ${counted(changes.length, "change")} on ${counted(changedNets.length, "net")}${by}`;
 }
 
-export function slackRows({ before, after }: EcoSummary): Array<[label: string, before: string, after: string]> {
+export function slackRows({
+  before,
+  after,
+}: Pick<EcoSummary, "before" | "after">): Array<[label: string, before: string, after: string]> {
   const row = (label: string, text: (slacks: EcoSlacks) => string): [string, string, string] => [
     label,
     text(before),
