@@ -22,7 +22,10 @@ export function openSta(folder, { top, verilog, spef, script = "", after = "" })
     "source design.sdc",
     script,
   ];
-  writeFileSync(join(folder, "run.tcl"), [...steps, `read_spef ${spef}`, REPORT, after, "exit", ""].join("\n"));
+  writeFileSync(
+    join(folder, "run.tcl"),
+    [...steps, spef ? `read_spef ${spef}` : "", REPORT, after, "exit", ""].join("\n"),
+  );
   const options = { cwd: folder, encoding: "utf8", maxBuffer: 1 << 28 };
   const { error, stdout, stderr } = spawnSync("sta", ["-no_splash", "run.tcl"], options);
   if (error) throw new Error(`OpenSTA did not run: ${error.message}`);
