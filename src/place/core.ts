@@ -1,6 +1,10 @@
+import { InputError } from "../model/errors.js";
 import type { Layout } from "../model/design.js";
 import { boundingRect, type Point, type Rect, rectanglesOf } from "../model/geometry.js";
 import type { FreeSites, SiteRun } from "./free-sites.js";
+
+/** Some 20 cm. Much further out, the kernels' numbers could not tell one site from the next. */
+const MAX_SIDE = 2 ** 20;
 
 interface Limit extends Rect {
   density: number;
@@ -24,6 +28,8 @@ export class Core {
     this.origin = { x: xlo, y: ylo };
     this.width = (xhi - xlo) / sites.siteWidth;
     this.height = (yhi - ylo) / sites.siteWidth;
+    if (Math.max(this.width, this.height) > MAX_SIDE)
+      throw new InputError(`the rows span more than the limit of ${MAX_SIDE} site widths`, { source: layout.source });
     this.rowHeight = sites.rowHeight / sites.siteWidth;
     this.microns = sites.siteWidth / layout.technology.unitsPerMicron;
     this.limits = layout.floorplan.blockages.flatMap((blockage) => {

@@ -87,7 +87,9 @@ export async function placeGlobally(engine: Engine, problem: GlobalProblem): Pro
 /** Bins of about some area, and roughly square. The rows are a power of two and the columns whole strips. */
 function gridFor({ width, height }: Core, binArea: number, cells: number): { columns: number; rows: number } {
   const bins = Math.min((width * height) / binArea, Math.max(MAX_BINS.always, MAX_BINS.perCell * cells));
+  // The transforms' tables grow with the square of a side, however thin the core.
+  const longest = Math.max(1024, 4 * Math.sqrt(cells));
   let rows = 4;
-  while (2 * rows * rows < (bins * height) / width) rows *= 2;
-  return { columns: STRIP * Math.max(1, Math.round(bins / rows / STRIP)), rows };
+  while (2 * rows * rows < (bins * height) / width && rows < longest) rows *= 2;
+  return { columns: STRIP * Math.max(1, Math.round(Math.min(bins / rows, longest) / STRIP)), rows };
 }
