@@ -2,12 +2,17 @@ import { InputError } from "../model/errors.js";
 
 /** Engines allow no longer string. */
 const MAX_TEXT_BYTES = 2 ** 29 - 24;
-const UTF8_SEQUENCES = /(?:[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})+/g;
+const UTF8_SEQUENCES = /(?:[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}){1,4096}/g;
 const CHUNK_BYTES = 8192;
+
+export function requireTextWithin(bytes: Uint8Array, source: string, mebibytes = 512): void {
+  if (bytes.length > Math.min(mebibytes * 2 ** 20, MAX_TEXT_BYTES))
+    throw new InputError(`the text is past the limit of ${mebibytes} MiB`, { source });
+}
 
 /** Reads UTF-8, and takes any byte that is not UTF-8 as Latin-1, so that a legacy comment garbles no name. */
 export function decodeText(bytes: Uint8Array, source: string): string {
-  if (bytes.length > MAX_TEXT_BYTES) throw new InputError("the text is past the limit of 512 MiB", { source });
+  requireTextWithin(bytes, source);
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
@@ -20,6 +25,17 @@ export function decodeText(bytes: Uint8Array, source: string): string {
       .join("")
       .replace(UTF8_SEQUENCES, (run) => decoder.decode(Uint8Array.from(run, (c) => c.charCodeAt(0))));
   }
+}
+
+/** One at a time, since a list of them all would take many times the memory of the text. */
+export function* linesOf(text: string): Generator<string> {
+  const ends = /\r\n?|\n/g;
+  let start = 0;
+  for (let end = ends.exec(text); end; end = ends.exec(text)) {
+    yield text.slice(start, end.index);
+    start = ends.lastIndex;
+  }
+  yield text.slice(start);
 }
 
 export interface TextFile {

@@ -5,11 +5,11 @@ import { rectBetween, type Shape } from "../model/geometry.js";
 import type { NetGuide } from "../model/guides.js";
 import { NameTable } from "../model/names.js";
 import { routingLayers } from "../model/technology.js";
-import type { TextFile } from "./decode.js";
+import { linesOf, type TextFile } from "./decode.js";
 
 const NETS_PER_CHUNK = 1024;
 const LONGEST_QUOTE = 40;
-const SHAPE = /^(-?\d+)\s+(-?\d+)\s+(-?\d+)\s+(-?\d+)\s+(\S+)$/;
+const SHAPE = /^(-?\d{1,15})\s+(-?\d{1,15})\s+(-?\d{1,15})\s+(-?\d{1,15})\s+(\S+)$/;
 /** A `#` starts a comment only at the start of a word, since names may hold one. */
 const COMMENT = /(^|\s)#.*/;
 
@@ -37,10 +37,12 @@ export function parseGuides({ source, text }: TextFile, design?: Design): NetGui
   const unexpected = (expected: string, found: string): InputError =>
     fault(`expected ${expected}, found "${found.slice(0, LONGEST_QUOTE)}"`);
 
-  for (const [index, raw] of text.split(/\r\n?|\n/).entries()) {
+  let linesRead = 0;
+  for (const raw of linesOf(text)) {
+    linesRead++;
     const words = raw.replace(COMMENT, "").trim();
     if (words === "") continue;
-    line = index + 1;
+    line = linesRead;
     if (!open) {
       const [, name, bracket] = /^(\S+)(\s+\()?$/.exec(words) ?? [];
       if (!name || name === "(" || name === ")") throw unexpected("a net's name", words);

@@ -1,21 +1,20 @@
 import { withRoom } from "../model/arrays.js";
 import { InputError } from "../model/errors.js";
 import { MAX_CELLS, MAX_LAYERS, MAX_TARGETS, MAX_VIA_COST, type MazeCell, type MazeMap, WALL } from "../model/maze.js";
+import { linesOf, requireTextWithin } from "./decode.js";
 
 const VERSION = 1;
 const MAX_TEXT_MIB = 32;
-const HEADER = /^maze\b[\s:=]*(.*)$/i;
-const VIA_COST = /^via(?:[ _-]?cost)?\b[\s:=]*(.*)$/i;
+const HEADER = /^maze\b[\s:=]*(.*)$/is;
+const VIA_COST = /^via(?:[ _-]?cost)?\b[\s:=]*(.*)$/is;
 const LAYER_MARKER = /^(?:-{3,}|={3,}|layer(?:\s*(\d+))?\s*:?)$/i;
 const LONGEST_QUOTE = 40;
 
 /** Reads a text map, as docs/maze.md describes it. */
 export function parseMaze(bytes: Uint8Array, source: string): MazeMap {
-  if (bytes.length > MAX_TEXT_MIB << 20) {
-    throw new InputError(`the text is past the limit of ${MAX_TEXT_MIB} MiB for a map`, { source });
-  }
+  requireTextWithin(bytes, source, MAX_TEXT_MIB);
   const reader = new MapReader(source);
-  for (const [, line] of new TextDecoder().decode(bytes).matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) reader.read(line);
+  for (const line of linesOf(new TextDecoder().decode(bytes))) reader.read(line);
   return reader.finish();
 }
 

@@ -1,7 +1,8 @@
 // Nets as JSON Lines, or as one JSON value: a net, a list of nets, or an object with such a list as "nets".
-import { InputError } from "../model/errors.js";
+
 import { decodeUtf8 } from "../model/problem.js";
 import { type NetList, TREE_LIMITS, type TreeNet } from "../model/tree-nets.js";
+import { JsonText } from "./json-file.js";
 
 const codeOf = (character: string): number => character.charCodeAt(0);
 const [LINE_FEED, CARRIAGE_RETURN, SPACE, QUOTE, COMMA, MINUS, POINT, ZERO, OPEN, BACKSLASH, CLOSE] = Array.from(
@@ -22,54 +23,52 @@ export function readJsonNets(bytes: Uint8Array, source: string, nets: NetList): 
     if (end < 0) {
       nets.dropUnfinished();
       for (end = start; end < bytes.length && bytes[end] !== LINE_FEED && bytes[end] !== CARRIAGE_RETURN; ) end++;
-      const text = decode(bytes.subarray(start, end), source, line).trim();
-      const { value, problem } = text ? tryParse(text) : { value: [], problem: undefined };
-      if (problem && nets.count === 0) {
-        readWhole(decode(bytes, source, 1), source, line, nets);
+      const text = bytes.subarray(start, end);
+      if (nets.count === 0 && isOpening(text)) {
+        readWhole(new JsonText(bytes, source), nets);
         return;
       }
-      if (problem) throw new InputError(`expected one net in JSON: ${problem}`, { source, line });
-      for (const net of netsIn(value)) nets.add(net, line);
+      if (text.some((byte) => byte > SPACE)) readLine(text, source, line, nets);
     }
     start = end + (bytes[end] === CARRIAGE_RETURN && bytes[end + 1] === LINE_FEED ? 2 : 1);
   }
 }
 
-const lineBreaksBefore = (text: string, at: number): number => text.slice(0, at).split(/\r\n?|\n/).length - 1;
-
-/** A guess at another code page would garble names without a word. */
-function decode(bytes: Uint8Array, source: string, firstLine: number): string {
-  const text = decodeUtf8(bytes);
-  if (text !== undefined) return text;
-  const marked = new TextDecoder().decode(bytes);
-  const line = firstLine + lineBreaksBefore(marked, marked.indexOf("\ufffd"));
-  throw new InputError("expected JSON in UTF-8: save the file in that encoding", { source, line });
+/** Whether a line leaves a bracket open, and so starts one value that goes on over the next. */
+function isOpening(line: Uint8Array): boolean {
+  let depth = 0;
+  for (let at = 0, isQuoted = false; at < line.length; at++) {
+    const byte = line[at];
+    if (byte === BACKSLASH) at++;
+    else if (byte === QUOTE) isQuoted = !isQuoted;
+    else if (!isQuoted) depth += Number(byte === OPEN || byte === START[0]) - Number(byte === CLOSE || byte === END[0]);
+  }
+  return depth > 0;
 }
 
-/** Python writes NaN and Infinity bare. Read as strings, they reach the check that can name the net and the pin. */
-function tryParse(text: string, mayQuote = true): { value?: unknown; problem?: string } {
+/** The engine alone is several times faster, so the walk is left for when something is wrong. */
+function readLine(bytes: Uint8Array, source: string, line: number, nets: NetList): void {
   try {
-    return { value: JSON.parse(text) };
+    for (const net of netsIn(JSON.parse(decodeUtf8(bytes) ?? ""))) nets.add(net, line);
   } catch (error) {
-    const quoted = mayQuote ? text.replace(/(?<=[[,:]\s{0,64})(NaN|-?Infinity)(?=\s*[\],}])/g, '"$1"') : text;
-    return quoted === text ? { problem: (error as Error).message.replace(/\s+/g, " ") } : tryParse(quoted, false);
+    const value = new JsonText(bytes, source, line).parse();
+    if (!(error instanceof SyntaxError)) throw error;
+    for (const net of netsIn(value)) nets.add(net, line);
   }
+}
+
+function readWhole(json: JsonText, nets: NetList): void {
+  const lines: Array<number | undefined> = [];
+  const value = json.parse((path, offset) => {
+    const index = path.length === 0 ? 0 : path.length === (path[0] === "nets" ? 2 : 1) && path.at(-1);
+    if (typeof index === "number") lines[index] = json.placeOf(offset).line;
+  });
+  for (const [index, net] of netsIn(value).entries()) nets.add(net, lines[index]);
 }
 
 function netsIn(value: unknown): TreeNet[] {
   const list = Array.isArray(value) ? value : (value as { nets?: unknown } | null)?.nets;
   return Array.isArray(list) ? list : [value as TreeNet];
-}
-
-/** For when the first line is not a value by itself. */
-function readWhole(text: string, source: string, firstLine: number, nets: NetList): void {
-  const { value, problem } = tryParse(text);
-  if (problem) {
-    const position = /position (\d+)/.exec(problem)?.[1];
-    const line = position ? 1 + lineBreaksBefore(text, Number(position)) : firstLine;
-    throw new InputError(`expected nets in JSON: ${problem}`, { source, line });
-  }
-  for (const net of netsIn(value)) nets.add(net);
 }
 
 /** Reads the commonest line, with an ASCII name and short numbers, many times faster than by way of objects. */

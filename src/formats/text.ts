@@ -1,12 +1,16 @@
 import { InputError } from "../model/errors.js";
+import { requireTextWithin } from "./decode.js";
 
 /** A file's contents, as bytes or as text. */
 export type FileContents = Uint8Array | string;
 
-/** Returns undefined if the result would be longer than `maxBytes`. */
-export type Gunzip = (bytes: Uint8Array, maxBytes: number) => Uint8Array | undefined;
+/** Returns undefined if the start of the data, or all of it, makes more bytes than `limit` allows for its length. */
+export type Gunzip = (bytes: Uint8Array, limit: (packedBytes: number) => number) => Uint8Array | undefined;
 
 export const MAX_FILE_BYTES = 2 ** 31 - 1;
+/** Designs shrink by 4 to 30 times, and a run of one byte by 1,000. */
+const MAX_EXPANSION = 100;
+const FREE_BYTES = 64 << 20;
 
 /** Undoes what compressors and editors do to a file: gzip, UTF-16 and byte-order marks. Every reader starts here. */
 export function plainBytes(contents: FileContents, source: string, gunzip: Gunzip): Uint8Array {
@@ -15,9 +19,12 @@ export function plainBytes(contents: FileContents, source: string, gunzip: Gunzi
   }
   let bytes = typeof contents === "string" ? new TextEncoder().encode(contents) : contents;
   if (startsWith(bytes, 0x1f, 0x8b)) bytes = decompress(bytes, source, gunzip);
-  if (bytes.length > MAX_FILE_BYTES) throw tooLarge(source);
+  if (bytes.length > MAX_FILE_BYTES) throw new InputError("the text is past the limit of 2 GiB", { source });
   const utf16 = utf16Encoding(bytes);
-  if (utf16) bytes = new TextEncoder().encode(new TextDecoder(utf16).decode(bytes));
+  if (utf16) {
+    requireTextWithin(bytes, source);
+    bytes = new TextEncoder().encode(new TextDecoder(utf16).decode(bytes));
+  }
   const start = startsWith(bytes, 0xef, 0xbb, 0xbf) ? 3 : 0;
   // Not `subarray`: a Node Buffer's is slower, and two classes of array would slow the scanner too.
   return new Uint8Array(bytes.buffer, bytes.byteOffset + start, bytes.length - start);
@@ -26,16 +33,18 @@ export function plainBytes(contents: FileContents, source: string, gunzip: Gunzi
 function decompress(bytes: Uint8Array, source: string, gunzip: Gunzip): Uint8Array {
   let plain: Uint8Array | undefined;
   try {
-    plain = gunzip(bytes, MAX_FILE_BYTES);
-  } catch {
+    plain = gunzip(bytes, (packed) => Math.min(FREE_BYTES + MAX_EXPANSION * packed, MAX_FILE_BYTES));
+  } catch (error) {
+    // The want of memory is no fault of the file's.
+    if (error instanceof RangeError) throw error;
     throw new InputError("the gzip data is damaged or cut short", { source });
   }
-  if (!plain) throw tooLarge(source);
+  if (!plain) {
+    throw new InputError(`the gzip data expands past the limit of ${MAX_EXPANSION} times its size, or of 2 GiB`, {
+      source,
+    });
+  }
   return plain;
-}
-
-function tooLarge(source: string): InputError {
-  return new InputError("the text is past the limit of 2 GiB", { source });
 }
 
 /** Without a mark, UTF-16 shows in the zero half of its first character, since our formats start in ASCII. */

@@ -12,7 +12,10 @@ export type Quantity = keyof typeof QUANTITIES;
 /** A unit such as "10ps" or "kOhm", in nanoseconds, picofarads, kilohms, volts or microwatts. Undefined if it is not one. */
 export function parseUnit(text: string, quantity: Quantity): number | undefined {
   const { symbol, power } = QUANTITIES[quantity];
-  const parts = text.toLowerCase().match(new RegExp(`^\\s*([\\d.]+(?:e[+-]?\\d+)?)?\\s*([fpnumk]?)${symbol}\\s*$`));
+  const parts = text
+    .trim()
+    .toLowerCase()
+    .match(new RegExp(`^([\\d.]+(?:e[+-]?\\d+)?)?\\s*([fpnumk]?)${symbol}$`));
   const unit = parts && Number(parts[1] ?? 1) * Number(`1e${PREFIXES[parts[2]] - power}`);
   return unit && Number.isFinite(unit) ? unit : undefined;
 }

@@ -81,7 +81,8 @@ export class Field {
     return [xlo, ylo, xhi, yhi];
   }
 
-  private at(key: string | number): Field {
+  /** A member of what is known to be an object or a list. */
+  at(key: string | number): Field {
     return new Field((this.value as Record<string | number, unknown>)[key], this.blame, [...this.path, key]);
   }
 }

@@ -2,10 +2,11 @@ import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
-import { gunzipSync } from "node:zlib";
+import { constants, gunzipSync } from "node:zlib";
 import type { Host } from "../runtime/host.js";
 
 const WAIT_MS = 5;
+const USUAL_TEXT_BYTES = 256 << 20;
 /** Bundled by scripts/build.js. The path holds from the source tree too, where the tests run. */
 const WORKER_URL = new URL("../../dist/node/worker.cjs", import.meta.url);
 
@@ -44,12 +45,22 @@ export const nodeHost: Host = {
 
   breathe: () => setImmediate(),
 
-  gunzip(bytes, maxBytes) {
-    try {
-      return gunzipSync(bytes, { maxOutputLength: maxBytes, chunkSize: 1 << 20 });
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code === "ERR_BUFFER_TOO_LARGE") return undefined;
-      throw error;
-    }
+  gunzip(bytes, limit) {
+    const most = limit(bytes.length);
+    const usual = inflate(bytes, Math.min(most, USUAL_TEXT_BYTES));
+    if (usual || most <= USUAL_TEXT_BYTES) return usual;
+    // Node has no synchronous stream, so ever longer starts must show that the whole is worth the memory.
+    for (let length = 1 << 18; length < bytes.length; length *= 4)
+      if (!inflate(bytes.subarray(0, length), limit(length), constants.Z_SYNC_FLUSH)) return undefined;
+    return inflate(bytes, most);
   },
 };
+
+function inflate(bytes: Uint8Array, maxOutputLength: number, finishFlush?: number): Uint8Array | undefined {
+  try {
+    return gunzipSync(bytes, { maxOutputLength, finishFlush, chunkSize: 1 << 20 });
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "ERR_BUFFER_TOO_LARGE") return undefined;
+    throw error;
+  }
+}

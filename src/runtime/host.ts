@@ -20,8 +20,8 @@ export interface Host {
   waitForChange(word: Int32Array, value: number): Promise<unknown> | undefined;
   /** Lets timers, signals and painting have their turn. */
   breathe(): Promise<void>;
-  /** Returns undefined if the result would be longer than `maxBytes`. */
-  gunzip(bytes: Uint8Array, maxBytes: number): Uint8Array | undefined;
+  /** Returns undefined if the start of the data, or all of it, makes more bytes than `limit` allows for its length. */
+  gunzip(bytes: Uint8Array, limit: (packedBytes: number) => number): Uint8Array | undefined;
 }
 
 let installed: Host | undefined;

@@ -42,7 +42,7 @@ export const webHost: Host = {
 
   breathe,
 
-  gunzip(bytes, maxBytes) {
+  gunzip(bytes, limit) {
     const chunks: Uint8Array[] = [];
     let length = 0;
     const stream = new Gunzip((chunk) => {
@@ -51,7 +51,7 @@ export const webHost: Host = {
     });
     for (let at = 0; at < bytes.length; at += GUNZIP_SLICE) {
       stream.push(bytes.subarray(at, at + GUNZIP_SLICE), at + GUNZIP_SLICE >= bytes.length);
-      if (length > maxBytes) return undefined;
+      if (length > limit(Math.min(at + GUNZIP_SLICE, bytes.length))) return undefined;
     }
     return concatenate(chunks);
   },

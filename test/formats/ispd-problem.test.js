@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { createProblem, InputError, netName, readProblem, writeProblem } from "../support/library.js";
+import { createProblem, netName, readProblem, writeProblem } from "../support/library.js";
 import { descriptions, SAMPLE, SAMPLE_ISPD98 } from "../support/problems.js";
 
 const read = (contents) => readProblem(contents, { source: "chip.gr" });
@@ -108,24 +108,4 @@ test("a file cut short is refused, except just after the nets, where some dialec
       expect(() => read(text.slice(0, length))).toThrow(/^chip\.gr:\d+: /);
   }
   expect(() => read(gzipSync(SAMPLE).subarray(0, 60))).toThrow("chip.gr: the gzip data is damaged or cut short");
-});
-
-test("damage anywhere gives a problem or a located error", () => {
-  const edits = fc.array(
-    fc.tuple(fc.nat(SAMPLE.length - 1), fc.constantFrom(...Buffer.from("019 -.\n\rx\0\xff", "latin1"))),
-    { minLength: 1 },
-  );
-  fc.assert(
-    fc.property(edits, (changes) => {
-      const bytes = Buffer.from(SAMPLE);
-      for (const [at, byte] of changes) bytes[at] = byte;
-      try {
-        expect(read(bytes).width).toBeGreaterThan(0);
-      } catch (error) {
-        expect(error).toBeInstanceOf(InputError);
-        expect(error.line).toBeGreaterThan(0);
-      }
-    }),
-    { numRuns: 2000 },
-  );
 });

@@ -24,7 +24,7 @@ test("layers keep their rules, with the pitch across their direction", () => {
   });
   expect(layer("m1").others).toEqual([
     ["SPACING", "0.12", "ENDOFLINE", "0.11", "WITHIN", "0.03"],
-    ["PROPERTY", "LEF58_SPACING", '"\n    SPACING 0.1 ENDOFLINE 0.2 ; # END m1\n  "'],
+    ["PROPERTY", "LEF58_SPACING", '"\nSPACING 0.1 ENDOFLINE 0.2 ; # END m1\n"'],
   ]);
   expect(layer("m2")).toMatchObject({ direction: "vertical", width: 120, spacing: 90, pitch: 300 });
   expect(layer("v1")).toMatchObject({ resistance: 5, others: [["SPACING", "0.1"]] });

@@ -1,46 +1,7 @@
 import { expect, test } from "vitest";
 import { evaluate } from "../../src/model/expression.js";
 import { readDesign, readLiberty, readSdc, sta } from "../support/library.js";
-
-const SAMPLE = `/* A { brace in a comment */
-library ("sample") {
-  time_unit : "100ps"
-  capacitive_load_unit (10, ff);
-  default_max_transition : 9;
-  slew_lower_threshold_pct_rise : 10;
-  type (pair) { bit_from : 1; bit_to : 0; }
-  lu_table_template (turned) {
-    variable_1 : total_output_net_capacitance;
-    variable_2 : input_net_transition;
-    index_1 ("1, 2, 4"); index_2 ("0, 1");
-  }
-  cell (gate) {
-    area : 2.5; dont_use : true;
-    pg_pin (VDD) { pg_type : primary_power; }
-    pin (A, B) { direction : input; capacitance : 1; rise_capacitance_range (0.5, 1.5); }
-    pin (Y) {
-      direction : output; function : "(A B')'"; // not A or B
-      internal_power () { rise_power (x) { values ("}"); } }
-      timing () {
-        related_pin : "A B";
-        cell_rise (turned) { values ("1, 2", \\
-                                     "3, 4", "7., +8"); }
-        cell_fall (scalar) { values ("0.5"); }
-      }
-    }
-  }
-  cell (bank) {
-    latch_bank (S, SN, 2) { enable : "!G"; data_in : "D"; }
-    pin (G) { direction : input; clock : true; }
-    bus (D) { bus_type : pair; direction : input; capacitance : 1; pin (D[0]) { capacitance : 2; } }
-    bus (Q) {
-      bus_type : pair; direction : output;
-      timing () { related_pin : D; cell_rise (scalar) { values ("1"); } }
-      timing () { related_pin : G; timing_type : falling_edge; cell_rise (scalar) { values ("1"); } }
-    }
-  }
-}
-`;
+import { LIBERTY as SAMPLE } from "../support/samples.js";
 
 const read = (text) => readLiberty({ source: "a.lib", contents: text });
 

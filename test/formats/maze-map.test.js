@@ -1,7 +1,6 @@
 import { gzipSync } from "node:zlib";
-import fc from "fast-check";
 import { expect, test } from "vitest";
-import { InputError, readMaze } from "../support/library.js";
+import { readMaze } from "../support/library.js";
 
 const MAP = "S.#\n.5.\n\n##T\nT..\n";
 
@@ -66,19 +65,4 @@ test("refuses a map on the line where it passes a limit", () => {
   expect(() => readMaze(`${".".repeat(2048)}\n`.repeat(2050))).toThrow(":2049: the map is past the limit of 4194304");
   expect(() => readMaze(".\n\n".repeat(70))).toThrow(":129: the map is past the limit of 64 layers");
   expect(() => readMaze(`S${"T".repeat(257)}`)).toThrow(":1: the map is past the limit of 256 targets");
-});
-
-test("any text is either a whole map or an error with a line", () => {
-  const unit = fc.constantFrom(..."..##ST50 \n\n\r", "---", "layer ", "via ", "maze ", "//");
-  fc.assert(
-    fc.property(fc.string({ unit }), (text) => {
-      let map;
-      try {
-        map = readMaze(text);
-      } catch (error) {
-        return error instanceof InputError && error.line >= 1;
-      }
-      return map.weights.length === map.width * map.height * map.layers;
-    }),
-  );
 });

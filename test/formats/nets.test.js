@@ -4,53 +4,10 @@ import { describe, expect, test } from "vitest";
 import { parseNets } from "../../src/formats/nets.js";
 import { treeChunks } from "../../src/formats/trees-json.js";
 import { buildTrees } from "../../src/tree/tree.js";
-import { InputError, readNets, tree } from "../support/library.js";
+import { readNets, tree } from "../support/library.js";
+import { NAMED, NET_FILES, stp } from "../support/samples.js";
 
-const FIRST = {
-  pins: [
-    [0, 0.5],
-    [10, -2],
-  ],
-  obstacles: [[4, -1, 6, 1]],
-};
-const SECOND = {
-  pins: [
-    [0.25, 1],
-    [3, 4],
-    [5, 6],
-  ],
-};
-const NAMED = [
-  { name: "a b", ...FIRST },
-  { name: "c", ...SECOND },
-];
-const stp = ({ name, pins, obstacles = [] }) => `33D32945 STP File, STP Format Version 1.0
-
-SECTION Comments
-Name "${name}"
-END
-SECTION Graph
-Nodes ${pins.length}
-Obstacles ${obstacles.length}
-END
-SECTION Coordinates
-${pins.map((pin, i) => `DD ${i + 1} ${pin.join(" ").replace("0.", ".")}\n`).join("")}END
-SECTION Obstacles
-${obstacles.map((box) => `RR ${box.join(" ")}\n`).join("")}END
-
-EOF
-`;
-const SAMPLES = {
-  "JSON Lines": [`${NAMED.map((net) => JSON.stringify(net)).join("\n")}\n`, NAMED],
-  "a JSON list": [JSON.stringify(NAMED, null, 2), NAMED],
-  "a JSON object": [JSON.stringify({ nets: NAMED }), NAMED],
-  "one net in JSON": [JSON.stringify({ ...SECOND, rsmt: 9 }, null, 1), [SECOND]],
-  STP: [NAMED.map(stp).join(""), NAMED],
-  "OR-Library": ["2\n3\n0.25 1\n3 4\n5 6\n1\n7 8e0\n", [SECOND, { pins: [[7, 8]] }]],
-  "pins and rectangles": ["2 1\n0 .5\n10 -2\n4 -1 6 1\n", [FIRST]],
-};
-
-describe.for(Object.entries(SAMPLES))("%s", ([, [text, nets]]) => {
+describe.for(Object.entries(NET_FILES))("%s", ([, [text, nets]]) => {
   test("is read the same however it was saved", () => {
     const variants = [
       text,
@@ -60,25 +17,6 @@ describe.for(Object.entries(SAMPLES))("%s", ([, [text, nets]]) => {
       Buffer.from(text, "utf16le"),
     ];
     for (const variant of variants) expect(readNets(variant)).toEqual(nets);
-  });
-
-  test("gives nets or a located error when damaged", () => {
-    fc.assert(
-      fc.property(
-        fc.nat(text.length),
-        fc.nat(3),
-        fc.constantFrom("", "-", "\n", "x", "[", "9e999", '"'),
-        (at, length, insert) => {
-          try {
-            expect(readNets(text.slice(0, at) + insert + text.slice(at + length))).toBeInstanceOf(Array);
-          } catch (error) {
-            expect(error).toBeInstanceOf(InputError);
-            expect(error.source).toBe("nets");
-          }
-        },
-      ),
-      { numRuns: 500 },
-    );
   });
 });
 
@@ -118,7 +56,7 @@ test("the fast way of writing agrees with JSON.stringify", () =>
   ));
 
 test.for([
-  ['{"pins":[[0,0]]}\n{"pins":[[0,0]', "nets:2: expected one net in JSON"],
+  ['{"pins":[[0,0]]}\n{"pins":[[0,0]', 'nets:2: expected "," or "]", found the end of the line'],
   ['{"pins":[[0,0]]}\n\n{"name":"b","pins":[[0,0],[1e999,2]]}', "nets:3: net b: pin 2 must be two finite numbers"],
   ['{"name": "b", "pins": [[0, 0], [NaN, 1]]}', "nets:1: net b: pin 2 must be two finite numbers"],
   ["2 0\n0 0\n1 nan\n", 'nets:3: expected a finite number for pin 2 of net 1, found "nan"'],

@@ -3,15 +3,9 @@ import { expect, test } from "vitest";
 import { library } from "../support/circuits.js";
 import { workspace } from "../support/cli.js";
 import { readDesign, readLiberty, readSdc } from "../support/library.js";
+import { SDC_NETLIST } from "../support/samples.js";
 
-const design = readDesign({
-  verilog: `module half (input c, input d, output q); DFF_X1 \\r[0] (.CK(c), .D(d), .Q(q)); endmodule
-module top (input clk, input [1:0] a, input b, output [1:0] y);
-  half u (clk, a[0], y[0]);
-  LATCH_X1 hold (.G(clk), .D(a[1]), .Q(w));
-  NAND2_X1 g (.A(w), .B(b), .Y(y[1]));
-endmodule`,
-});
+const design = readDesign({ verilog: SDC_NETLIST });
 const read = (text) => readSdc({ source: "a.sdc", contents: text }, design, library);
 const through = (query) => read(`set_false_path -through ${query}`).exceptions[0].through[0].pins;
 
@@ -127,7 +121,7 @@ test.for([
   ["\nset_load 1 [get_ports y\n\n", 'a.sdc:2: this "[" is never closed'],
   ["set a {b", 'a.sdc:1: this "{" is never closed'],
   ["[".repeat(5000), "nested more than 100 deep"],
-  [`set a x\n${"set a $a$a\n".repeat(40)}`, "this word is too long"],
+  [`set a x\n${"set a $a$a\n".repeat(40)}`, "this command is too long"],
 ])("a fault is named with its line: %#", ([text, message]) => {
   expect(() => read(text)).toThrow(message);
 });

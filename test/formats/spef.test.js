@@ -1,47 +1,9 @@
 import { expect, test } from "vitest";
 import { library } from "../support/circuits.js";
 import { readDesign, readRc, readSpef, writeSpef } from "../support/library.js";
+import { SPEF as SAMPLE, SPEF_NETLIST } from "../support/samples.js";
 
-const design = readDesign({
-  verilog: `module top (input [0:0] a, output y);
-  INV_X1 \\u/g[1] (.A(a[0]), .Y(\\n.1 ));
-  NAND2_X1 h (.A(\\n.1 ), .B(\\n.1 ), .Y(y));
-endmodule`,
-});
-
-const SAMPLE = `*SPEF "IEEE 1481-1998"
-*DESIGN "top level" // a comment
-*DIVIDER .
-*DELIMITER |
-*BUS_DELIMITER < >
-*C_UNIT 1 FF
-*R_UNIT 10 OHM
-*NAME_MAP
-*1 n\\.1
-*2 u.g\\[1\\]
-*PORTS
-a<0> I *C 0 0
-*D_NET *1 10
-*CONN
-*I *2|Y O *D INV_X1
-*I h|A I *C 1.5 2 *L 0.1
-*I h|B I
-*CAP
-1 *2|Y 1
-2 a<0> *1|1 2 /* coupling */
-3 h|A y 1:3:5
-4 h|B 4e0
-*RES
-1 *2|Y *1|1 10
-2 *1|1 h|A 2.5e-1
-3 h|B *1|1 0
-*END
-*D_NET a<0> 7
-*CONN
-*P a<0> I
-*END
-`;
-
+const design = readDesign({ verilog: SPEF_NETLIST });
 const read = (text) => readSpef({ source: "a.spef", contents: text }, design);
 const netIndex = (name) => design.nets.findIndex((net) => net.name === name);
 

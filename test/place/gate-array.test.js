@@ -53,10 +53,10 @@ test.each([
 });
 
 test.each([
-  ['{"version": 1,\n"tile" "T"}', "a.json:2: this is not valid JSON"],
-  ["[]", "a.json:1: expected a JSON object"],
-  ['{"version": 2}', 'expected "version": 1'],
-  ['{"version": 1, "tile": "GA_TILE",\n"cells": []}', 'a.json:2: expected "cells"'],
+  ['{"version": 1,\n"tile" "T"}', 'a.json:2: expected ":"'],
+  ["[]", "a.json:1: expected an object"],
+  ['{"version": 2}', "version: expected 1, found 2"],
+  ['{"version": 1, "tile": "GA_TILE",\n"cells": []}', "a.json:2: cells: expected a list of 1 to"],
   ['{"version": 1, "tile": "T", "cells": ["INV_X1"]}', "a.json: no LEF defines the master T"],
   ['{"version": 1, "tile": "BUF_X1", "cells": ["INV_X1"]}', "has signal pins"],
   ['{"version": 1, "tile": "GA_TILE", "cells": ["INV_X1"]}', "INV_X1 is 1.2 by 3.6 µm, which is not a row of tiles"],

@@ -1,15 +1,16 @@
 import { InputError } from "../../model/errors.js";
-import type { TextFile } from "../decode.js";
+import { linesOf, type TextFile } from "../decode.js";
 
 const LONGEST_QUOTE = 40;
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const MAX_NUMBER = 2 ** 31 - 1;
+const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 /** Goes through a Bookshelf file by lines of words, without its heading, comments and colons. */
 export class Lines {
   words: string[] = [];
   /** Of `words`, from 1. At the end of the file, it stays on the last line with text. */
   line = 1;
-  private readonly texts: Iterator<RegExpMatchArray>;
+  private readonly texts: Iterator<string>;
   private read = 0;
   private readonly declared = new Map<string, { count: number; line: number }>();
 
@@ -19,14 +20,14 @@ export class Lines {
     private readonly counts: readonly string[] = [],
   ) {
     if (!/\S/.test(file.text)) throw new InputError("the file is empty", { source: file.source });
-    this.texts = file.text.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g);
+    this.texts = linesOf(file.text);
   }
 
   /** Moves to the next line. Returns false at the end of the file. */
   next(): boolean {
     for (let text = this.texts.next(); !text.done; text = this.texts.next()) {
       this.read++;
-      this.words = text.value[1].replace(/(^|\s)#.*/, "").match(/[^\s:\p{Cc}]+/gu) ?? [];
+      this.words = text.value.replace(/(^|\s)#.*/, "").match(/[^\s:\p{Cc}]+/gu) ?? [];
       if (this.words.length === 0) continue;
       this.line = this.read;
       const count = this.counts.find((keyword) => this.is(keyword));
@@ -43,7 +44,7 @@ export class Lines {
 
   number(at: number, expected: string, isFit = (_: number) => true): number {
     const value = NUMBER.test(this.words[at] ?? "") ? Number(this.words[at]) : Number.NaN;
-    if (!Number.isFinite(value) || !isFit(value)) throw this.unexpected(expected, at);
+    if (!(Math.abs(value) <= MAX_NUMBER) || !isFit(value)) throw this.unexpected(expected, at);
     return value;
   }
 

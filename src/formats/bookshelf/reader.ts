@@ -20,7 +20,7 @@ export const DIRECTIONS: Record<string, Direction> = { I: "input", O: "output", 
 export function parseAux(file: TextFile): Record<Part, string> {
   const lines = new Lines(file);
   const names: string[] = [];
-  while (lines.next()) names.push(...lines.words);
+  while (lines.next()) for (const word of lines.words) names.push(word);
   const nameOf = (part: Part): string => {
     const name = names.find((word) => word.toLowerCase().replace(/\.gz$/, "").endsWith(`.${part}`));
     if (!name) throw lines.error(`expected a Bookshelf .aux file that names a .${part} file`, 1);
@@ -56,7 +56,7 @@ export function parseBookshelf(files: Record<Part, TextFile>): Layout {
   };
   const fixed = layout.instances.filter(({ placement }) => placement?.status === "fixed");
   layout.floorplan.die = boundingRect([die, ...fixed.map((instance) => instanceOutline(layout, instance))]);
-  const lowestRow = Math.min(...[...sites.values()].map(({ height }) => height));
+  const lowestRow = [...sites.values()].reduce((least, { height }) => Math.min(least, height), Infinity);
   const low = layout.instances.filter(
     (node) => nodes.masterOf(node).kind === "CORE" && nodes.masterOf(node).height < lowestRow,
   );

@@ -8,12 +8,17 @@ export function byKeyword<T extends string>(values: readonly T[]): Map<string, T
   return new Map(values.map((value) => [value.toUpperCase(), value]));
 }
 
+/** `push(...more)` overflows the stack on a long list. */
+export function append<T>(list: T[], more: readonly T[]): void {
+  for (const item of more) list.push(item);
+}
+
 export const ORIENTATION_WORDS = byKeyword(ORIENTATIONS);
 export const USE_WORDS = byKeyword<Use>(["signal", "clock", "power", "ground", "analog", "reset", "scan", "tieoff"]);
 export const DIRECTION_WORDS = byKeyword<Direction>(["input", "output", "inout"]).set("FEEDTHRU", "inout");
 
 /** Keeps a slip of the pen from filling the memory. */
-const MAX_COPIES = 2 ** 22;
+export const MAX_COPIES = 2 ** 22;
 
 /** The definitions that a statement may name. */
 export class Definitions {
@@ -66,7 +71,7 @@ export function readRepetition(tokens: Tokens, length: () => number): Repetition
 }
 
 function requireCopies(tokens: Tokens, countX: number, countY: number, line: number): void {
-  if (countX < 0 || countY < 0 || countX * countY > MAX_COPIES) {
+  if (countX < 0 || countY < 0 || Math.max(countX, countY, countX * countY) > MAX_COPIES) {
     throw tokens.error(`cannot make ${countX} by ${countY} copies`, line);
   }
 }
@@ -99,6 +104,7 @@ export class GeneratedVia {
       this.rows = tokens.integer("a count of rows");
       this.columns = tokens.integer("a count of columns");
       requireCopies(tokens, this.columns, this.rows, line);
+      tokens.spend(this.columns * this.rows);
     }
   }
 
@@ -139,7 +145,7 @@ export class GeneratedVia {
 /** A pattern such as 2_F0_1_R4A is pairs of a count of rows and their cuts in hexadecimal, where R repeats a digit. */
 function cutRows(pattern: string, most: number): string[] {
   const rows: string[] = [];
-  for (const [, count, digits] of pattern.matchAll(/([\da-f]+)_([\da-fr]+)/gi)) {
+  for (const [, count, digits] of pattern.matchAll(/([\da-f]{1,8})_([\da-fr]+)/gi)) {
     const bits = digits
       .replace(/r(.)(.)/gi, (_, times, digit) => digit.repeat(Number.parseInt(times, 16) || 0))
       .replace(/./g, (digit) => Number.parseInt(digit, 16).toString(2).padStart(4, "0"));

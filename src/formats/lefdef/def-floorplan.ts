@@ -2,7 +2,7 @@
 import type { Blockage, Row, Tracks } from "../../model/design.js";
 import { type Area, onLayer, polygonArea, rectBetween, type Shape, shifted } from "../../model/geometry.js";
 import type { Via, WiringRule } from "../../model/technology.js";
-import { byKeyword, GeneratedVia, ORIENTATION_WORDS, readRepetition } from "./common.js";
+import { byKeyword, GeneratedVia, MAX_COPIES, ORIENTATION_WORDS, readRepetition } from "./common.js";
 import type { DefTokens } from "./def-tokens.js";
 import { PLUS, SEMICOLON } from "./tokens.js";
 
@@ -37,6 +37,7 @@ export function readTracks(def: DefTokens): Tracks {
   def.expect("STEP");
   const step = def.length();
   if (count < 0 || (step <= 0 && count > 1)) throw def.error("tracks need a count and a step above 0", line);
+  if (count > MAX_COPIES) throw def.error(`${count} tracks are past the limit of ${MAX_COPIES}`, line);
   if (def.accept("MASK")) def.integer("a mask");
   def.accept("SAMEMASK");
   const layers: string[] = [];
@@ -111,6 +112,7 @@ export function readFill(def: DefTokens): Shape[] {
     const { shapes } = def.definitions.via(def);
     def.skipToPoint();
     const places = def.points(1);
+    def.spend(places.length * shapes.length);
     def.expectSymbol(SEMICOLON);
     return places.flatMap((at) => shifted(shapes, at));
   }

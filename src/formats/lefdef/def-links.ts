@@ -44,6 +44,7 @@ export function connector(def: DefTokens, layout: Layout, onMissing: (problem: s
       if (pin) terminals.push({ instance: index, pin: pin.name });
       else onMissing(`master ${instances[index].cell} of ${owner} has no pin ${spelling}`, line);
     } else if (owner.includes("*")) {
+      def.spend(instances.length);
       const pieces = plainName(owner, punctuation).split("*");
       for (const [instance, each] of instances.entries()) {
         if (pinsOf(each)?.has(name) && matches(each.name, pieces)) terminals.push({ instance, pin: name });

@@ -2,7 +2,7 @@
 import type { Instance, Net, Placement, Port, SpecialNet, Terminal } from "../../model/design.js";
 import { type Shape, shifted } from "../../model/geometry.js";
 import { plainName } from "../../model/names.js";
-import { byKeyword, DIRECTION_WORDS, ORIENTATION_WORDS, USE_WORDS } from "./common.js";
+import { append, byKeyword, DIRECTION_WORDS, ORIENTATION_WORDS, USE_WORDS } from "./common.js";
 import type { DefTokens } from "./def-tokens.js";
 import { readRegularWiring, SpecialWiring, STATUS_WORDS } from "./def-wiring.js";
 import { CLOSE, OPEN, PLUS } from "./tokens.js";
@@ -50,7 +50,8 @@ export function readPin(def: DefTokens): DefPin {
     else if (clause === "VIA") {
       const { shapes } = def.definitions.via(def);
       def.skipToPoint();
-      part.shapes = part.shapes.concat(shifted(shapes, def.point()));
+      def.spend(shapes.length);
+      append(part.shapes, shifted(shapes, def.point()));
     } else {
       if (clause === "DIRECTION") {
         port.direction = def.choice(DIRECTION_WORDS);

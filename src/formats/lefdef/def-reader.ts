@@ -237,7 +237,6 @@ class DefReader {
   }
 
   private warnOnce(problem: string, line: number | undefined): void {
-    const { warnings } = this.layout;
-    if (!warnings.some((warning) => warning.endsWith(problem))) warnings.push(this.def.remark(problem, line));
+    this.layout.warnings.push(...this.def.firstRemark(problem, line));
   }
 }

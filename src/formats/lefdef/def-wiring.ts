@@ -165,6 +165,9 @@ function readViaOptions(def: DefTokens, step: PathStep): PathStep {
   // Orientations and DO are short, unlike the NEW that mostly follows.
   if (def.wordLength > 2) return step;
   if (ORIENTATION_WORDS.has(def.keyword)) step.viaOrientation = def.choice(ORIENTATION_WORDS);
-  if (def.accept("DO")) step.viaArray = readRepetition(def, def.length);
+  if (def.accept("DO")) {
+    step.viaArray = readRepetition(def, def.length);
+    def.spend(step.viaArray.countX * step.viaArray.countY);
+  }
   return step;
 }

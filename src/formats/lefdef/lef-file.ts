@@ -1,7 +1,7 @@
 import { PLAIN, type Punctuation } from "../../model/names.js";
 import type { TextFile } from "../decode.js";
 import type { Definitions } from "./common.js";
-import { SEMICOLON, Tokens } from "./tokens.js";
+import { MAX_INTEGER, SEMICOLON, Tokens } from "./tokens.js";
 
 /** A LEF that is being read. */
 export class LefFile extends Tokens {
@@ -21,7 +21,9 @@ export class LefFile extends Tokens {
 
   toUnits(microns: number): number {
     const steps = Math.round(microns * this.precision) + 0;
-    return (steps * this.definitions.technology.unitsPerMicron) / this.precision;
+    const units = (steps * this.definitions.technology.unitsPerMicron) / this.precision;
+    if (Math.abs(units) > MAX_INTEGER) throw this.error(`a length of ${microns} µm does not fit 32 bits`);
+    return units;
   }
 
   /** Gives the keyword of each statement of a block to `read`, and consumes its END and its name, if it has one. */

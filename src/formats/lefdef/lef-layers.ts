@@ -1,4 +1,5 @@
 import type { RoutingLayer, TechLayer } from "../../model/technology.js";
+import { append } from "./common.js";
 import type { LefFile } from "./lef-file.js";
 import { SEMICOLON } from "./tokens.js";
 
@@ -15,14 +16,15 @@ export function readLayer(lef: LefFile): TechLayer {
     const words = [keyword, ...lef.restOfStatement()];
     // A table of current densities goes on over several statements, one of which is also called WIDTH.
     if (keyword.endsWith("CURRENTDENSITY") && words.length > 3) {
-      while (!words.some((word) => /^TABLEENTRIES$/i.test(word))) words.push(";", ...lef.restOfStatement());
+      for (let last = words; !last.some((word) => /^TABLEENTRIES$/i.test(word)); append(words, last))
+        last = [";", ...lef.restOfStatement()];
     }
-    // A quoted property may run over several lines, and must not depend on how they end.
+    // A quoted property may run over several lines, and must not depend on how they end or are spaced.
     statements.push(
       words.map((word) =>
         word
           .split(/\r\n?|\n/)
-          .map((part) => part.trimEnd())
+          .map((part) => part.trim().replace(/\s+/g, " "))
           .join("\n"),
       ),
     );

@@ -1,7 +1,7 @@
 import { type Point, shifted } from "../../model/geometry.js";
 import { plainName } from "../../model/names.js";
 import { isSupply, type Master, type MasterPin } from "../../model/technology.js";
-import { DIRECTION_WORDS, USE_WORDS } from "./common.js";
+import { append, DIRECTION_WORDS, USE_WORDS } from "./common.js";
 import type { LefFile } from "./lef-file.js";
 import { LefShapes, readPoint } from "./lef-shapes.js";
 
@@ -23,7 +23,7 @@ export function readMacro(lef: LefFile): Master {
   lef.block(name, (keyword) => {
     if (keyword === "PIN") addPin(master, readPin(lef));
     else if (keyword === "OBS")
-      master.obstructions = master.obstructions.concat(tolerate(lef, readGeometry(lef, new LefShapes(lef))).shapes);
+      append(master.obstructions, tolerate(lef, readGeometry(lef, new LefShapes(lef))).shapes);
     else if (keyword === "DENSITY") lef.skipPast("END");
     else if (keyword === "TIMING") lef.skipPast("END", "TIMING");
     else {
@@ -47,7 +47,7 @@ export function readMacro(lef: LefFile): Master {
 /** Some layout editors write a pin once for each of its ports. */
 function addPin({ pins }: Master, pin: MasterPin): void {
   const earlier = pins.get(pin.name);
-  if (earlier) earlier.shapes = earlier.shapes.concat(pin.shapes);
+  if (earlier) append(earlier.shapes, pin.shapes);
   else pins.set(pin.name, pin);
 }
 
@@ -79,9 +79,7 @@ function readGeometry(lef: LefFile, geometry: LefShapes): LefShapes {
 
 /** Cells often draw wells and implants that the technology's LEF leaves out, and no wire can meet those. */
 function tolerate(lef: LefFile, geometry: LefShapes): LefShapes {
-  for (const { name, line } of geometry.unknownLayers) {
-    const problem = `layer ${name} is not defined, so its shapes block nothing`;
-    if (!lef.warnings.some((warning) => warning.endsWith(problem))) lef.warnings.push(lef.remark(problem, line));
-  }
+  for (const { name, line } of geometry.unknownLayers)
+    lef.warnings.push(...lef.firstRemark(`layer ${name} is not defined, so its shapes block nothing`, line));
   return geometry;
 }

@@ -16,10 +16,11 @@ export interface StatedUnits extends Place {
 
 /** For LEFs that state none, when there is no DEF either. */
 const USUAL_UNITS = 1000;
+const MAX_LAYERS = 1000;
 const SKIPPED_BLOCKS = ["UNITS", "PROPERTYDEFINITIONS", "SPACING", "NOISETABLE", "CORRECTIONTABLE", "IRDROP"];
 const SKIPPED_NAMED_BLOCKS = ["VIARULE", "ARRAY"];
 const SKIPPED_STATEMENTS =
-  /^(VERSION|NAMESCASESENSITIVE|NOWIREEXTENSIONATPIN|USEMINSPACING|CLEARANCEMEASURE|FIXEDMASK|MAXVIASTACK|MINFEATURE|DIELECTRIC|UNIVERSALNOISEMARGIN|EDGERATE\w+|\w*ANTENNA\w+)$/;
+  /^(VERSION|NAMESCASESENSITIVE|NOWIREEXTENSIONATPIN|USEMINSPACING|CLEARANCEMEASURE|FIXEDMASK|MAXVIASTACK|MINFEATURE|DIELECTRIC|UNIVERSALNOISEMARGIN|EDGERATE\w+|\w{0,20}ANTENNA\w+)$/;
 
 /** Finds the units of a LEF or a DEF, which follow `keyword` and MICRONS before any of `later`. */
 export function findUnits(file: TextFile, keyword: string, later: string[]): StatedUnits | undefined {
@@ -80,6 +81,7 @@ function readLef(lef: LefFile): void {
     const keyword = lef.nextKeyword("a LEF statement");
     if (keyword === "LAYER") {
       define(lef, layers, "layer", readLayer);
+      if (layers.size > MAX_LAYERS) throw lef.error(`the layers are past the limit of ${MAX_LAYERS}`, line);
       technology.layers = [...layers.values()];
     } else if (keyword === "MACRO") define(lef, technology.masters, "macro", readMacro);
     else if (keyword === "VIA") define(lef, technology.vias, "via", readVia);

@@ -10,7 +10,7 @@ import {
   strokeArea,
 } from "../../model/geometry.js";
 import { wireWidth } from "../../model/wiring.js";
-import { readRepetition } from "./common.js";
+import { append, readRepetition } from "./common.js";
 import type { LefFile } from "./lef-file.js";
 import { CLOSE, OPEN, SEMICOLON } from "./tokens.js";
 
@@ -63,6 +63,7 @@ export class LefShapes {
     if (keyword === "VIA") {
       const at = readPoint(lef);
       shapes = shifted(lef.definitions.via(lef).shapes, at);
+      lef.spend(shapes.length);
     } else {
       const { layer } = this;
       if (layer === undefined) throw lef.error(`${keyword} needs a LAYER before it`);
@@ -70,10 +71,12 @@ export class LefShapes {
     }
     if (isIterated) {
       lef.expect("DO");
-      shapes = repeated({ x: 0, y: 0 }, readRepetition(lef, lef.length)).flatMap((at) => shifted(shapes, at));
+      const copies = readRepetition(lef, lef.length);
+      lef.spend(copies.countX * copies.countY * Math.max(shapes.length, 1));
+      shapes = repeated({ x: 0, y: 0 }, copies).flatMap((at) => shifted(shapes, at));
     }
     lef.expectSymbol(SEMICOLON);
-    for (const shape of shapes) this.shapes.push(shape);
+    append(this.shapes, shapes);
   }
 
   private readAreas(keyword: string, layer: string): Area[] {

@@ -11,14 +11,16 @@ const POINT = 46;
 export const ZERO = 48;
 export const NINE = 57;
 
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 /** So that the value stays a small integer. */
 export const PLAIN_DIGITS = 9;
-const MAX_INTEGER = 2 ** 31 - 1;
+export const MAX_INTEGER = 2 ** 31 - 1;
 const LONGEST_QUOTE = 40;
 
 /** Reads the words of a LEF or a DEF as keywords, names and numbers. */
 export class Tokens extends Words {
+  private readonly remarked = new Set<string>();
+
   /** Whether a DEF clause ends here. */
   get atClauseEnd(): boolean {
     return this.symbol === PLUS || this.symbol === SEMICOLON;
@@ -113,6 +115,13 @@ export class Tokens extends Words {
   /** A warning in the form of an error's message. */
   remark(problem: string, line = this.line): string {
     return `${this.source}:${line}: ${problem}`;
+  }
+
+  /** No warning if the file has had the same one. */
+  firstRemark(problem: string, line = this.line): string[] {
+    if (this.remarked.has(problem)) return [];
+    this.remarked.add(problem);
+    return [this.remark(problem, line)];
   }
 
   unexpected(expected: string): InputError {

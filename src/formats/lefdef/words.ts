@@ -1,4 +1,5 @@
 import { InputError } from "../../model/errors.js";
+import { Allowance } from "../allowance.js";
 import type { TextFile } from "../decode.js";
 
 const LINE_FEED = 10;
@@ -37,6 +38,7 @@ export class Words {
   /** Where each recent word last stood, counted over all the texts so far, of which this one starts at `base`. */
   private readonly places = new Float64Array(RECENT_WORDS).fill(-1);
   private base = 0;
+  private allowance = new Allowance(0);
 
   constructor({ source, text }: TextFile) {
     this.source = source;
@@ -46,6 +48,7 @@ export class Words {
   restart(text: string): this {
     this.base += this.text.length + 1;
     this.text = text;
+    this.allowance = new Allowance(text.length);
     this.line = 1;
     this.end = this.cutAt = 0;
     this.advance();
@@ -102,6 +105,11 @@ export class Words {
   /** All the text since the last cut. */
   cutRest(): string {
     return this.text.slice(this.cutAt);
+  }
+
+  /** Counts the shapes or terminals that the words so far are about to stand for. */
+  spend(parts: number): void {
+    this.allowance.spend(parts, (problem) => this.error(problem));
   }
 
   error(problem: string, line = this.line): InputError {

@@ -1,3 +1,4 @@
+import { addTo } from "../../model/arrays.js";
 import { senseOf } from "../../model/expression.js";
 import { type Arc, type ByEdge, type CellPin, FALL, RISE, type Table } from "../../model/library.js";
 import type { LibraryContext } from "./context.js";
@@ -34,13 +35,17 @@ const SENSES = new Map<string | undefined, Arc["sense"]>([
 export function readArcs(context: LibraryContext, declared: DeclaredPin[], pins: CellPin[]): Arc[] {
   const arcs: Arc[] = [];
   const read = new Map<Group, Omit<Arc, "from" | "to" | "sense">>();
-  declared.forEach(({ group }, to) => {
+  const byName = new Map<string, number[]>();
+  for (const [index, { name, bus }] of declared.entries())
+    for (const key of new Set([name, bus ?? name])) addTo(byName, key, index);
+  declared.forEach(({ group, bus }, to) => {
+    const peers = (bus !== undefined && byName.get(bus)) || [to];
     for (const timing of childrenOf(group, "timing")) {
       const role = ROLES.get(textOf(timing, "timing_type") ?? "combinational");
       if (!role) continue;
       const shared = read.get(timing) ?? readTiming(context, timing, role);
       read.set(timing, shared);
-      for (const from of relatedPins(context, timing, declared, to)) {
+      for (const from of relatedPins(context, timing, byName, peers, to)) {
         const { function: output } = pins[to];
         const sense = SENSES.get(textOf(timing, "timing_sense")) ?? (output && senseOf(output, pins[from].name));
         arcs.push({ from, to, sense: sense ?? "both", ...shared });
@@ -64,17 +69,24 @@ function readTiming(context: LibraryContext, timing: Group, role: Role): Omit<Ar
 }
 
 /** Between two buses of one width, `related_pin` pairs the bits off, and `related_bus_pins` joins all to all. */
-function relatedPins(context: LibraryContext, timing: Group, declared: DeclaredPin[], to: number): number[] {
-  const membersOf = (name: string): number[] =>
-    declared.flatMap((pin, index) => (pin.name === name || pin.bus === name ? [index] : []));
+function relatedPins(
+  context: LibraryContext,
+  timing: Group,
+  byName: ReadonlyMap<string, number[]>,
+  peers: readonly number[],
+  to: number,
+): number[] {
   const named = (attribute: string): number[][] =>
     (textOf(timing, attribute)?.match(/\S+/g) ?? []).map((name) => {
-      const members = expandRange(name).flatMap(membersOf);
+      const members = byName.get(name) ?? expandRange(context, timing, name).flatMap((bit) => byName.get(bit) ?? []);
       if (members.length === 0) throw context.error(timing, `the related pin ${name} is not a pin of this cell`);
       return members;
     });
-  const { bus } = declared[to];
-  const peers = bus === undefined ? [to] : membersOf(bus);
-  const paired = named("related_pin").map((from) => (from.length === peers.length ? from[peers.indexOf(to)] : from));
-  return [...paired, ...named("related_bus_pins")].flat();
+  const paired = named("related_pin").map((from) => (from.length === peers.length ? [from[peers.indexOf(to)]] : from));
+  const related = [...paired, ...named("related_bus_pins")];
+  context.spend(
+    timing,
+    related.reduce((sum, from) => sum + from.length, 0),
+  );
+  return related.flat();
 }

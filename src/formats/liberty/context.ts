@@ -1,6 +1,8 @@
 // What a library's header settles for all its cells: units, defaults, bus types and table templates.
+import type { InputError } from "../../model/errors.js";
 import type { Expression } from "../../model/expression.js";
 import type { ByEdge, Table, Thresholds, Units } from "../../model/library.js";
+import { Allowance } from "../allowance.js";
 import type { SourceText } from "../source-text.js";
 import { parseUnit, type Quantity } from "../units.js";
 import { parseFunction } from "./functions.js";
@@ -15,6 +17,7 @@ export const POWER_TEMPLATE = "power_lut_template";
 export class LibraryContext {
   readonly units: Units;
   readonly thresholds: Thresholds;
+  private readonly allowance: Allowance;
   private readonly axes = new Map<string, number[]>();
   private readonly templates: Map<string, Group>;
 
@@ -22,6 +25,7 @@ export class LibraryContext {
     readonly file: SourceText,
     readonly library: Group,
   ) {
+    this.allowance = new Allowance(file.text.length);
     const model = textOf(library, "delay_model") ?? "table_lookup";
     if (model !== "table_lookup") throw this.error(library, `the delay model must be table_lookup, not ${model}`);
     this.templates = new Map(
@@ -35,8 +39,13 @@ export class LibraryContext {
     this.thresholds = this.readThresholds();
   }
 
-  error({ offset }: Group, problem: string): Error {
+  error({ offset }: Group, problem: string): InputError {
     return this.file.error(problem, offset);
+  }
+
+  /** Counts the pins or arcs that a group's buses stand for. */
+  spend(group: Group, parts: number): void {
+    this.allowance.spend(parts, (problem) => this.error(group, problem));
   }
 
   number(group: Group, attribute: string, unit = 1, position = 0): number | undefined {

@@ -3,7 +3,8 @@ import type { LibraryContext } from "./context.js";
 import { childrenOf, type Group, textOf } from "./syntax.js";
 
 const DIRECTIONS = ["input", "output", "inout", "internal"] as const;
-const MAX_BUS_WIDTH = 65_536;
+/** A pin takes this many times as long to read as an arc. */
+const PARTS_PER_PIN = 16;
 
 /** A pin, with the attributes and timing groups of its own and of its bus. */
 export interface DeclaredPin {
@@ -21,7 +22,7 @@ export function declaredPins(context: LibraryContext, cell: Group): DeclaredPin[
     for (const inner of childrenOf(group, "pin")) {
       const attributes = new Map([...group.attributes, ...inner.attributes]);
       const merged = { ...inner, attributes, groups: [...group.groups, ...inner.groups] };
-      for (const name of inner.names.flatMap(expandRange)) pins.set(name, merged);
+      for (const name of inner.names.flatMap((range) => expandRange(context, inner, range))) pins.set(name, merged);
     }
     return Array.from(pins, ([name, member]) => ({ name, bus: group.names[0], group: member }));
   });
@@ -32,16 +33,16 @@ function bitsOf(context: LibraryContext, cell: Group, bus: Group): string[] {
   const type = [cell, context.library].flatMap((group) => childrenOf(group, "type")).find((t) => t.names[0] === name);
   if (!type) throw context.error(bus, `there is no bus type "${name ?? ""}"`);
   const from = context.number(type, "bit_from") ?? (context.number(type, "bit_width") ?? 1) - 1;
-  return expandRange(`${bus.names[0]}[${from}:${context.number(type, "bit_to") ?? 0}]`);
+  return expandRange(context, bus, `${bus.names[0]}[${from}:${context.number(type, "bit_to") ?? 0}]`);
 }
 
 /** `a[2:0]` is `a[2]`, `a[1]` and `a[0]`. */
-export function expandRange(name: string): string[] {
+export function expandRange(context: LibraryContext, group: Group, name: string): string[] {
   const range = name.match(/^(.*)\[(\d+):(\d+)\]$/);
   if (!range) return [name];
   const [from, to] = [Number(range[2]), Number(range[3])];
   const length = Math.abs(to - from) + 1;
-  if (length > MAX_BUS_WIDTH) return [name];
+  context.spend(group, Number.isFinite(length) ? length * PARTS_PER_PIN : Infinity);
   return Array.from({ length }, (_, i) => `${range[1]}[${from + i * Math.sign(to - from)}]`);
 }
 

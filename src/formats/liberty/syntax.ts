@@ -17,7 +17,7 @@ const QUOTED = /"[^"\\]*(?:\\[\s\S][^"\\]*)*"/y;
 const BARE_ARGUMENT = /(?:[^\s,(){};"\\/]|\/(?![/*]))+/y;
 /** Up to the semicolon, which some libraries leave out at the end of a line. */
 const BARE_VALUE = /(?:[^;\n{}"/]|\/(?![/*]))+/y;
-const UP_TO_BRACE = /[^{}"/]*(?:(?:"[^"\\]*(?:\\[\s\S][^"\\]*)*"|\/\*[\s\S]*?\*\/|\/\/.*|\/)[^{}"/]*)*/y;
+const UP_TO_BRACE = /[^{}"/]*(?:(?:"[^"\\]*(?:\\[\s\S][^"\\]*)*"|\/\*[\s\S]*?\*\/|\/\/.*|\/(?!\*))[^{}"/]*)*/y;
 
 /** Most of a library is about power and noise. Groups that are not `wanted` are only matched brace for brace. */
 export class GroupReader {
@@ -122,10 +122,9 @@ export class GroupReader {
   }
 
   private skip(pattern: RegExp): boolean {
-    pattern.lastIndex = this.at;
-    if (!pattern.test(this.text)) return false;
-    this.at = pattern.lastIndex;
-    return true;
+    const end = this.file.endOf(pattern, this.at);
+    if (end >= 0) this.at = end;
+    return end >= 0;
   }
 }
 

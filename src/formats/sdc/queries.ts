@@ -3,7 +3,7 @@ import type { Instance } from "../../model/design.js";
 import type { Cell, CellPin, Storage } from "../../model/library.js";
 import { isSupply } from "../../model/technology.js";
 import { type Call, type Command, Unsupported } from "./call.js";
-import { type Found, MAX_VALUE_LENGTH, membersOf, textOf, type Value } from "./tcl.js";
+import { type Found, MAX_COMMAND_SIZE, membersOf, textOf, type Value } from "./tcl.js";
 
 const ANY_NUMBER: [number, number] = [0, Number.POSITIVE_INFINITY];
 
@@ -77,10 +77,13 @@ function registers(call: Call): Found[] {
   });
 }
 
-function list(call: Call, values: Value[]): Value {
-  const members = values.flatMap(membersOf);
-  if (members.length > MAX_VALUE_LENGTH / 4) throw call.error("this list is too long");
-  return members;
+function append(call: Call): Value {
+  const earlier = stored(call) ?? "";
+  const more = membersOf(call.positional.slice(1));
+  // Lists are flat, so one that is a list already need not be split again.
+  const members = (Array.isArray(earlier) ? earlier : membersOf(earlier)).concat(more);
+  if (members.length > MAX_COMMAND_SIZE / 4) throw call.error("this list is too long");
+  return assign(call, members);
 }
 
 /** Among objects, a bare name is a pattern, as it is in any other command. */
@@ -117,12 +120,9 @@ function stored({ reading, positional }: Call): Value | undefined {
 
 export const QUERIES: Record<string, Command> = {
   set: { arity: [1, Number.POSITIVE_INFINITY], run: (call) => assign(call, call.positional[1] ?? stored(call) ?? "") },
-  lappend: {
-    arity: [1, Number.POSITIVE_INFINITY],
-    run: (call) => assign(call, list(call, [stored(call) ?? "", call.positional.slice(1)])),
-  },
-  list: { arity: ANY_NUMBER, run: (call) => list(call, call.positional) },
-  concat: { arity: ANY_NUMBER, run: (call) => list(call, call.positional) },
+  lappend: { arity: [1, Number.POSITIVE_INFINITY], run: append },
+  list: { arity: ANY_NUMBER, run: (call) => membersOf(call.positional) },
+  concat: { arity: ANY_NUMBER, run: (call) => membersOf(call.positional) },
   llength: { arity: [1, 1], run: (call) => String(membersOf(call.positional[0]).length) },
   lindex: {
     arity: [2, 2],
@@ -148,7 +148,7 @@ export const QUERIES: Record<string, Command> = {
       const members = membersOf(call.positional[0]);
       const [first, last] = [1, 2].map((i) => position(call, call.positional[i], members.length));
       const start = Math.max(first, 0);
-      return list(call, [members.slice(0, start), call.positional.slice(3), members.slice(Math.max(last + 1, start))]);
+      return membersOf([members.slice(0, start), call.positional.slice(3), members.slice(Math.max(last + 1, start))]);
     },
   },
   remove_from_collection: { arity: [2, 2], run: (call) => without(call, call.positional) },

@@ -79,9 +79,7 @@ class SdcFile implements Interpreter {
 
   private expression(text: string, offset: number): string {
     if (++this.expressionDepth > MAX_EXPRESSION_DEPTH) throw this.file.error("expr is nested too deep", offset);
-    const reader = this.reader.within(text, offset);
-    let substituted = "";
-    while (reader.at < text.length) substituted += textOf(reader.substitution() ?? text[reader.at++]);
+    const substituted = this.reader.within(text, offset).substituted();
     this.expressionDepth--;
     const value = calculate(substituted);
     if (value === undefined) throw this.file.error(`expr: cannot work out "${substituted.slice(0, 80)}"`, offset);

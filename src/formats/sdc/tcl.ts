@@ -15,10 +15,12 @@ export interface Interpreter {
 }
 
 const MAX_DEPTH = 100;
-export const MAX_VALUE_LENGTH = 2 ** 24;
-const BLANKS = /(?:[^\S\n]|\\\n)*/y;
-const BETWEEN_COMMANDS = /(?:[\s;]|\\\n|#(?:[^\\\n]|\\[\s\S]?)*)*/y;
-const VARIABLE = /\$(?:\{([^}]*)\}|((?:\w|::)+)(\()?)/y;
+/** In characters. A few lines that each double a variable would fill any memory. */
+export const MAX_COMMAND_SIZE = 2 ** 24;
+const OBJECT_SIZE = 4;
+const BLANKS = /[^\S\n]+|\\\n/y;
+const BETWEEN_COMMANDS = /[\s;]+|\\\n|#[^\\\n]*(?:\\[\s\S]?[^\\\n]*){0,9999}/y;
+const VARIABLE = /\$(?:\{([^}]*)(\})?|(\w*(?:::\w*){1,99}|\w+)(\()?)/y;
 /** Timers let `a[3]` and `a[*]` stand without braces. */
 const BUS_BITS = /\[[\d*?:]+\]/y;
 /** Makes a word of each member of the list that follows. By itself it is a wildcard. */
@@ -30,7 +32,7 @@ export class TclReader {
     private readonly file: SourceText,
     private readonly interpreter: Interpreter,
     private readonly text = file.text,
-    public at = 0,
+    private at = 0,
     private depth = 0,
     /** For text that is not the file's own, the place to blame. */
     private readonly origin?: number,
@@ -46,7 +48,7 @@ export class TclReader {
     const start = this.at;
     if (++this.depth > MAX_DEPTH) throw this.error(`commands are nested more than ${MAX_DEPTH} deep`, start);
     let value: Value = "";
-    for (this.skip(BETWEEN_COMMANDS); this.at < this.text.length; this.skip(BETWEEN_COMMANDS)) {
+    for (this.skipAll(BETWEEN_COMMANDS); this.at < this.text.length; this.skipAll(BETWEEN_COMMANDS)) {
       if (isNested && this.text[this.at] === "]") break;
       const offset = this.origin ?? this.at;
       value = this.interpreter.call(this.words(isNested), offset);
@@ -56,8 +58,18 @@ export class TclReader {
     return value;
   }
 
+  /** The whole text, with its substitutions made. */
+  substituted(): string {
+    let text = "";
+    while (this.at < this.text.length) {
+      text += textOf(this.substitution() ?? this.text[this.at++]);
+      this.grown(0, text, 0);
+    }
+    return text;
+  }
+
   /** Reads a `$variable` or a `[command]`, if one is next. */
-  substitution(): Value | undefined {
+  private substitution(): Value | undefined {
     const start = this.at;
     const bits = this.skip(BUS_BITS);
     if (bits) return bits[0];
@@ -65,8 +77,9 @@ export class TclReader {
       this.at++;
       return this.script(true);
     }
-    const [, braced, plain, opening] = this.skip(VARIABLE) ?? [];
+    const [, braced, closing, plain, opening] = this.skip(VARIABLE) ?? [];
     if (this.at === start) return undefined;
+    if (braced !== undefined && !closing) throw this.error('this "{" is never closed', start);
     if (++this.depth > MAX_DEPTH) throw this.error(`variables are nested more than ${MAX_DEPTH} deep`, start);
     const index = opening ? `(${textOf(this.closedBy(")"))})` : "";
     this.depth--;
@@ -76,10 +89,15 @@ export class TclReader {
   private words(isNested: boolean): Value[] {
     const ends = isNested ? "\n;]" : "\n;";
     const words: Value[] = [];
+    const start = this.at;
+    let size = 0;
     do {
-      if (this.skip(EXPANSION)) for (const member of membersOf(this.word(ends))) words.push(member);
-      else words.push(this.word(ends));
-      this.skip(BLANKS);
+      const isExpanded = this.skip(EXPANSION);
+      const word = this.word(ends);
+      size = this.grown(size, word, start);
+      if (isExpanded) for (const member of membersOf(word)) words.push(member);
+      else words.push(word);
+      this.skipAll(BLANKS);
     } while (this.at < this.text.length && !ends.includes(this.text[this.at]));
     return words;
   }
@@ -108,13 +126,18 @@ export class TclReader {
   private pieces(isEnd: (next: string) => boolean): Value {
     const start = this.at;
     const pieces: Value[] = [];
-    while (this.at < this.text.length && !isEnd(this.text[this.at]))
-      pieces.push(this.skip(ORDINARY)?.[0] ?? this.substitution() ?? this.character());
-    if (pieces.length === 1) return pieces[0];
-    const texts = pieces.map(textOf);
-    if (texts.reduce((length, text) => length + text.length, 0) > MAX_VALUE_LENGTH)
-      throw this.error("this word is too long", start);
-    return texts.join("");
+    for (let size = 0; this.at < this.text.length && !isEnd(this.text[this.at]); ) {
+      const piece = this.skip(ORDINARY)?.[0] ?? this.substitution() ?? this.character();
+      size = this.grown(size, piece, start);
+      pieces.push(piece);
+    }
+    return pieces.length === 1 ? pieces[0] : pieces.map(textOf).join("");
+  }
+
+  private grown(size: number, value: Value, start: number): number {
+    const sum = size + sizeOf(value);
+    if (sum > MAX_COMMAND_SIZE) throw this.error("this command is too long", start);
+    return sum;
   }
 
   private character(): string {
@@ -124,6 +147,10 @@ export class TclReader {
 
   private atContinuation(): boolean {
     return this.text.startsWith("\\\n", this.at);
+  }
+
+  private skipAll(pattern: RegExp): void {
+    while (this.skip(pattern));
   }
 
   private skip(pattern: RegExp): RegExpExecArray | null {
@@ -146,6 +173,11 @@ function endOfBraces(text: string, start: number): number {
     else if (text[at] === "}" && --depth === 0) return at + 1;
   }
   return -1;
+}
+
+function sizeOf(value: Value): number {
+  if (typeof value === "string") return value.length + OBJECT_SIZE;
+  return Array.isArray(value) ? value.reduce((sum: number, member) => sum + sizeOf(member), 0) : OBJECT_SIZE;
 }
 
 export function textOf(value: Value): string {

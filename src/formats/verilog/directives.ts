@@ -1,10 +1,11 @@
 import { InputError } from "../../model/errors.js";
+import { Allowance } from "../allowance.js";
 import type { TextFile } from "../decode.js";
 
 /** Comments, strings and escaped names are matched only so that a backtick in them is left alone. */
-const PIECES = /\/\/[^\r\n]*|\/\*[\s\S]*?\*\/|"(?:[^"\\\r\n]|\\.)*"|\\\S+|`(\w+)/g;
+const PIECES = /\/\/[^\r\n]*|\/\*[\s\S]*?(?:\*\/|$)|"[^"\\\r\n]*(?:\\.[^"\\\r\n]*){0,9999}"?|\\\S+|`(\w+)/g;
 const ARGUMENT = /[ \t]+([\w$]+)/y;
-const REST_OF_LINE = /(?:\\\r?\n|(?!\/[/*])[^\r\n])*/y;
+const REST_OF_LINE = /[^\r\n/\\]*(?:(?:\\\r?\n|\\|\/(?![/*]))[^\r\n/\\]*){0,99999}/y;
 const BARE =
   /^(celldefine|endcelldefine|resetall|nounconnected_drive|end_keywords|(en|dis)able_portfaults|(no)?suppress_faults|delay_mode_\w+)$/;
 const WITH_LINE = /^(timescale|default_\w+|unconnected_drive|line|pragma|begin_keywords|include)$/;
@@ -24,6 +25,8 @@ export class Preprocessor {
   private file: TextFile = { source: "", text: "" };
   private conditions: Condition[] = [];
   private at = 0;
+  private allowance = new Allowance(0);
+  private counted = { offset: 0, line: 1 };
 
   constructor(private readonly warnings: string[]) {}
 
@@ -36,6 +39,8 @@ export class Preprocessor {
     if (!text.includes("`")) return file;
     this.file = file;
     this.at = 0;
+    this.allowance = new Allowance(text.length);
+    this.counted = { offset: 0, line: 1 };
     const output: string[] = [];
     for (const { 1: name, index } of text.matchAll(PIECES)) {
       if (name === undefined || index < this.at) continue;
@@ -61,7 +66,7 @@ export class Preprocessor {
         macro,
         body
           .replace(/\\\r?\n/g, " ")
-          .replace(/`(\w+)/g, (use, inner) => this.macros.get(inner) ?? use)
+          .replace(/`(\w+)/g, (use, inner) => this.expansionOf(inner, start) ?? use)
           .trim(),
       );
     } else if (WITH_LINE.test(name)) {
@@ -69,11 +74,17 @@ export class Preprocessor {
       if (name === "include")
         this.warnings.push(this.error(`${rest} is not included; give it as another Verilog file`, start).message);
     } else if (!BARE.test(name)) {
-      const body = this.macros.get(name);
+      const body = this.expansionOf(name, start);
       if (body === undefined) throw this.error(`macro \`${name} is not defined`, start);
       return body;
     }
     return " ";
+  }
+
+  private expansionOf(macro: string, start: number): string | undefined {
+    const body = this.macros.get(macro);
+    this.allowance.spend(body?.length ?? 0, (problem) => this.error(problem, start));
+    return body;
   }
 
   private branch(name: string, start: number): void {
@@ -102,6 +113,9 @@ export class Preprocessor {
 
   private error(problem: string, offset: number): InputError {
     const { source, text } = this.file;
-    return new InputError(problem, { source, line: text.slice(0, offset).split(/\r\n?|\n/).length });
+    let { offset: from, line } = offset < this.counted.offset ? { offset: 0, line: 1 } : this.counted;
+    for (const _ of text.slice(from, offset).matchAll(/\r\n?|\n/g)) line++;
+    this.counted = { offset, line };
+    return new InputError(problem, { source, line });
   }
 }

@@ -35,6 +35,11 @@ export class Expressions {
     return signal;
   }
 
+  bitsOf(signal: Signal): number[] {
+    this.lexer.spendBits(widthOf(signal.range));
+    return bitsOf(signal);
+  }
+
   range(): Range | undefined {
     const { lexer } = this;
     if (!lexer.accept("[")) return undefined;
@@ -138,7 +143,9 @@ export class Expressions {
     if (!isReplication) return undefined;
     const count = this.integer();
     const bits = this.bits();
+    this.requireWidth(count);
     this.requireWidth(count * bits.length);
+    lexer.spendBits(count * Math.max(bits.length, 1));
     return Array.from({ length: count }, () => bits).flat();
   }
 
@@ -157,7 +164,7 @@ export class Expressions {
     const name = this.take();
     const signal = this.module.signals.get(name);
     if (!signal && this.parameters.has(name)) throw lexer.error(`parameter ${name} cannot be connected as a net`, line);
-    if (!lexer.accept("[")) return bitsOf(signal ?? this.addSignal(name, line, undefined, true));
+    if (!lexer.accept("[")) return this.bitsOf(signal ?? this.addSignal(name, line, undefined, true));
     const [left, right] = this.select(signal?.range);
     if (!signal?.range) {
       this.undeclared ??= lexer.error(`${name} is not declared as a bus`, line);
@@ -169,6 +176,7 @@ export class Expressions {
       const select = left === right ? left : `${left}:${right}`;
       throw lexer.error(`${name}[${select}] does not fit ${name}[${range.left}:${range.right}]`, line);
     }
+    lexer.spendBits(to - from + 1);
     return from === to ? [first + from] : Array.from({ length: to - from + 1 }, (_, i) => first + from + i);
   }
 
@@ -191,9 +199,11 @@ export class Expressions {
 
   private literal(): number[] {
     const { lexer } = this;
+    if (lexer.token.length > MAX_WIDTH) throw lexer.error(`a literal must have at most ${MAX_WIDTH} digits`);
     const literal = parseLiteral(lexer.token);
     if (!literal) throw lexer.unexpected("a literal such as 1'b0");
     this.requireWidth(literal.width);
+    lexer.spendBits(literal.width);
     lexer.advance();
     return literalBits(literal);
   }

@@ -24,6 +24,7 @@ export interface Scope {
 const MAX_DEPTH = 500;
 /** A few short modules that each use the next twice would fill any memory. */
 const MAX_OBJECTS = 2 ** 23;
+const MAX_CONNECTED_BITS = 2 ** 24;
 
 export class Flattener {
   readonly scopes: Scope[] = [];
@@ -40,6 +41,8 @@ export class Flattener {
   bitCount = 0;
   private readonly path: Module[] = [];
   private readonly checked = new Set<Module>();
+  private readonly sizes = new Map<Module, number>();
+  private connectedBits = 0;
 
   constructor(
     private readonly modules: Map<string, Module>,
@@ -49,12 +52,11 @@ export class Flattener {
 
   expand(module: Module, prefix: string): Scope {
     this.check(module);
+    if (this.sizeOf(module) > MAX_OBJECTS)
+      throw new InputError(`the flat design has more than ${MAX_OBJECTS} cells and wires`, module);
     const scope = { module, prefix, base: this.bitCount };
     this.scopes.push(scope);
     this.bitCount += module.bitCount;
-    if (this.bitCount + this.instances.length + this.scopes.length > MAX_OBJECTS) {
-      throw new InputError(`the flat design has more than ${MAX_OBJECTS} cells and wires`, module);
-    }
     this.path.push(module);
     for (const bit of module.assigned) this.joins.push(globalBit(scope, bit));
     for (const use of module.instances) {
@@ -67,9 +69,28 @@ export class Flattener {
     return scope;
   }
 
+  /** Its cells, wires and assignments over all levels. A loop or a great depth counts as nothing, for `expand` to report. */
+  private sizeOf(module: Module, depth = 0): number {
+    const known = this.sizes.get(module);
+    if (known !== undefined || depth > MAX_DEPTH + 1) return known ?? 0;
+    this.sizes.set(module, 0);
+    let size = module.bitCount + module.assigned.length / 2;
+    for (const { cell, range } of module.instances) {
+      const inner = this.bodyOf(cell);
+      size += widthOf(range) * (1 + (inner ? this.sizeOf(inner, depth + 1) : 0));
+    }
+    this.sizes.set(module, size);
+    return size;
+  }
+
+  private bodyOf(cell: string): Module | undefined {
+    const module = this.modules.get(cell);
+    return module && !isBlackBox(module) && !isKnownCell(this.sources, cell) ? module : undefined;
+  }
+
   private add(scope: Scope, use: Instantiation): void {
-    const inner = this.modules.get(use.cell);
-    if (inner && !isBlackBox(inner) && !isKnownCell(this.sources, use.cell)) this.addModule(scope, use, inner);
+    const inner = this.bodyOf(use.cell);
+    if (inner) this.addModule(scope, use, inner);
     else this.addCell(scope, use);
   }
 
@@ -78,14 +99,17 @@ export class Flattener {
     if (this.checked.has(module)) return;
     this.checked.add(module);
     const lines = new Map<string, number>();
+    const ports = new Set<string>();
     for (const { name, line, connections } of module.instances) {
       const place = { source: module.source, line };
       if (lines.has(name)) throw new InputError(`instance ${name} is already on line ${lines.get(name)}`, place);
       lines.set(name, line);
-      const repeated = connections.find(
-        ({ port }, i) => port !== undefined && connections.findIndex((other) => other.port === port) < i,
-      );
-      if (repeated) throw new InputError(`pin ${repeated.port} of ${name} is connected twice`, place);
+      ports.clear();
+      for (const { port } of connections) {
+        if (port === undefined) break;
+        if (ports.has(port)) throw new InputError(`pin ${port} of ${name} is connected twice`, place);
+        ports.add(port);
+      }
     }
   }
 
@@ -161,6 +185,9 @@ export class Flattener {
 
   /** Lines a connection up with a port at the right. A constant is extended with zeros. */
   private fitted(scope: Scope, use: Instantiation, { bits }: Connection, port: string, width: number): number[] {
+    this.connectedBits += Math.max(width, bits.length);
+    if (this.connectedBits > MAX_CONNECTED_BITS)
+      throw errorAt(scope, use, `the flat design has more than ${MAX_CONNECTED_BITS} pins`);
     if (bits.length === width) return bits;
     const isConstant = bits.every((bit) => bit < 0);
     if (!isConstant) {
@@ -178,17 +205,16 @@ export class Flattener {
 }
 
 /** The instances of an array. They share a connection, unless it is wide enough to give each a slice. */
-function membersOf(array: Instantiation, ports: CellPorts | undefined): Instantiation[] {
+function* membersOf(array: Instantiation, ports: CellPorts | undefined): Generator<Instantiation> {
   const count = widthOf(array.range);
   const inOrder = [...(ports?.values() ?? [])];
-  return Array.from({ length: count }, (_, member) => ({
-    ...array,
-    name: bitName(array, member),
-    connections: array.connections.map(({ port, bits }, position) => {
+  for (let member = 0; member < count; member++) {
+    const connections = array.connections.map(({ port, bits }, position) => {
       const width = (port === undefined ? inOrder[position] : ports?.get(port))?.length ?? 1;
       return { port, bits: bits.length === count * width ? bits.slice(member * width, (member + 1) * width) : bits };
-    }),
-  }));
+    });
+    yield { ...array, name: bitName(array, member), connections };
+  }
 }
 
 function globalBit({ base }: Scope, bit: number): number {

@@ -1,4 +1,5 @@
 import { InputError } from "../../model/errors.js";
+import { Allowance } from "../allowance.js";
 import type { TextFile } from "../decode.js";
 
 const LINE_FEED = 10;
@@ -17,8 +18,10 @@ const LONGEST_QUOTE = 40;
 
 const IS_WORD = Uint8Array.from({ length: 128 }, (_, code) => Number(/[\w$]/.test(String.fromCharCode(code))));
 const NUMBER = /(?:\d[\d_]*[ \t]*)?'s?[bodh][ \t]*[\da-fxz?_]+|'[01xz]|\d[\d_]*(?:\.\d+)?(?:e[+-]?\d+)?|'/iy;
-const STRING = /"(?:[^"\\\r\n]|\\.)*"?/y;
-const ATTRIBUTE = /\(\*(?:"(?:[^"\\]|\\.)*"|[^"])*?\*\)/y;
+const STRING = /"[^"\\\r\n]*(?:\\.[^"\\\r\n]*){0,9999}"?/y;
+const ATTRIBUTE = /\(\*[^"*]*(?:(?:"[^"\\]*(?:\\.[^"\\]*){0,999}"|\*(?!\)))[^"*]*){0,999}\*\)/y;
+/** A bit is only a number in a list. */
+const BITS_PER_PART = 4;
 
 /** The tokens of a Verilog file, without its comments and attributes. It rests on the next one. */
 export class Lexer {
@@ -29,12 +32,14 @@ export class Lexer {
   line = 1;
   readonly source: string;
   private readonly text: string;
+  private readonly allowance: Allowance;
   private start = 0;
   private end = 0;
 
   constructor({ source, text }: TextFile) {
     this.source = source;
     this.text = text;
+    this.allowance = new Allowance(text.length);
     this.advance();
   }
 
@@ -90,6 +95,11 @@ export class Lexer {
       if ("([{".includes(this.token)) depth++;
       else if (")]}".includes(this.token)) depth--;
     }
+  }
+
+  /** Counts the bits that a bus or a literal is about to be taken apart into. */
+  spendBits(bits: number): void {
+    if (bits > 1) this.allowance.spend(bits / BITS_PER_PART, (problem) => this.error(problem));
   }
 
   error(problem: string, line = this.line): InputError {

@@ -2,7 +2,7 @@ import type { Direction } from "../../model/technology.js";
 import type { TextFile } from "../decode.js";
 import { Behavioural, Expressions } from "./expressions.js";
 import { Lexer } from "./lexer.js";
-import { bitsOf, type Connection, HIGH, LOW, type Module, type Range, type Signal } from "./module.js";
+import { type Connection, HIGH, LOW, MAX_WIDTH, type Module, type Range, type Signal, widthOf } from "./module.js";
 
 const words = (list: string): Set<string> => new Set(list.split(" "));
 const DIRECTIONS = words("input output inout");
@@ -75,6 +75,8 @@ class ModuleParser {
       if (signal?.direction) module.ports.push(signal);
       else module.refusal ??= lexer.error(`port ${name} is not declared as an input, output or inout`, module.line);
     }
+    if (module.ports.reduce((bits, { range }) => bits + widthOf(range), 0) > MAX_WIDTH)
+      throw lexer.error(`the ports of ${module.name} have more than ${MAX_WIDTH} bits`, module.line);
     return module;
   }
 
@@ -143,9 +145,9 @@ class ModuleParser {
     this.skipStrengthAndDelay();
     return () => {
       const signal = this.declare(range, direction);
-      if (level !== undefined) for (const bit of bitsOf(signal)) module.assigned.push(bit, level);
+      if (level !== undefined) for (const bit of this.expressions.bitsOf(signal)) module.assigned.push(bit, level);
       if (lexer.at("[")) throw new Behavioural(lexer, `${signal.name}[...]`);
-      if (lexer.at("=")) this.assign(bitsOf(signal));
+      if (lexer.at("=")) this.assign(this.expressions.bitsOf(signal));
       return signal;
     };
   }
