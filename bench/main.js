@@ -3,6 +3,7 @@ import { Command } from "commander";
 import { addBrowserSuite } from "./browser.js";
 import { addDetailSuite } from "./detail.js";
 import { addEcoSuite } from "./eco.js";
+import { addEnduranceSuite } from "./endurance.js";
 import { addFpgaSuite } from "./fpga.js";
 import { addGuidesSuite } from "./guides.js";
 import { addPlaceSuite } from "./place.js";
@@ -31,6 +32,7 @@ addFpgaSuite(program);
 addXSuite(program);
 addPowerSuite(program);
 addBrowserSuite(program);
+addEnduranceSuite(program);
 try {
   await program.parseAsync();
 } catch (error) {
