@@ -131,6 +131,7 @@ export function blifText(circuit: Circuit): string {
       const clocking = node.trigger ? ` ${node.trigger} ${inputs[1] ?? "NIL"}` : "";
       lines.push(`.latch ${inputs[0]} ${name}${clocking} ${node.initial ?? 2}`);
     } else if (node.kind === "cover") {
+      if (node.comment) lines.push(`# ${node.comment.replace(/\s|\\$/g, " ")}`);
       // Not all tools take a constant that has inputs, and no rows always mean 0.
       if (node.rows.length === 0) cover([name], node.level ? [] : [""], 1);
       else cover([...inputs, name], node.rows, node.level);

@@ -66,6 +66,8 @@ export interface CoverGate extends Driven {
   /** A `0`, `1` or `-` for each input. */
   rows: string[];
   level: 0 | 1;
+  /** Goes above it in BLIF. */
+  comment?: string;
 }
 
 export function isGate(node: CircuitNode): node is CircuitGate {

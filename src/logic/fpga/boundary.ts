@@ -1,0 +1,84 @@
+// From a circuit to a machine, and from the machine's network back to a circuit with the same ports. The machine has the
+// flip-flops of the busiest clock. Any other register stays as it is, and to the machine its pins are ports.
+import type { Literal } from "../../boolean/aig.js";
+import { addTo } from "../../model/arrays.js";
+import { type Circuit, type CircuitNode, type CircuitRegister, isFlipFlop, isGate, SignalNames } from "../../model/circuit.js";
+import { CircuitDraft } from "../../model/circuit-draft.js";
+import { buildNodes } from "../circuit-graph.js";
+import { coverOf } from "./covers.js";
+import { graphWithSources, type Machine, sourceLiteral } from "./machine.js";
+import type { Network } from "./network.js";
+import type { Target } from "./target.js";
+
+export class Boundary {
+  readonly machine: Machine;
+  /** The registers that are not the machine's. */
+  readonly held: CircuitRegister[];
+  /** The nodes that are the machine's inputs, and the indices of those that are its outputs. */
+  private readonly sources: CircuitNode[];
+  private readonly roots: number[];
+  /** One of the machine's registers, to show how they are clocked. */
+  private readonly sample?: CircuitRegister;
+
+  constructor(private readonly circuit: Circuit) {
+    const own = busiestDomain(circuit);
+    const isOwn = new Set<CircuitNode>(own);
+    this.sample = own[0];
+    this.sources = circuit.nodes.filter((node) => !isGate(node) && !isOwn.has(node));
+    this.held = this.sources.filter((node) => node.kind === "register");
+    const pins = [...this.held.flatMap(({ inputs }) => inputs), ...(own[0]?.inputs.slice(1) ?? [])];
+    this.roots = [...new Set([...circuit.outputs, ...pins])];
+    const variables = new Map([...this.sources, ...own].map((node, index) => [node, sourceLiteral(index)]));
+    const aig = graphWithSources(variables.size);
+    const literals = buildNodes(aig, circuit, (node) => variables.get(node) as Literal);
+    this.machine = {
+      aig,
+      inputs: this.sources.length,
+      registers: own.map(({ inputs, initial = 0 }) => ({ next: literals[inputs[0]], initial })),
+      outputs: this.roots.map((root) => literals[root]),
+    };
+  }
+
+  /** A module is one cover, one register, or a cover and the register that alone reads it. */
+  circuitOf(network: Network, target: Target): Circuit {
+    const { circuit, sources, roots, sample } = this;
+    const draft = new CircuitDraft(circuit.source);
+    const ports = circuit.outputs.map((output) => circuit.nodes[output].name);
+    const names = sources.map(({ name }) => name);
+    const supply = new SignalNames([...names, ...ports]);
+    for (const [index, port] of ports.entries()) names[network.outputs[index]] ??= port;
+    for (const [index, { initial }] of network.modules.entries())
+      names[network.inputs + index] ??= supply.fresh(`${initial === undefined ? "n" : "q"}${index}`);
+    const rootNames = new Map(roots.map((root, index) => [root, names[network.outputs[index]]]));
+    const rootName = (root: number): string => rootNames.get(root) as string;
+    const addCover = (name: string, program: bigint, inputs: string[]): string => {
+      draft.add({ kind: "cover", name, ...coverOf(target, program, inputs), comment: target.describe?.(program, inputs) });
+      return name;
+    };
+
+    for (const node of sources) draft.add({ ...node, inputs: node.inputs.map(rootName), line: undefined });
+    for (const [index, { program, initial, ...module }] of network.modules.entries()) {
+      const [name, inputs] = [names[network.inputs + index], module.inputs.map((input) => names[input])];
+      if (initial === undefined) {
+        addCover(name, program, inputs);
+        continue;
+      }
+      const data = program === target.buffer ? inputs[0] : addCover(supply.fresh(`d${index}`), program, inputs);
+      const clock = sample?.inputs.slice(1).map(rootName) ?? [];
+      draft.add({ kind: "register", name, inputs: [data, ...clock], initial, trigger: sample?.trigger });
+    }
+    for (const [index, port] of ports.entries()) {
+      if (!draft.has(port)) addCover(port, target.buffer, [names[network.outputs[index]]]);
+      draft.addOutput(port);
+    }
+    return draft.finish(circuit.name);
+  }
+}
+
+function busiestDomain({ nodes }: Circuit): CircuitRegister[] {
+  const domains = new Map<string, CircuitRegister[]>();
+  for (const node of nodes) {
+    if (node.kind === "register" && isFlipFlop(node)) addTo(domains, `${node.trigger} ${node.inputs[1]}`, node);
+  }
+  return [...domains.values()].reduce((most, domain) => (domain.length > most.length ? domain : most), []);
+}
