@@ -4,7 +4,7 @@ import { Gate, Gates } from "./gate";
 
 /** The arity of a literal that takes no module: an input, or what a register holds. */
 export const FREE = -1;
-export const UNAFFORDABLE = 1 << 20;
+const UNAFFORDABLE = 1 << 20;
 /** A trial that needs more new modules than this is given up, or long chains would take quadratic time. */
 const MOST_ADDED = 12;
 

@@ -2,7 +2,7 @@
 // one module whatever it computes, so it gets a match of its own, and may hold its value inverted.
 import { List } from "../core/list";
 import { Random } from "../core/random";
-import { Cover, FREE, UNAFFORDABLE } from "./cover";
+import { Cover, FREE } from "./cover";
 import { Cuts } from "./cuts";
 import { Gate, Gates } from "./gate";
 import { bit, lowest } from "./tables";
@@ -184,7 +184,7 @@ export class Mapper {
 
   private consider(place: i32, isExact: bool): void {
     const trial = this.trial;
-    trial.cost = isExact ? f32(min(this.cover.priceOf(place, trial), UNAFFORDABLE)) : 1;
+    trial.cost = isExact ? f32(this.cover.priceOf(place, trial)) : 1;
     if (isExact) trial.cost += INPUT_COST * f32(trial.arity) + JITTER * f32(this.random.fraction());
     else for (let i = 0; i < trial.arity; i++) trial.cost += this.flows[trial[i]];
     if (trial.cost < this.best.cost) this.best.copy(trial);

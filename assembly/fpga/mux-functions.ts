@@ -83,7 +83,8 @@ export class MuxFunctions {
     for (let b = 0; b < halves.length; b++) {
       for (let a = 0; a < halves.length; a++) {
         const table = choose(isHigh, tables[b], tables[a]);
-        if (!this.has(table)) this.slots[this.slotOf(table)] = (table << 32) | selects | onPin(B0, halves[b]) | halves[a];
+        if (!this.has(table))
+          this.slots[this.slotOf(table)] = (table << 32) | selects | onPin(B0, halves[b]) | halves[a];
       }
     }
   }
@@ -94,8 +95,9 @@ export class MuxFunctions {
   }
 
   private slotOf(table: u64): i32 {
-    let slot = i32((table * 0x9e3779b97f4a7c15) >> (64 - SLOT_BITS));
-    while (this.slots[slot] !== 0 && u32(this.slots[slot] >> 32) !== u32(table)) slot = (slot + 1) & (this.slots.length - 1);
+    let slot = i32((u32(table) * 0x9e3779b1) >> (32 - SLOT_BITS));
+    while (this.slots[slot] !== 0 && u32(this.slots[slot] >> 32) !== u32(table))
+      slot = (slot + 1) & (this.slots.length - 1);
     return slot;
   }
 }

@@ -2,7 +2,7 @@
 import { List } from "../core/list";
 import { Gate, Gates, MOST_INPUTS } from "./gate";
 
-/** Mirrors src/logic/fpga/kernel.ts. */
+/** Mirrors src/logic/fpga-kernel.ts. */
 export enum Role {
   /** An input, or what a register holds. */
   Source,

@@ -53,7 +53,8 @@ export class Simulation {
       const node = window.nodes[i];
       if (!window.isAffected(node)) continue;
       const before = this.rows[node];
-      const after = node === pivot ? this.select(before, this.zeros, this.ones) : this.compute(this.network.gates[node]);
+      const after =
+        node === pivot ? this.select(before, this.zeros, this.ones) : this.compute(this.network.gates[node]);
       this.rows[node] = after;
       if (!window.isObserved(node)) continue;
       for (let at: usize = 0; at < this.bytes; at += VECTOR_BYTES) {

@@ -3,10 +3,14 @@
 export const TABLE_VARIABLES = 6;
 export const ALL: u64 = ~u64(0);
 
-const VARIABLES = memory.data<u64>([
-  0xaaaaaaaaaaaaaaaa, 0xcccccccccccccccc, 0xf0f0f0f0f0f0f0f0, 0xff00ff00ff00ff00, 0xffff0000ffff0000,
-  0xffffffff00000000,
-]);
+/** Each as its low half and its high half. */
+const VARIABLES = memory.data<u32>(
+  [
+    0xaaaaaaaa, 0xaaaaaaaa, 0xcccccccc, 0xcccccccc, 0xf0f0f0f0, 0xf0f0f0f0, 0xff00ff00, 0xff00ff00, 0xffff0000,
+    0xffff0000, 0, 0xffffffff,
+  ],
+  8,
+);
 
 export function variable(index: i32): u64 {
   return load<u64>(VARIABLES + 8 * index);

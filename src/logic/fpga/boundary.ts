@@ -1,8 +1,15 @@
 // From a circuit to a machine, and from the machine's network back to a circuit with the same ports. The machine has the
 // flip-flops of the busiest clock. Any other register stays as it is, and to the machine its pins are ports.
-import type { Literal } from "../../boolean/aig.js";
+import { Aig, type Literal } from "../../boolean/aig.js";
 import { addTo } from "../../model/arrays.js";
-import { type Circuit, type CircuitNode, type CircuitRegister, isFlipFlop, isGate, SignalNames } from "../../model/circuit.js";
+import {
+  type Circuit,
+  type CircuitNode,
+  type CircuitRegister,
+  isFlipFlop,
+  isGate,
+  SignalNames,
+} from "../../model/circuit.js";
 import { CircuitDraft } from "../../model/circuit-draft.js";
 import { buildNodes } from "../circuit-graph.js";
 import { coverOf } from "./covers.js";
@@ -27,7 +34,8 @@ export class Boundary {
     this.sources = circuit.nodes.filter((node) => !isGate(node) && !isOwn.has(node));
     this.held = this.sources.filter((node) => node.kind === "register");
     const pins = [...this.held.flatMap(({ inputs }) => inputs), ...(own[0]?.inputs.slice(1) ?? [])];
-    this.roots = [...new Set([...circuit.outputs, ...pins])];
+    const isRoot = (index: number): boolean => isGate(circuit.nodes[index]) || isOwn.has(circuit.nodes[index]);
+    this.roots = [...new Set([...circuit.outputs, ...pins])].filter(isRoot);
     const variables = new Map([...this.sources, ...own].map((node, index) => [node, sourceLiteral(index)]));
     const aig = graphWithSources(variables.size);
     const literals = buildNodes(aig, circuit, (node) => variables.get(node) as Literal);
@@ -40,19 +48,27 @@ export class Boundary {
   }
 
   /** A module is one cover, one register, or a cover and the register that alone reads it. */
-  circuitOf(network: Network, target: Target): Circuit {
+  circuitOf(mapped: Network, target: Target): Circuit {
     const { circuit, sources, roots, sample } = this;
+    const network = sample ? keptSequential(mapped, target) : mapped;
     const draft = new CircuitDraft(circuit.source);
     const ports = circuit.outputs.map((output) => circuit.nodes[output].name);
     const names = sources.map(({ name }) => name);
     const supply = new SignalNames([...names, ...ports]);
-    for (const [index, port] of ports.entries()) names[network.outputs[index]] ??= port;
+    const signals = new Map(roots.map((root, index) => [circuit.nodes[root].name, network.outputs[index]]));
+    for (const port of ports) if (signals.has(port)) names[signals.get(port) as number] ??= port;
     for (const [index, { initial }] of network.modules.entries())
       names[network.inputs + index] ??= supply.fresh(`${initial === undefined ? "n" : "q"}${index}`);
-    const rootNames = new Map(roots.map((root, index) => [root, names[network.outputs[index]]]));
-    const rootName = (root: number): string => rootNames.get(root) as string;
+    /** The new name of a signal that was a root or a source. */
+    const renamed = (name: string): string => (signals.has(name) ? names[signals.get(name) as number] : name);
+    const rootName = (index: number): string => renamed(circuit.nodes[index].name);
     const addCover = (name: string, program: bigint, inputs: string[]): string => {
-      draft.add({ kind: "cover", name, ...coverOf(target, program, inputs), comment: target.describe?.(program, inputs) });
+      draft.add({
+        kind: "cover",
+        name,
+        ...coverOf(target, program, inputs),
+        comment: target.describe?.(program, inputs),
+      });
       return name;
     };
 
@@ -67,12 +83,21 @@ export class Boundary {
       const clock = sample?.inputs.slice(1).map(rootName) ?? [];
       draft.add({ kind: "register", name, inputs: [data, ...clock], initial, trigger: sample?.trigger });
     }
-    for (const [index, port] of ports.entries()) {
-      if (!draft.has(port)) addCover(port, target.buffer, [names[network.outputs[index]]]);
+    for (const port of ports) {
+      if (!draft.has(port)) addCover(port, target.buffer, [renamed(port)]);
       draft.addOutput(port);
     }
     return draft.finish(circuit.name);
   }
+}
+
+/** Sequential checkers refuse a circuit with no register. If none is left, a constant may as well come from one. */
+function keptSequential(network: Network, target: Target): Network {
+  const { modules } = network;
+  const index = modules.findIndex(({ inputs }) => inputs.length === 0);
+  if (index < 0 || modules.some(({ initial }) => initial !== undefined)) return network;
+  const initial = target.build(new Aig(), modules[index].program, []) as 0 | 1;
+  return { ...network, modules: modules.with(index, { ...modules[index], initial }) };
 }
 
 function busiestDomain({ nodes }: Circuit): CircuitRegister[] {

@@ -13,11 +13,16 @@ export function coverOf(
   const inputs = [...new Set(signals)];
   const aig = new Aig();
   const variables = inputs.map(() => aig.input());
-  const output = target.build(aig, program, signals.map((signal) => variables[inputs.indexOf(signal)]));
+  const output = target.build(
+    aig,
+    program,
+    signals.map((signal) => variables[inputs.indexOf(signal)]),
+  );
   const ones = alwaysTrue(inputs.length);
   const tables = [0n, ...inputs.map((_, input) => inputTable(input, inputs.length))];
   const tableOf = (literal: Literal): TruthTable => tables[literal >> 1] ^ (literal & 1 ? ones : 0n);
-  for (let node = tables.length; node < aig.size; node++) tables.push(tableOf(aig.left(node)) & tableOf(aig.right(node)));
+  for (let node = tables.length; node < aig.size; node++)
+    tables.push(tableOf(aig.left(node)) & tableOf(aig.right(node)));
   const table = tableOf(output);
   if (table === 0n || table === ones) return { inputs: [], rows: table ? [""] : [], level: 1 };
   return { inputs, rows: rowsBetween(table, table, inputs.length).rows, level: 1 };

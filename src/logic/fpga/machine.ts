@@ -20,7 +20,7 @@ export interface Machine {
 /** In the units of `Sweeper.work`. */
 const SWEEPING_WORK = 2e8;
 /** Nodes times refinements. Only a very long chain of registers needs more. */
-const MERGING_WORK = 2e7;
+const MERGING_WORK = 5e6;
 
 /** The literal of an input or, past those, of a register. */
 export function sourceLiteral(source: number): Literal {

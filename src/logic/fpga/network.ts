@@ -13,9 +13,9 @@ export interface Network {
   outputs: number[];
 }
 
-/** A second output on one signal needs a buffer to carry its name. */
-export function sizeOf({ modules, outputs }: Network): number {
-  return modules.length + outputs.length - new Set(outputs).size;
+/** An output needs a buffer to carry its name if its signal is an input, or another output. */
+export function sizeOf({ inputs, modules, outputs }: Network): number {
+  return modules.length + outputs.length - new Set(outputs.filter((signal) => signal >= inputs)).size;
 }
 
 /** Keeps what the outputs need, with the sequential modules first and each other one after its inputs. */
@@ -37,7 +37,7 @@ export function tidied({ inputs, modules, outputs }: Network): Network {
   };
 }
 
-/** The roots and all that they depend on, each after its inputs. There must be no loop. */
+/** The roots and all that they depend on, each after its inputs. A loop is broken where the search closes it. */
 export function inOrder<Item>(roots: Iterable<Item>, inputsOf: (item: Item) => Item[]): Item[] {
   const opened = new Set<Item>();
   const order = new Set<Item>();

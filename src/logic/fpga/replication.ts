@@ -68,7 +68,9 @@ function backOneCycle(machine: Pinned, justifier: Justifier): Pinned | undefined
     if (!delay) unknowns.set(node, justifier.aig.input());
     return delay ? delay.initial ^ (delay.next & 1) : (unknowns.get(node) as Literal);
   });
-  const refused = justifier.refusals(new Map([...movers].map((mover) => [mover, before(mover.next) ^ mover.initial ^ 1])));
+  const refused = justifier.refusals(
+    new Map([...movers].map((mover) => [mover, before(mover.next) ^ mover.initial ^ 1])),
+  );
   for (const register of refused) register.stays = true;
   if (refused.length > 0) return backOneCycle(machine, justifier);
 

@@ -128,7 +128,9 @@ export class RetimingGraph {
     const isInside = ({ from, registers }: Edge): boolean => registers === 0 && vertices.has(from);
     const literals = new Map<Vertex, Literal>();
     for (const vertex of inOrder(vertices, ({ inputs }) => inputs.filter(isInside).map(({ from }) => from))) {
-      const inputs = vertex.inputs.map((edge) => (isInside(edge) ? (literals.get(edge.from) as Literal) : outside(edge)));
+      const inputs = vertex.inputs.map((edge) =>
+        isInside(edge) ? (literals.get(edge.from) as Literal) : outside(edge),
+      );
       literals.set(vertex, this.target.build(this.justifier.aig, vertex.program as bigint, inputs));
     }
     return literals;

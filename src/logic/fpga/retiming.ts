@@ -31,14 +31,21 @@ export function pushForward(graph: RetimingGraph, cycles: number): void {
     const moved = new Set<Vertex>();
     const bareInputsOf = ({ inputs }: Vertex): Vertex[] => inputs.flatMap((edge) => (edge.registers ? [] : edge.from));
     for (const vertex of inOrder(graph.vertices, bareInputsOf)) {
-      const isFed = vertex.inputs.every(({ from, registers }) => registers > merged[from.index] || (registers === 0 && moved.has(from)));
+      const isFed = vertex.inputs.every(
+        ({ from, registers }) => registers > merged[from.index] || (registers === 0 && moved.has(from)),
+      );
       if (isFed && vertex.inputs.length > 0) moved.add(vertex);
     }
     graph.moveForward(moved);
   }
 }
 
-function step(graph: RetimingGraph, direction: number, stuck: Set<Vertex>, whimOf: (vertex: Vertex) => number): boolean {
+function step(
+  graph: RetimingGraph,
+  direction: number,
+  stuck: Set<Vertex>,
+  whimOf: (vertex: Vertex) => number,
+): boolean {
   for (;;) {
     const isBarred = (vertex: Vertex): boolean => direction === BACKWARD && stuck.has(vertex);
     const moved = bestMove(graph.vertices, direction, (vertex) => (isBarred(vertex) ? -Infinity : whimOf(vertex)));
@@ -57,7 +64,9 @@ function step(graph: RetimingGraph, direction: number, stuck: Set<Vertex>, whimO
 function bestMove(vertices: readonly Vertex[], direction: number, gainOf: (vertex: Vertex) => number): Set<Vertex> {
   const gain = direction * MODULE_GAIN;
   const gains = vertices.flatMap((vertex) =>
-    vertex.program !== undefined ? [gainOf(vertex), -gain, gain] : [-Infinity, vertex.readers.length > 0 ? -gain : 0, 0],
+    vertex.program !== undefined
+      ? [gainOf(vertex), -gain, gain]
+      : [-Infinity, vertex.readers.length > 0 ? -gain : 0, 0],
   );
   const ports = gains.push(-Infinity) - 1;
   const closure = new Closure(gains);

@@ -53,7 +53,12 @@ export function lookupTable(lutInputs: number): Target {
     const { literal, halves } =
       splits.find(({ halves }) => halves.some(isConstant) || (halves[0] ^ halves[1]) === ones) ?? splits[0];
     const high = build(builder, halves[0], inputs);
-    return select(builder, literal, high, (halves[0] ^ halves[1]) === ones ? high ^ 1 : build(builder, halves[1], inputs));
+    return select(
+      builder,
+      literal,
+      high,
+      (halves[0] ^ halves[1]) === ones ? high ^ 1 : build(builder, halves[1], inputs),
+    );
   };
   return { lutInputs, buffer: variables[0], build };
 }

@@ -1,10 +1,11 @@
 // The mapper and the rewirer of assembly/fpga, on machines and networks.
-import { instantiate } from "../../../wasm/fpga.js";
-import type { Literal } from "../../boolean/aig.js";
-import { compileOnce, createMemory } from "../../runtime/kernel.js";
-import { type Machine, sourceLiteral, unmapped } from "./machine.js";
-import { type Module, type Network, tidied } from "./network.js";
-import type { Target } from "./target.js";
+// It is at this depth so that the path of the kernel holds in the bundled CLI too.
+import { instantiate } from "../../wasm/fpga.js";
+import type { Literal } from "../boolean/aig.js";
+import { compileOnce, createMemory } from "../runtime/kernel.js";
+import { type Machine, sourceLiteral, unmapped } from "./fpga/machine.js";
+import { type Module, type Network, tidied } from "./fpga/network.js";
+import type { Target } from "./fpga/target.js";
 
 /** Mirrors assembly/fpga/network.ts. */
 const ROLE = { inner: 1, output: 2, sink: 3 };
@@ -14,7 +15,7 @@ type Hints = Map<number, Module>;
 
 export class Kernel {
   static async load(target: Target, seed: number): Promise<Kernel> {
-    const module = await compileOnce(new URL("../../../wasm/fpga.wasm", import.meta.url));
+    const module = await compileOnce(new URL("../../wasm/fpga.wasm", import.meta.url));
     const exports = await instantiate(module, { env: { memory: createMemory() } });
     exports.start(target.lutInputs, seed);
     return new Kernel(target, exports);
