@@ -6,6 +6,7 @@ import { example } from "./inputs.js";
 import { GRIDLOOM, MACHINE, markdownTable, measure, scratchFolder, shellQuote } from "./measure.js";
 
 const TIMEOUT_SECONDS = 1200;
+const PROVED = "Networks are equivalent";
 const COUNTS = ["Unmerged", "Mapping alone", "Modules", "Sequential", "Combinational"];
 
 export function addFpgaSuite(program) {
@@ -15,10 +16,12 @@ export function addFpgaSuite(program) {
     .argument("[circuits...]", ".bench or BLIF", [example("framer.blif")])
     .option("--flags <text>", 'for gridloom fpga, such as "--lut-inputs 4 --method hsieh"', "")
     .option("--peer <program>", "ABC's program, such as berkeley-abc")
+    .option("--peer-seconds <n>", "the CPU time that ABC may take for one proof", Number, 30)
     .action(runSuite);
 }
 
-async function runSuite(paths, { flags, peer }) {
+async function runSuite(paths, options) {
+  const { flags, peer } = options;
   const folder = scratchFolder();
   const [output, summaryPath] = ["mapped.blif", "summary.json"].map((name) => join(folder, name));
   const totals = COUNTS.map(() => 0);
@@ -32,7 +35,8 @@ async function runSuite(paths, { flags, peer }) {
     const { mappingAlone, modules, sequential, combinational, given } = JSON.parse(summary);
     const counts = [mappingAlone.unmerged, mappingAlone.modules, modules, sequential, combinational];
     for (const [column, count] of counts.entries()) totals[column] += count;
-    const verdict = peer ? prove(peer, given.registers > 0 ? "dsec" : "cec", path, folder) : "";
+    const verdict = peer ? await prove(path, options, folder, given.registers > 0) : "";
+    if (peer && !verdict.startsWith("proved")) process.exitCode = 1;
     rows.push([name, verdict, ...counts, seconds.toFixed(1), megabytes.toFixed(0)]);
     console.error(rows.at(-1).join(" "));
   }
@@ -43,14 +47,24 @@ async function runSuite(paths, { flags, peer }) {
   console.log(`\nThat saves ${saving(unmerged)} on unmerged modules, and ${saving(alone)} on mapping alone.`);
 }
 
-/** ABC reads no gzip, and tells the format by the file's ending. */
-function prove(peer, command, path, folder) {
+/**
+ * `dsec` starts by retiming, which can part registers that had the same function. If it then gives up, it proves the
+ * mapping with that turned off, and the retiming by itself.
+ */
+async function prove(path, { flags, peer, peerSeconds }, folder, isSequential) {
+  // ABC reads no gzip, and tells the format by the file's ending.
   const given = /\.bench(\.gz)?$/.test(path) ? "given.bench" : "given.blif";
   const contents = readFileSync(path);
   writeFileSync(join(folder, given), path.endsWith(".gz") ? gunzipSync(contents) : contents);
-  const options = { cwd: folder, encoding: "utf8", timeout: 1000 * TIMEOUT_SECONDS };
-  const { stdout } = spawnSync(peer, ["-c", `${command} ${given} mapped.blif`], options);
-  if (stdout?.includes("Networks are equivalent")) return "proved";
-  process.exitCode = 1;
-  return stdout?.includes("NOT EQUIVALENT") ? "different" : "undecided";
+  const ask = (command) => {
+    const line = `ulimit -t ${peerSeconds}; exec ${shellQuote(peer)} -c "${command}"`;
+    return spawnSync(line, { shell: true, cwd: folder, encoding: "utf8" }).stdout;
+  };
+  const answer = ask(`${isSequential ? "dsec" : "cec"} ${given} mapped.blif`);
+  if (answer.includes(PROVED)) return "proved";
+  if (answer.includes("NOT EQUIVALENT")) return "different";
+  const alone = shellQuote(join(folder, "alone.blif"));
+  await measure(`${GRIDLOOM} fpga ${flags} --method map ${shellQuote(path)} -o ${alone}`, TIMEOUT_SECONDS);
+  const steps = [`dsec -r -m ${given} alone.blif`, "dsec alone.blif mapped.blif"];
+  return steps.every((step) => ask(step).includes(PROVED)) ? "proved in two steps" : "undecided";
 }

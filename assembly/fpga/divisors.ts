@@ -62,7 +62,7 @@ export class Divisors {
   }
 
   private rank(signal: i32, window: Window, pivot: i32): void {
-    if (window.isAffected(signal)) return;
+    if (window.isAffected(signal) || this.network.lags[signal] < this.network.lags[pivot]) return;
     const gates = this.network.gates;
     const gate = gates[pivot];
     let distance = gate.indexOf(signal) >= 0 ? 0 : 2;

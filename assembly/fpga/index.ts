@@ -91,6 +91,10 @@ export function putModule(node: i32, role: i32): void {
   rewirer.network.roles[node] = role;
 }
 
+export function setLag(node: i32, lag: i32): void {
+  rewirer.network.lags[node] = lag;
+}
+
 export function rewire(node: i32): void {
   rewirer.visit(node);
 }

@@ -20,6 +20,8 @@ export const NO_PIN = -1;
 export class Network {
   readonly gates: Gates = new Gates();
   readonly roles: List<Role> = new List<Role>();
+  /** The fewest registers between an input and each signal. */
+  readonly lags: List<i32> = new List<i32>();
   readonly readers: List<i32> = new List<i32>();
   /** The pins that read a signal form a list. Input i of module m is pin `MOST_INPUTS` * m + i. */
   readonly firstPins: List<i32> = new List<i32>();
@@ -35,6 +37,7 @@ export class Network {
     this.gates.resize(size);
     for (let node = 0; node < size; node++) this.gates[node].start(0);
     this.roles.assign(size, Role.Source);
+    this.lags.resize(size);
     this.readers.assign(size, 0);
     this.firstPins.assign(size, NO_PIN);
     this.nextPins.resize(MOST_INPUTS * size);

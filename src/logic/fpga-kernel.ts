@@ -4,7 +4,7 @@ import { instantiate } from "../../wasm/fpga.js";
 import type { Literal } from "../boolean/aig.js";
 import { compileOnce, createMemory } from "../runtime/kernel.js";
 import { type Machine, sourceLiteral, unmapped } from "./fpga/machine.js";
-import { type Module, type Network, tidied } from "./fpga/network.js";
+import { lagsOf, type Module, type Network, tidied } from "./fpga/network.js";
 import type { Target } from "./fpga/target.js";
 
 /** Mirrors assembly/fpga/network.ts. */
@@ -56,7 +56,10 @@ export class Kernel {
     return this.map(machine, hints);
   }
 
-  /** Visits every module `passes` times, from the outputs back. */
+  /**
+   * Visits every module `passes` times, from the outputs back. No signal comes to lie fewer registers from the inputs:
+   * checkers line two circuits up by moving all registers forward, and would find its counterpart a cycle out of step.
+   */
   rewire(network: Network, passes: number): Network {
     const { exports } = this;
     const { inputs, modules } = network;
@@ -64,10 +67,13 @@ export class Kernel {
     // A register's output is a source, so the logic before it needs a node of its own.
     const nodes = modules.map(({ initial }, index) => inputs + index + (initial === undefined ? 0 : modules.length));
     exports.startNetwork(inputs + 2 * modules.length);
+    const lags = lagsOf(network);
+    for (const [signal, lag] of lags.entries()) exports.setLag(signal, lag);
     for (const [index, module] of modules.entries()) {
       const role = module.initial !== undefined ? "sink" : outputs.has(inputs + index) ? "output" : "inner";
       this.hand(module);
       exports.putModule(nodes[index], ROLE[role]);
+      if (role === "sink") exports.setLag(nodes[index], lags[inputs + index] - 1);
     }
     for (let pass = 0; pass < passes; pass++) for (let i = nodes.length - 1; i >= 0; i--) exports.rewire(nodes[i]);
     const rewired = modules.map((module, index) => {

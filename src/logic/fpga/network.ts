@@ -37,6 +37,28 @@ export function tidied({ inputs, modules, outputs }: Network): Network {
   };
 }
 
+/** By signal, the fewest registers on a path from an input, or from a part that runs with no input. */
+export function lagsOf({ inputs, modules }: Network): number[] {
+  const readers = Array.from({ length: inputs + modules.length }, (): number[] => []);
+  for (const [index, module] of modules.entries()) for (const input of module.inputs) readers[input].push(index);
+  const lagsFrom = (starts: number[]): number[] => {
+    const lags = readers.map(() => Infinity);
+    for (let lag = 0, wave = starts; wave.length > 0; lag++) {
+      const next: number[] = [];
+      for (const signal of wave) {
+        if (lags[signal] <= lag) continue;
+        lags[signal] = lag;
+        for (const index of readers[signal]) (modules[index].initial === undefined ? wave : next).push(inputs + index);
+      }
+      wave = next;
+    }
+    return lags;
+  };
+  const signals = [...readers.keys()];
+  const fromInputs = lagsFrom(signals.slice(0, inputs));
+  return lagsFrom(signals.filter((signal) => signal < inputs || fromInputs[signal] === Infinity));
+}
+
 /** The roots and all that they depend on, each after its inputs. A loop is broken where the search closes it. */
 export function inOrder<Item>(roots: Iterable<Item>, inputsOf: (item: Item) => Item[]): Item[] {
   const opened = new Set<Item>();

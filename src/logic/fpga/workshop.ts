@@ -41,7 +41,7 @@ export class Workshop {
 
   /** Maps the logic between the registers, and improves it. */
   mapped(machine: Machine): Promise<Network> {
-    return this.rewired("rewire", this.record("map", this.kernel.map(machine)), (network) => network);
+    return this.rewired("rewire", this.record("map", this.kernel.map(machine)));
   }
 
   retimed(network: Network): Network {
@@ -66,7 +66,7 @@ export class Workshop {
       "retime backward and map",
       this.kernel.map(await merged(back.machine, this.settings.seed)),
     );
-    const mapped = await this.rewired("rewire", start, (network) => network);
+    const mapped = await this.rewired("rewire", start);
     // Hashing merges the copies that are now in step again.
     const forward = this.kernel.remap(this.moved(mapped, (graph) => pushForward(graph, back.cycles)));
     return this.record("retime forward and merge", this.moved(forward, retime));
@@ -78,7 +78,7 @@ export class Workshop {
     return graph.toNetwork();
   }
 
-  private async rewired(stage: string, start: Network, beforeRound: (last: Network) => Network): Promise<Network> {
+  private async rewired(stage: string, start: Network, beforeRound = (last: Network) => last): Promise<Network> {
     const { effort, signal, onProgress } = this.settings;
     const rounds = Math.ceil(
       EFFORT_FACTORS[effort] * Math.max(FEWEST_ROUNDS, Math.min(MOST_ROUNDS, WORK / sizeOf(start))),
