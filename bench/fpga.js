@@ -6,7 +6,6 @@ import { example } from "./inputs.js";
 import { GRIDLOOM, MACHINE, markdownTable, measure, scratchFolder, shellQuote } from "./measure.js";
 
 const TIMEOUT_SECONDS = 1200;
-const PROVED = "Networks are equivalent";
 const COUNTS = ["Unmerged", "Mapping alone", "Modules", "Sequential", "Combinational"];
 
 export function addFpgaSuite(program) {
@@ -35,7 +34,7 @@ async function runSuite(paths, options) {
     const { mappingAlone, modules, sequential, combinational, given } = JSON.parse(summary);
     const counts = [mappingAlone.unmerged, mappingAlone.modules, modules, sequential, combinational];
     for (const [column, count] of counts.entries()) totals[column] += count;
-    const verdict = peer ? await prove(path, options, folder, given.registers > 0) : "";
+    const verdict = peer ? prove(path, options, folder, given.registers > 0) : "";
     if (peer && !verdict.startsWith("proved")) process.exitCode = 1;
     rows.push([name, verdict, ...counts, seconds.toFixed(1), megabytes.toFixed(0)]);
     console.error(rows.at(-1).join(" "));
@@ -47,24 +46,17 @@ async function runSuite(paths, options) {
   console.log(`\nThat saves ${saving(unmerged)} on unmerged modules, and ${saving(alone)} on mapping alone.`);
 }
 
-/**
- * `dsec` starts by retiming, which can part registers that had the same function. If it then gives up, it proves the
- * mapping with that turned off, and the retiming by itself.
- */
-async function prove(path, { flags, peer, peerSeconds }, folder, isSequential) {
+/** `dsec` starts by retiming both circuits, which can put equal signals out of step. `-r -m` turns that off. */
+function prove(path, { peer, peerSeconds }, folder, isSequential) {
   // ABC reads no gzip, and tells the format by the file's ending.
   const given = /\.bench(\.gz)?$/.test(path) ? "given.bench" : "given.blif";
   const contents = readFileSync(path);
   writeFileSync(join(folder, given), path.endsWith(".gz") ? gunzipSync(contents) : contents);
-  const ask = (command) => {
-    const line = `ulimit -t ${peerSeconds}; exec ${shellQuote(peer)} -c "${command}"`;
-    return spawnSync(line, { shell: true, cwd: folder, encoding: "utf8" }).stdout;
-  };
-  const answer = ask(`${isSequential ? "dsec" : "cec"} ${given} mapped.blif`);
-  if (answer.includes(PROVED)) return "proved";
-  if (answer.includes("NOT EQUIVALENT")) return "different";
-  const alone = shellQuote(join(folder, "alone.blif"));
-  await measure(`${GRIDLOOM} fpga ${flags} --method map ${shellQuote(path)} -o ${alone}`, TIMEOUT_SECONDS);
-  const steps = [`dsec -r -m ${given} alone.blif`, "dsec alone.blif mapped.blif"];
-  return steps.every((step) => ask(step).includes(PROVED)) ? "proved in two steps" : "undecided";
+  for (const command of isSequential ? ["dsec", "dsec -r -m"] : ["cec"]) {
+    const line = `ulimit -t ${peerSeconds}; exec ${shellQuote(peer)} -c "${command} ${given} mapped.blif"`;
+    const { stdout } = spawnSync(line, { shell: true, cwd: folder, encoding: "utf8" });
+    if (stdout.includes("Networks are equivalent")) return `proved by ${command}`;
+    if (stdout.includes("NOT EQUIVALENT")) return "different";
+  }
+  return "undecided";
 }
