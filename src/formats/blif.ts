@@ -80,7 +80,7 @@ function linkModels(models: BlifModel[], draft: CircuitDraft): Map<string, BlifM
     const step = path[path.length - 1];
     const { nodes, calls, standIn } = step.model;
     const call = calls.at(step.next);
-    sizes.set(step.model, call ? undefined : step.size + nodes.length);
+    sizes.set(step.model, call ? undefined : nodes.reduce((size, { inputs }) => size + partsOf(inputs), step.size));
     if (!call) {
       if (standIn && calls.length === 0 && nodes.every(({ kind }) => kind === "input" || kind === "clock"))
         throw draft.error(`${standIn.keyword} is not supported in place of logic`, standIn.line);
@@ -97,10 +97,15 @@ function linkModels(models: BlifModel[], draft: CircuitDraft): Map<string, BlifM
     if (size === undefined) throw draft.error(`the model ${call.model} contains itself`, call.line);
     checkConnections(call, model, draft);
     step.next++;
-    step.size += size;
+    step.size += size + partsOf(call.connections) - 1;
     if (step.size > MOST_FLATTENED) throw draft.error(`the hierarchy has over ${MOST_FLATTENED} parts`, call.line);
   }
   return byName;
+}
+
+/** A wide gate or call counts as several. */
+function partsOf(connections: readonly unknown[]): number {
+  return 1 + (connections.length >> 3);
 }
 
 function checkConnections({ connections, line }: BlifCall, model: BlifModel, draft: CircuitDraft): void {

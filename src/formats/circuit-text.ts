@@ -1,14 +1,20 @@
 // What .bench and BLIF have in common.
+
 import { type Circuit, SignalNames } from "../model/circuit.js";
+import { InputError } from "../model/errors.js";
 import { SourceText } from "./source-text.js";
 
 const LONGEST_QUOTE = 40;
+const MOST_LINES = 2 ** 24;
 
 /** A file's lines, without comments and the space around them. */
 export function bareLines(bytes: Uint8Array, source: string): string[] {
   // DOS editors end a file with Ctrl-Z.
   const { text } = new SourceText(bytes.at(-1) === 0x1a ? bytes.subarray(0, -1) : bytes, source);
-  return text.split("\n").map((line) => line.split("#", 1)[0].trim());
+  const lines = text.split("\n", MOST_LINES + 1);
+  if (lines.length > MOST_LINES)
+    throw new InputError(`the file is past the limit of ${MOST_LINES} lines`, { source, line: lines.length });
+  return lines.map((line) => (line.includes("#") ? line.split("#", 1)[0] : line).trim());
 }
 
 export function quoted(text: string): string {

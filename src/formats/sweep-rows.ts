@@ -1,6 +1,8 @@
 // A sweep's rows as JSON Lines, and as CSV.
+
 import { InputError, type Place } from "../model/errors.js";
 import { flatFigures, isRecord, ROW_FORMAT, SWEEP_STATUSES, type SweepRow, type SweepValue } from "../model/sweep.js";
+import { JsonText } from "./json-file.js";
 import { SourceText } from "./source-text.js";
 
 export function rowLine(row: SweepRow): string {
@@ -9,18 +11,20 @@ export function rowLine(row: SweepRow): string {
 
 /** A last line that a kill has cut short is passed over. */
 export function parseRows(bytes: Uint8Array, source: string): SweepRow[] {
-  const lines = new SourceText(bytes, source).text.split("\n");
-  return lines.flatMap((text, i) => {
-    const place = { source, line: i + 1 };
+  const rows: SweepRow[] = [];
+  const file = new SourceText(bytes, source);
+  for (const { 0: text, index } of file.text.matchAll(/\S[^\n]*/g)) {
+    const place = file.placeOf(index);
     let value: unknown;
     try {
-      value = JSON.parse(text);
+      value = new JsonText(new TextEncoder().encode(text), source, place.line).parse();
     } catch {
-      if (text.trim() === "" || i === lines.length - 1) return [];
+      if (index + text.length === file.text.length) break;
       throw new InputError("expected a sweep's row, in JSON; mend this line or remove it", place);
     }
-    return [checkRow(value, place)];
-  });
+    rows.push(checkRow(value, place));
+  }
+  return rows;
 }
 
 export function checkRow(value: unknown, place?: Place): SweepRow {

@@ -1,5 +1,5 @@
-import { InputError } from "../model/errors.js";
 import type { Layout } from "../model/design.js";
+import { InputError } from "../model/errors.js";
 import { boundingRect, type Point, type Rect, rectanglesOf } from "../model/geometry.js";
 import type { FreeSites, SiteRun } from "./free-sites.js";
 

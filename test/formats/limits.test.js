@@ -4,7 +4,7 @@ import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { webHost } from "../../src/web/host.js";
 import { FORMATS } from "../support/format-table.js";
-import { debugHost, InputError, onHost, readMaze, readProblem } from "../support/library.js";
+import { debugHost, InputError, onHost, readDesign, readMaze, readProblem, readSpef } from "../support/library.js";
 import { upTo } from "../support/problems.js";
 import { TINY_LEF, tinyDef } from "../support/tiny-chip.js";
 
@@ -121,6 +121,7 @@ test.for([
     () => `${"list [\nlist]\n".repeat(MANY / 3)}$x`,
     "f:200001: the variable x",
   ],
+  ["SDC", "a fault after a long name", () => `llength ${"a".repeat(1e7)}\n$x`, "f:2: the variable x"],
   ["SPEF", "a unit of endless spaces", () => `*SPEF *C_UNIT "${" ".repeat(MANY)}"`, "f:1: expected a unit"],
   ["Bookshelf .nodes", "endless digits", () => `a ${"1".repeat(MANY)}x`, "f:1: expected a width"],
   ["Bookshelf .nets", "a huge count", () => "NetDegree : 2000000000", "f:1: expected pin 1 of"],
@@ -140,6 +141,18 @@ test.for([
   expect(error).toBeInstanceOf(InputError);
   expect(error.message).toContain(message);
   expect(error.line).toBeGreaterThan(0);
+});
+
+test("stray pins on a large net, and many types of bus, are each looked up at once", () => {
+  const count = 60_000;
+  const design = readDesign({ verilog: module(`c u [${count}:1] (.A(y));`) });
+  const spef = `*SPEF *C_UNIT 1 FF *R_UNIT 1 OHM *D_NET y 1 *CONN ${lines(count, (i) => `*I x${i}:A I`)} *END`;
+  expect(readSpef(spef, design).warnings[0]).toContain(`(and ${count - 1} more like it)`);
+  const types = lines(
+    count,
+    (i) => `type (t${i}) {} cell (c${i}) { bus (A) { bus_type : t${i}; direction : input; } }`,
+  );
+  expect(read("Liberty", `library (l) { ${types} }`).cells.size).toBe(count);
 });
 
 /** Members of gzip may follow each other, so a bomb takes no time to make. */

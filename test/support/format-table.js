@@ -26,12 +26,12 @@ const TINY_DEF = tinyDef({
 const tinyChip = api.readDesign({ lef: TINY_LEF, def: TINY_DEF });
 const drawWires = (design) => api.route(design, { ...QUICK, detailed: true });
 
-/** One refusal must not keep the design from the other commands. */
-async function useLayout(design) {
-  const commands = [api.check, api.route, api.place];
-  const outcomes = await Promise.allSettled(commands.map((command) => command(design, QUICK)));
+/** One refusal must not keep the input from the other commands. */
+async function useIn(commands, input, options = QUICK) {
+  const outcomes = await Promise.allSettled(commands.map((command) => command(input, options)));
   for (const { reason } of outcomes) if (reason && !(reason instanceof api.InputError)) throw reason;
 }
+const useLayout = (design) => useIn([api.check, api.route, api.place], design);
 
 const [timed, wired] = [samples.SDC_NETLIST, samples.SPEF_NETLIST].map((verilog) => api.readDesign({ verilog }));
 const TWO_CELLS =
@@ -47,7 +47,7 @@ const MESH = bookshelfMesh(3);
 const BENCH =
   "# two gates\nINPUT(a)\nINPUT(b)\nOUTPUT(y)\nq = DFF(y)\nn = NAND(a, b, q)\nt = LUT 0x6 (n, a)\ny = NOT(t)\n";
 const circuit = api.readCircuit(BENCH);
-const useCircuit = (given) => api.vdd(given, { ...QUICK, curvePoints: 0 });
+const useCircuit = (given) => useIn([api.vdd, api.fpga], given, { ...QUICK, curvePoints: 0 });
 
 const POWER = `{
   "version": 1,

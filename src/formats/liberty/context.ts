@@ -17,6 +17,7 @@ export const POWER_TEMPLATE = "power_lut_template";
 export class LibraryContext {
   readonly units: Units;
   readonly thresholds: Thresholds;
+  readonly busTypes: Map<string | undefined, Group>;
   private readonly allowance: Allowance;
   private readonly axes = new Map<string, number[]>();
   private readonly templates: Map<string, Group>;
@@ -31,6 +32,7 @@ export class LibraryContext {
     this.templates = new Map(
       childrenOf(library, DELAY_TEMPLATE, POWER_TEMPLATE).map((group) => [`${group.type} ${group.names[0]}`, group]),
     );
+    this.busTypes = busTypesOf(library);
     this.units = {
       time: this.unit("time_unit", "time"),
       capacitance: this.unit("capacitive_load_unit", "capacitance"),
@@ -133,6 +135,15 @@ export class LibraryContext {
       throw this.error(this.library, "the delay thresholds must lie between the slew thresholds, from 0 to 100%");
     return { output, slewLower, slewUpper, slewDerate };
   }
+}
+
+/** The first of each name. */
+export function busTypesOf(group: Group): Map<string | undefined, Group> {
+  return new Map(
+    childrenOf(group, "type")
+      .reverse()
+      .map((type) => [type.names[0], type]),
+  );
 }
 
 /** Nearly every list is valid JSON, whose parser is several times faster than splitting. */

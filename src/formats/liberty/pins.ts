@@ -1,5 +1,5 @@
 import type { ByEdge, Cell, CellPin } from "../../model/library.js";
-import type { LibraryContext } from "./context.js";
+import { busTypesOf, type LibraryContext } from "./context.js";
 import { childrenOf, type Group, textOf } from "./syntax.js";
 
 const DIRECTIONS = ["input", "output", "inout", "internal"] as const;
@@ -15,9 +15,10 @@ export interface DeclaredPin {
 
 /** Buses and bundles are taken apart into their members. */
 export function declaredPins(context: LibraryContext, cell: Group): DeclaredPin[] {
+  const ownTypes = busTypesOf(cell);
   return childrenOf(cell, "pin", "bus", "bundle").flatMap((group): DeclaredPin[] => {
     if (group.type === "pin") return group.names.map((name) => ({ name, group }));
-    const members = group.type === "bus" ? bitsOf(context, cell, group) : (group.attributes.get("members") ?? []);
+    const members = group.type === "bus" ? bitsOf(context, ownTypes, group) : (group.attributes.get("members") ?? []);
     const pins = new Map(members.map((name) => [name, group]));
     for (const inner of childrenOf(group, "pin")) {
       const attributes = new Map([...group.attributes, ...inner.attributes]);
@@ -28,9 +29,9 @@ export function declaredPins(context: LibraryContext, cell: Group): DeclaredPin[
   });
 }
 
-function bitsOf(context: LibraryContext, cell: Group, bus: Group): string[] {
+function bitsOf(context: LibraryContext, ownTypes: LibraryContext["busTypes"], bus: Group): string[] {
   const name = textOf(bus, "bus_type");
-  const type = [cell, context.library].flatMap((group) => childrenOf(group, "type")).find((t) => t.names[0] === name);
+  const type = ownTypes.get(name) ?? context.busTypes.get(name);
   if (!type) throw context.error(bus, `there is no bus type "${name ?? ""}"`);
   const from = context.number(type, "bit_from") ?? (context.number(type, "bit_width") ?? 1) - 1;
   return expandRange(context, bus, `${bus.names[0]}[${from}:${context.number(type, "bit_to") ?? 0}]`);

@@ -187,6 +187,6 @@ export function textOf(value: Value): string {
 
 /** The members of a list, with those of inner lists. Backslashes stay, since they belong to the names. */
 export function membersOf(value: Value): Array<string | Found> {
-  if (typeof value === "string") return value.match(/(?:\\.|[^\s{}"])+/g) ?? [];
+  if (typeof value === "string") return value.match(/(?:[^\s{}"\\]+|\\.?){1,9999}/g) ?? [];
   return Array.isArray(value) ? value.flatMap(membersOf) : [value];
 }

@@ -24,8 +24,10 @@ class SpefReader {
   private network!: RcNetwork;
   /** What the names of the net's inner nodes begin with. */
   private prefix = "";
-  /** The net's terminals by their instances' names. Two on one instance are rare, and are searched for. */
+  /** The net's terminals by their instances' names. */
   private readonly terminalsByOwner = new Map<string, number>();
+  /** By pin and full name. Made only for a net with a port, a stray pin, or two terminals on one instance. */
+  private terminalsByName: Map<string, number> | undefined;
 
   constructor(
     private readonly words: SpefWords,
@@ -87,6 +89,7 @@ class SpefReader {
     this.prefix = spelling + this.header.delimiter;
     this.nodes.startNet();
     this.terminalsByOwner.clear();
+    this.terminalsByName = undefined;
     net.terminals.forEach(({ instance }, index) => {
       if (instance !== PORT) this.terminalsByOwner.set(this.design.instances[instance].name, index);
     });
@@ -167,9 +170,10 @@ class SpefReader {
     const likely = owner === undefined ? undefined : this.terminalsByOwner.get(owner);
     if (likely !== undefined && net.terminals[likely].pin === pin) return likely;
     const name = isPin ? `${owner}/${pin}` : pin;
-    const index = net.terminals.findIndex(
-      (terminal) => terminal.pin === pin && terminalName(design, terminal) === name,
+    this.terminalsByName ??= new Map(
+      net.terminals.map((terminal, i) => [`${terminal.pin} ${terminalName(design, terminal)}`, i] as const).reverse(),
     );
+    const index = this.terminalsByName.get(`${pin} ${name}`) ?? -1;
     if (index < 0 && !(isPin && /^\d+$/.test(pin))) this.note("pin", offset, () => `${name} is not on net ${net.name}`);
     return index;
   }
