@@ -61,13 +61,13 @@ function loadOnce(): Promise<Highs> {
 
 /** A solver that has run out of memory keeps all of it, and may be unsound, so the next programme gets a new one. */
 async function withModel<T>(work: (model: Model, highs: Highs) => T): Promise<T> {
-  const highs = await loadOnce();
   try {
+    const highs = await loadOnce();
     return highs.withModel((model) => work(model, highs));
   } catch (cause) {
     solver = undefined;
     // It aborts where C++ would throw for want of memory.
-    if (!/Aborted|allocate/.test(String(cause))) throw cause;
+    if (!/Aborted\(\)|allocate/.test(String(cause))) throw cause;
     throw new Error("out of memory in the solver of integer programmes", { cause });
   }
 }

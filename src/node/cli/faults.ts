@@ -9,7 +9,7 @@ import { catchInterrupts } from "./interrupts.js";
 import { printError } from "./terminal.js";
 
 /** How the engine says that the system has refused it memory. */
-const REFUSED_MEMORY = /could not allocate memory|allocation failed|out of memory: wasm/i;
+const REFUSED_MEMORY = /(could not|cannot) allocate|allocation failed|out of memory: wasm/i;
 /** The kernels' bindings add this to a message that names no place in the source. */
 const NO_PLACE = " in null:0:0";
 
