@@ -21,12 +21,12 @@ function rrr(order: NetOrder): RouteStage[] {
   ];
 }
 
-/** Pan and Chu, "FastRoute" and "FastRoute 2.0", with the virtual capacity of Zhang, Xu and Chu, "FastRoute 3.0". */
+/** Pan and Chu, "FastRoute" and "FastRoute 2.0", with history and the virtual capacity of later versions. */
 function fastroute(): RouteStage[] {
   return [
     { stage: "trees", forecast: true, congestionDriven: true, shiftEdges: true, cost: GENTLE },
     { stage: "reroute", searches: ["monotonic"], cost: GENTLE, allBranches: true },
-    { stage: "reroute", searches: ["multi-source"], cost: { ...LOGISTIC, growth: 0.2, shrink: 0.15 } },
+    { stage: "reroute", searches: ["multi-source"], cost: { ...LOGISTIC, history: 0.2, growth: 0.1, shrink: 0.1 } },
   ];
 }
 
