@@ -6,7 +6,9 @@ const { join } = require("node:path");
 const { Script } = require("node:vm");
 
 const filename = join(__dirname, "../dist/node/cli.cjs");
-const BYTECODE = `${filename}.bytecode`;
+
+/** `route` has its own. That of `sta` has the readers of designs, and so suits the rest. */
+const bytecodeOf = (command) => `${filename}.${command === "route" ? "route" : "sta"}.bytecode`;
 
 function start(cachedData) {
   const script = new Script(wrap(readFileSync(filename, "utf8")), { filename, cachedData });
@@ -14,12 +16,15 @@ function start(cachedData) {
   return script;
 }
 
-exports.run = () => start(existsSync(BYTECODE) ? readFileSync(BYTECODE) : undefined);
+exports.run = () => {
+  const bytecode = bytecodeOf(process.argv[2]);
+  start(existsSync(bytecode) ? readFileSync(bytecode) : undefined);
+};
 
-/** Runs the CLI, and then saves the bytecode of all that it used. */
+/** Runs the CLI under `node --eval`, and then saves the bytecode of all that it used. */
 exports.record = () => {
   // Bytecode is good only under the flags that it was saved with, so the command must not change them.
   require("node:v8").setFlagsFromString = () => {};
   const script = start();
-  process.on("exit", () => writeFileSync(BYTECODE, script.createCachedData()));
+  process.on("exit", () => writeFileSync(bytecodeOf(process.argv[1]), script.createCachedData()));
 };

@@ -5,7 +5,7 @@ import { existsSync, readdirSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
+import { bundleCli } from "./bundle-cli.js";
 import { buildPlayground } from "./build-playground.js";
 import { KernelCompiler } from "./kernel-compiler.js";
 import { kernelStamp, projectStamp, ROOT } from "./sources.js";
@@ -13,8 +13,8 @@ import { kernelStamp, projectStamp, ROOT } from "./sources.js";
 /** Each compiler spends seconds on warming up, so more would only take memory. */
 const MOST_LANES = 4;
 
-async function node(flags, output = "inherit") {
-  const child = spawn(process.execPath, flags, { stdio: ["ignore", output, "inherit"] });
+async function node(flags) {
+  const child = spawn(process.execPath, flags, { stdio: ["ignore", "inherit", "inherit"] });
   const [status] = await once(child, "exit");
   if (status !== 0) throw new Error(`node ${flags.join(" ")} failed`);
 }
@@ -22,25 +22,6 @@ async function node(flags, output = "inherit") {
 /** Checking is left to `npm run typecheck`, since it takes longer than all the rest of this. */
 function emitLibrary() {
   return node([createRequire(import.meta.url).resolve("typescript/bin/tsc"), "--noCheck"]);
-}
-
-/** Node starts one CommonJS file some 40 ms sooner than a tree of modules, which is much of a small run. */
-async function bundleCli() {
-  await build({
-    absWorkingDir: process.cwd(),
-    entryPoints: ["src/node/cli.ts", "src/node/worker.ts"],
-    outdir: "dist/node",
-    outExtension: { ".js": ".cjs" },
-    bundle: true,
-    packages: "external",
-    platform: "node",
-    target: "node20",
-    supported: { "dynamic-import": false },
-    define: { "import.meta.url": "bundleUrl" },
-    banner: { js: '"use strict";\nconst bundleUrl = require("node:url").pathToFileURL(__filename);' },
-  });
-  const sample = "sta --lib examples/cells.lib --verilog examples/mac.v --sdc examples/mac.sdc".split(" ");
-  await node(["--eval", 'require("./bin/bundle.cjs").record()', "--", ...sample], "ignore");
 }
 
 /** Starts the jobs in order, each as soon as a lane is free, and gives it that lane's compiler. */
