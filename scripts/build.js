@@ -5,8 +5,9 @@ import { existsSync, readdirSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
-import { bundleCli } from "./bundle-cli.js";
 import { buildPlayground } from "./build-playground.js";
+import { bundleCli } from "./bundle-cli.js";
+import { inlineKernel } from "./inline-kernel.js";
 import { KernelCompiler } from "./kernel-compiler.js";
 import { kernelStamp, projectStamp, ROOT } from "./sources.js";
 
@@ -49,6 +50,7 @@ async function buildAll(kernels) {
   rmSync("dist", { recursive: true, force: true });
   // All the rest needs the release kernels, and only the tests need the debug ones.
   await runJobs(compiling("release"), compilers);
+  for (const { domain } of kernels) inlineKernel(domain);
   await runJobs([emitLibrary, ...compiling("debug"), buildPlayground, bundleCli], compilers);
   await Promise.all(compilers.map((compiler) => compiler.close()));
   for (const { stamp } of kernels) stamp.write();

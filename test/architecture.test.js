@@ -10,7 +10,7 @@ const SHARED = ["model", "runtime", "formats", "report", ...DOMAINS];
 const MAY_IMPORT = {
   model: [],
   runtime: ["model", "highs"],
-  formats: ["model"],
+  formats: ["model", "runtime", "wasm"],
   report: ["model"],
   ...Object.fromEntries(DOMAINS.map((domain, i) => [domain, ["model", "runtime", "wasm", ...DOMAINS.slice(0, i)]])),
   api: SHARED,

@@ -14,6 +14,7 @@ import {
   type RoutingProblem,
   VERTICAL,
 } from "../model/problem.js";
+import { readPlainNets } from "./ispd-plain-nets.js";
 import { Scanner } from "./scanner.js";
 import { tileCentres } from "./tile-centres.js";
 
@@ -27,7 +28,7 @@ const SHORTEST_ADJUSTMENT = "0 0 1 1 0 1 0\n".length;
 export function parseProblem(bytes: Uint8Array, source: string): RoutingProblem {
   const scanner = new Scanner(bytes, source);
   const grid = readGrid(scanner);
-  const nets = new NetsReader(scanner, grid).read();
+  const nets = readNets(scanner, grid);
   const adjustments = readAdjustments(scanner, grid, nets.widths.length);
   return { ...grid, nets, adjustments };
 }
@@ -77,86 +78,55 @@ function readFrame(scanner: Scanner): Grid["frame"] {
   return frame;
 }
 
-/** Each line is first read the fast way. If anything about it is unusual, it is read again with care. */
+function readNets(scanner: Scanner, grid: Grid): Nets {
+  scanner.expect("num net");
+  const count = scanner.integer("the number of nets", 0, LIMITS.nets);
+  scanner.endLine();
+  const room = Math.ceil(scanner.bytes.length / SHORTEST_NET);
+  const plain = count <= room && readPlainNets(scanner, grid, count);
+  return plain || new NetsReader(scanner, grid, new NetsBuilder(Math.min(count, room))).read(count);
+}
+
+/** Takes every dialect, and says what is wrong with the rest. */
 class NetsReader {
-  private readonly values = new Int32Array(3);
   private pinsHaveLayers = false;
 
   constructor(
     private readonly scanner: Scanner,
     private readonly grid: Grid,
+    private readonly builder: NetsBuilder,
   ) {}
 
-  read(): Nets {
-    const { scanner } = this;
-    scanner.expect("num net");
-    const count = scanner.integer("the number of nets", 0, LIMITS.nets);
-    scanner.endLine();
-    const builder = new NetsBuilder(Math.min(count, Math.ceil(scanner.bytes.length / SHORTEST_NET)));
+  read(count: number): Nets {
     for (let net = 0; net < count; net++) {
       try {
-        this.readNet(builder);
+        this.readNet();
       } catch (error) {
         // A wrong count shows only some lines later, so say how far the counts had got.
         if (error instanceof InputError) error.message += ` (in net ${net + 1} of ${count})`;
         throw error;
       }
     }
-    return builder.finish();
+    return this.builder.finish();
   }
 
-  private readNet(builder: NetsBuilder): void {
-    const { scanner, values } = this;
+  private readNet(): void {
+    const { scanner, builder } = this;
     const { line } = scanner;
     scanner.word("a net's name");
-    const { wordStart, wordEnd, at } = scanner;
-    const count = scanner.plainLine(values);
-    if (count === 2) values[2] = 1;
-    if (count < 2 || values[1] < 1 || values[1] > LIMITS.pinsPerNet || values[2] > LIMITS.wireWidth) {
-      scanner.backTo(at, line);
-      this.readNetHeadWithCare();
-    }
-    const pinCount = values[1];
+    const { wordStart, wordEnd } = scanner;
+    const id = scanner.integer("the net's number", 0, MAX_ID);
+    const pinCount = scanner.integer("the net's number of pins", 1, LIMITS.pinsPerNet);
+    const width = scanner.atLineEnd ? 1 : scanner.integer("the net's width", 0, LIMITS.wireWidth);
+    scanner.endLine();
     if (builder.pinCount + pinCount > LIMITS.pins) throw scanner.error(`past the limit of ${LIMITS.pins} pins`, line);
-    if (!builder.addNet(scanner.bytes, wordStart, wordEnd, values[0], values[2], pinCount)) {
+    if (!builder.addNet(scanner.bytes, wordStart, wordEnd, id, width, pinCount)) {
       throw scanner.error(`a second net is named "${scanner.quote(wordStart, wordEnd)}"`, line);
     }
-    for (let pin = 0; pin < pinCount; pin++) this.readPin(builder);
+    for (let pin = 0; pin < pinCount; pin++) this.readPin();
   }
 
-  private readNetHeadWithCare(): void {
-    const { scanner, values } = this;
-    values[0] = scanner.integer("the net's number", 0, MAX_ID);
-    values[1] = scanner.integer("the net's number of pins", 1, LIMITS.pinsPerNet);
-    values[2] = scanner.atLineEnd ? 1 : scanner.integer("the net's width", 0, LIMITS.wireWidth);
-    scanner.endLine();
-  }
-
-  private readPin(builder: NetsBuilder): void {
-    const { scanner, grid, values } = this;
-    const { at, line } = scanner;
-    const count = scanner.plainLine(values);
-    const x = Math.floor((values[0] - grid.frame.left) / grid.frame.tileWidth);
-    const y = Math.floor((values[1] - grid.frame.bottom) / grid.frame.tileHeight);
-    const layer = count === 3 ? values[2] : 1;
-    if (
-      count >= 2 &&
-      x >= 0 &&
-      x < grid.width &&
-      y >= 0 &&
-      y < grid.height &&
-      layer >= 1 &&
-      layer <= grid.layers.length
-    ) {
-      this.pinsHaveLayers = count === 3;
-      builder.addPin(x, y, layer - 1);
-    } else {
-      scanner.backTo(at, line);
-      this.readPinWithCare(builder);
-    }
-  }
-
-  private readPinWithCare(builder: NetsBuilder): void {
+  private readPin(): void {
     const { scanner, grid } = this;
     const { left, bottom, tileWidth, tileHeight } = grid.frame;
     const x = scanner.integer("a pin's x", left, left + grid.width * tileWidth - 1);
@@ -166,7 +136,7 @@ class NetsReader {
     const layer = hasLayer ? scanner.integer("a pin's layer", 1, grid.layers.length) : 1;
     this.pinsHaveLayers = hasLayer;
     scanner.endLine();
-    builder.addPin(Math.floor((x - left) / tileWidth), Math.floor((y - bottom) / tileHeight), layer - 1);
+    this.builder.addPin(Math.floor((x - left) / tileWidth), Math.floor((y - bottom) / tileHeight), layer - 1);
   }
 }
 

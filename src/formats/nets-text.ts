@@ -30,7 +30,7 @@ export function readPlainNets(scanner: Scanner, nets: NetList): void {
   const { at, line } = scanner;
   const declared = scanner.integer("a count", 0, MOST_NETS);
   const isOrLibrary = scanner.atLineEnd && hasOneWordNext(scanner);
-  if (!isOrLibrary) scanner.backTo(at, line);
+  if (!isOrLibrary) scanner.moveTo(at, line);
   while (isOrLibrary ? nets.count < declared : !scanner.atFileEnd) {
     const net = nets.count + 1;
     const start = scanner.line;
@@ -53,7 +53,7 @@ function hasOneWordNext(scanner: Scanner): boolean {
   const { at, line } = scanner;
   scanner.word("a number");
   const isAlone = scanner.atLineEnd;
-  scanner.backTo(at, line);
+  scanner.moveTo(at, line);
   return isAlone;
 }
 

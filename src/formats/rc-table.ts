@@ -24,7 +24,7 @@ export function parseRcTable(bytes: Uint8Array, source: string, units: Units): R
   const typicalWire = (): WireRc => {
     const { at, line } = scanner;
     const named = table.layers.get(name("a layer or a resistance"));
-    if (!named) scanner.backTo(at, line);
+    if (!named) scanner.moveTo(at, line);
     return named ?? wire();
   };
 

@@ -1,7 +1,6 @@
 import { InputError } from "../model/errors.js";
 import { decodeName } from "../model/problem.js";
 
-const TAB = 9;
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
 const SPACE = 32;
@@ -9,9 +8,6 @@ const PLUS = 43;
 const MINUS = 45;
 const POINT = 46;
 const ZERO = 48;
-const NINE = 57;
-/** So that the value stays a small integer. */
-const PLAIN_DIGITS = 9;
 const LONGEST_QUOTE = 40;
 
 /**
@@ -46,7 +42,7 @@ export class Scanner {
     this.skipBlankLines();
   }
 
-  backTo(at: number, line: number): void {
+  moveTo(at: number, line: number): void {
     this.at = at;
     this.line = line;
   }
@@ -96,35 +92,6 @@ export class Scanner {
       throw this.unexpected(`${expected} from ${least} to ${most}`);
     }
     return value;
-  }
-
-  /**
-   * The fast way through the bulk of a file: reads the rest of a line if it is only small plain numbers and a line
-   * with text follows at once. Returns how many it put in `values`, or 0, having moved nowhere, for any other line.
-   */
-  plainLine(values: Int32Array): number {
-    const { bytes } = this;
-    const last = bytes.length - 2;
-    let at = this.at;
-    let count = 0;
-    while (at < last && count < values.length) {
-      const start = at;
-      let value = 0;
-      let byte = bytes[at];
-      for (; byte >= ZERO && byte <= NINE && at < last && at - start < PLAIN_DIGITS; byte = bytes[++at])
-        value = value * 10 + byte - ZERO;
-      if (at === start) return 0;
-      values[count++] = value;
-      at++;
-      if (byte === SPACE || byte === TAB) continue;
-      if (byte === CARRIAGE_RETURN) byte = bytes[at++];
-      while (at < last && bytes[at] === SPACE) at++;
-      if (byte !== LINE_FEED || at >= last || bytes[at] <= SPACE) return 0;
-      this.at = at;
-      this.line++;
-      return count;
-    }
-    return 0;
   }
 
   /** A whole number that punctuation may follow. A fraction of zeros, as in 5.0, is allowed. */

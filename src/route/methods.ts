@@ -25,7 +25,7 @@ const ON_TWO_PLANES: Record<Effort, Stage[]> = {
   fast: [patterns(), negotiate(HASTY)],
   default: [
     patterns(),
-    reshape({ passes: 1, rise: 0.07 }),
+    reshape({ passes: 1, rise: 0.07, leastVias: 2 }),
     negotiate(STEADY),
     shorten({ passes: 1, onlyDetoured: true }),
   ],
@@ -36,7 +36,7 @@ const ON_MANY_PLANES: Record<Effort, Stage[]> = {
   fast: [patterns(), negotiate(HASTY), assignLayers(), when(layersMayOverflow, negotiate(HASTY))],
   default: [
     patterns(),
-    reshape({ passes: 1, rise: 0.07 }),
+    reshape({ passes: 1, rise: 0.07, leastVias: 2 }),
     negotiate(STEADY),
     assignLayers(),
     when(layersMayOverflow, negotiate(STEADY)),

@@ -24,13 +24,21 @@ export function patterns(): Stage<PassEngine> {
 }
 
 /** Reshapes every tree under light tolls. Wire saved here is demand that negotiation need not move. */
-export function reshape({ passes, rise }: { passes: number; rise: number }): Stage<PassEngine> {
+export function reshape({
+  passes,
+  rise,
+  leastVias,
+}: {
+  passes: number;
+  rise: number;
+  leastVias?: number;
+}): Stage<PassEngine> {
   const tariff = { ...LIGHT, rise, fall: rise / 3 };
   return {
     name: "reshape",
     async run(router) {
       for (let pass = 0; pass < passes; pass++)
-        await router.pass("Improve", tariff, { margin: NEARBY, sparesCritical: true });
+        await router.pass("Improve", tariff, { margin: NEARBY, sparesCritical: true, leastVias });
     },
   };
 }
@@ -119,10 +127,12 @@ export interface Shortening {
   caution?: number;
   /** Skips the nets that negotiation never moved: once they have been reshaped, little is left to gain. */
   onlyDetoured?: boolean;
+  /** See `PassOptions`. */
+  leastVias?: number;
 }
 
 /** Reroutes for length and vias wherever there is room, and never adds overflow. */
-export function shorten({ passes, caution = 0, onlyDetoured = false }: Shortening): Stage<PassEngine> {
+export function shorten({ passes, caution = 0, onlyDetoured = false, leastVias }: Shortening): Stage<PassEngine> {
   return {
     name: "shorten",
     async run(router) {
@@ -132,7 +142,7 @@ export function shorten({ passes, caution = 0, onlyDetoured = false }: Shortenin
         await router.pass(
           onlyDetoured ? "Revisit" : "Improve",
           { caution: faded, slope: 0.4 * faded, penalty: FORBIDDEN, keep: 0 },
-          { margin: NEARBY },
+          { margin: NEARBY, leastVias },
         );
       }
     },

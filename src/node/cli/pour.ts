@@ -1,5 +1,6 @@
 import { write } from "node:fs";
 import { promisify } from "node:util";
+import { createGzip } from "node:zlib";
 
 export type Chunks = Iterable<Uint8Array | string>;
 
@@ -24,7 +25,7 @@ export async function pour(chunks: Chunks, file: number, compresses: boolean): P
 }
 
 async function pourCompressed(chunks: Chunks, file: number): Promise<void> {
-  const [{ pipeline }, { createGzip }] = await Promise.all([import("node:stream/promises"), import("node:zlib")]);
+  const { pipeline } = await import("node:stream/promises");
   function* copies(): Generator<Uint8Array> {
     for (const chunk of chunks) yield Buffer.from(chunk);
   }

@@ -1,0 +1,47 @@
+import { WASM } from "../../wasm/ispd.inline.js";
+import type { instantiate } from "../../wasm/ispd.js";
+import { createMemory } from "../runtime/kernel.js";
+
+type Exports = Awaited<ReturnType<typeof instantiate>>;
+
+/** In the order of `Part` in assembly/ispd/index.ts. */
+const PARTS = {
+  text: Uint8Array,
+  nameBytes: Uint8Array,
+  nameEnds: Int32Array,
+  ids: Int32Array,
+  widths: Uint16Array,
+  rowEnds: Int32Array,
+  rows: Uint16Array,
+};
+type Part = keyof typeof PARTS;
+type Elements<P extends Part> = (typeof PARTS)[P]["prototype"];
+
+let module: WebAssembly.Module | undefined;
+
+function abort(): never {
+  throw new Error("out of memory");
+}
+
+/** Readers and writers are synchronous, so this small kernel comes as a string and not as a file to wait for. */
+export class IspdKernel {
+  private readonly memory = createMemory();
+  readonly exports: Exports;
+
+  constructor() {
+    module ??= new WebAssembly.Module(Uint8Array.from(atob(WASM), (byte) => byte.charCodeAt(0)));
+    this.exports = new WebAssembly.Instance(module, { env: { memory: this.memory, abort } }).exports as unknown as Exports;
+  }
+
+  fill<P extends Part>(part: P, elements: Elements<P>): void {
+    this.view(part, elements.length).set(elements);
+  }
+
+  /** Good until the kernel is next called. See `List` in assembly/core/list.ts. */
+  view<P extends Part>(part: P, newLength = -1): Elements<P> {
+    const list = this.exports.listOf(Object.keys(PARTS).indexOf(part), newLength) >>> 0;
+    const { buffer } = this.memory;
+    const [length, , data] = new Uint32Array(buffer, list, 3);
+    return new PARTS[part](buffer, data, length);
+  }
+}
