@@ -39,6 +39,7 @@ export class Job {
   /** The part of each bound that is wire. */
   readonly wireBounds: Span<i32>;
   readonly hasDetoured: Span<bool>;
+  private readonly isNearOverflow: Span<bool>;
   /** The routes on the grid of two planes, and those being worked on: the same until layers are assigned. */
   planar: Routes = changetype<Routes>(0);
   routes: Routes = changetype<Routes>(0);
@@ -59,6 +60,7 @@ export class Job {
     this.schedule = new Schedule(new Regions(width, height), nets.count);
     this.overflow = new OverflowMap(width, height);
     this.hasDetoured = Span.of<bool>(nets.count);
+    this.isNearOverflow = Span.of<bool>(nets.count);
     this.bounds = Span.of<i32>(nets.count);
     this.wireBounds = Span.of<i32>(nets.count);
   }
@@ -91,13 +93,14 @@ export class Job {
     rules.onlyOverflow = pass === Pass.Relieve;
     rules.passNumber++;
     this.cancelled.exchange(0);
+    if (rules.onlyOverflow) this.findNetsNearOverflow();
     for (let i = first; i < end; i++) {
       const net = pass === Pass.Prepare ? i : order[i];
+      if (rules.onlyOverflow && !this.isNearOverflow[net]) continue;
       if (pass === Pass.Revisit && !this.hasDetoured[net]) continue;
       if (rules.sparesCritical && this.nets.isCritical(net)) continue;
       if (pass === Pass.Prepare) this.spread(net, window);
       else this.routes.bound(net, window);
-      if (rules.onlyOverflow && !this.overflow.touches(window)) continue;
       window.growWithin(rules.margin, this.schedule.regions.chip);
       this.schedule.add(net, window);
     }
@@ -126,6 +129,15 @@ export class Job {
   private rank(net: i32, score: f32, classBits: i32): void {
     if (this.nets.isCritical(net)) this.schedule.rankFirst(net);
     else this.schedule.rank(net, score, classBits);
+  }
+
+  /** In the order of memory and without branches, since this is all that a late pass does on a large chip. */
+  private findNetsNearOverflow(): void {
+    const window = this.window;
+    for (let net = 0; net < this.isNearOverflow.length; net++) {
+      this.routes.bound(net, window);
+      this.isNearOverflow[net] = this.overflow.touches(window);
+    }
   }
 
   /** Preparing touches no grid, so any tile will do for a net. Going by its number keeps neighbours in memory together. */

@@ -1,26 +1,30 @@
 import { Span } from "../core/span";
 import { Grid } from "./grid";
-import { directionOf, edgeAt, isVia, lowerEnd, Point, planeOf, xOf, yOf } from "./point";
+import { directionOf, Edge, edgeAt, isVia, lowerEnd, Point, planeOf, xOf, yOf } from "./point";
 import { Route, Routes } from "./routes";
 
 const FIELDS = 6;
+const NO_EDGE: Edge = u32.MAX_VALUE;
 
-/** The index of the last edge of the straight run that starts at `first`. */
-function lastOfRun(grid: Grid, route: Route, first: i32): i32 {
-  const direction = directionOf(route[first]);
-  const step = grid.neighbour(lowerEnd(route[first]), direction) - lowerEnd(route[first]);
-  let last = first;
-  while (last + 1 < route.length && route[last + 1] === edgeAt(lowerEnd(route[last]) + step, direction)) last++;
-  return last;
+/** The edge that carries straight on from this one. */
+function nextInRun(grid: Grid, edge: Edge): Edge {
+  return edgeAt(grid.neighbour(lowerEnd(edge), directionOf(edge)), directionOf(edge));
 }
 
-/** A run of vias between the planes of one layer is no segment. */
+/** A via between the planes of one layer is no segment, unless it is part of a longer run. */
 export function countSegmentsOf(grid: Grid, route: Route): i32 {
   let count = 0;
+  let expected = NO_EDGE;
+  let isCounted = 0;
+  // Runs are short and irregular, so this avoids branches.
   for (let i = 0; i < route.length; i++) {
-    const first = route[i];
-    i = lastOfRun(grid, route, i);
-    count += i32(!isVia(first) || layerOf(grid, grid.startOf(first)) !== layerOf(grid, grid.endOf(route[i])));
+    const edge = route[i];
+    const point = lowerEnd(edge);
+    const hasLength = i32(!isVia(edge)) | i32(layerOf(grid, point) !== layerOf(grid, point + u32(isVia(edge))));
+    isCounted &= i32(edge === expected);
+    count += hasLength & ~isCounted;
+    isCounted |= hasLength;
+    expected = nextInRun(grid, edge);
   }
   return count;
 }
@@ -63,7 +67,7 @@ export class Segments {
     const grid = this.grid;
     for (let i = 0; i < route.length; i++) {
       const first = route[i];
-      i = lastOfRun(grid, route, i);
+      while (i + 1 < route.length && route[i + 1] === nextInRun(grid, route[i])) i++;
       const start = grid.startOf(first);
       const end = grid.endOf(route[i]);
       const vias = abs(layerOf(grid, start) - layerOf(grid, end));

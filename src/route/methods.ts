@@ -10,6 +10,10 @@ const STEADY: Negotiation = { pace: 1.4, patience: 1, stagger: 10 };
 const THOROUGH: Negotiation = { pace: 0.5, patience: 3, stagger: 0 };
 export const NEGOTIATIONS: Record<Effort, Negotiation> = { fast: HASTY, default: STEADY, best: THOROUGH };
 
+/** The default router gives up a few tenths of a percent of length for fewer passes, in regions that overlap less. */
+const RUSHED: Negotiation = { ...HASTY, pace: 3, firstMargin: 4 };
+const BRISK: Negotiation = { ...STEADY, pace: 2.2, firstMargin: 4 };
+
 /** Layer assignment adds no overflow while every wire may take any one track, and no via is obstructed. */
 export function layersMayOverflow({ engine: { fullStack, hasLayers }, score }: Router<Engine<GridKernel>>): boolean {
   const rulesDiffer = fullStack.planes[0].demands.length > 1;
@@ -22,24 +26,24 @@ function hasFitted({ best }: Router): boolean {
 
 /** For a chip that has only two planes, so that the planar routing is the result. */
 const ON_TWO_PLANES: Record<Effort, Stage[]> = {
-  fast: [patterns(), negotiate(HASTY)],
+  fast: [patterns(), negotiate(RUSHED)],
   default: [
     patterns(),
     reshape({ passes: 1, rise: 0.07, leastVias: 2 }),
-    negotiate(STEADY),
-    shorten({ passes: 1, onlyDetoured: true }),
+    negotiate(BRISK),
+    shorten({ passes: 1, onlyDetoured: true, leastVias: 2 }),
   ],
   best: [patterns(), reshape({ passes: 16, rise: 0.07 }), negotiate(THOROUGH), shorten({ passes: 3 })],
 };
 
 const ON_MANY_PLANES: Record<Effort, Stage[]> = {
-  fast: [patterns(), negotiate(HASTY), assignLayers(), when(layersMayOverflow, negotiate(HASTY))],
+  fast: [patterns(), negotiate(RUSHED), assignLayers(), when(layersMayOverflow, negotiate(RUSHED))],
   default: [
     patterns(),
     reshape({ passes: 1, rise: 0.07, leastVias: 2 }),
-    negotiate(STEADY),
+    negotiate(BRISK),
     assignLayers(),
-    when(layersMayOverflow, negotiate(STEADY)),
+    when(layersMayOverflow, negotiate(BRISK)),
     shorten({ passes: 1, caution: 0.15 }),
   ],
   // Negotiates a second time, now for the low layers. That takes long, and saves many vias.

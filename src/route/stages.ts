@@ -50,6 +50,8 @@ export interface Negotiation {
   patience: number;
   /** See `PassOptions`. */
   stagger: number;
+  /** It widens with the prices. Default 8. */
+  firstMargin?: number;
 }
 
 const OLDEST_AGE = 100;
@@ -73,7 +75,7 @@ function negotiationTariff(age: number, pace: number): Tariff {
 }
 
 /** Raises the price of each edge that overflows, and reroutes across it, until none does or nothing more is gained. */
-export function negotiate({ pace, patience, stagger }: Negotiation): Stage<PassEngine> {
+export function negotiate({ pace, patience, stagger, firstMargin = 8 }: Negotiation): Stage<PassEngine> {
   return {
     name: "negotiate",
     async run(router) {
@@ -81,7 +83,7 @@ export function negotiate({ pace, patience, stagger }: Negotiation): Stage<PassE
       for (let pass = 0; router.score.totalOverflow > 0 && !router.mustStop(); pass++) {
         if (stall.isStalled(router.score, router.engine.searchSteps)) return settle(router, stall);
         const age = Math.min(pace * pass, OLDEST_AGE);
-        const margin = Math.min(8 + Math.floor(age), WIDEST_MARGIN);
+        const margin = Math.min(firstMargin + Math.floor(age), WIDEST_MARGIN);
         const sparesCritical = (pass + 1) % CRITICAL_TURN !== 0;
         await router.pass("Relieve", negotiationTariff(age, pace), { margin, stagger, sparesCritical });
       }
