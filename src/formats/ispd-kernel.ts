@@ -30,7 +30,8 @@ export class IspdKernel {
 
   constructor() {
     module ??= new WebAssembly.Module(Uint8Array.from(atob(WASM), (byte) => byte.charCodeAt(0)));
-    this.exports = new WebAssembly.Instance(module, { env: { memory: this.memory, abort } }).exports as unknown as Exports;
+    this.exports = new WebAssembly.Instance(module, { env: { memory: this.memory, abort } })
+      .exports as unknown as Exports;
   }
 
   fill<P extends Part>(part: P, elements: Elements<P>): void {
