@@ -122,7 +122,7 @@ export class Scanner {
   decimal(expected: string): number {
     const end = this.endOfWord();
     const text = decodeName(this.bytes.subarray(this.at, end));
-    const value = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : Number.NaN;
+    const value = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : Number.NaN;
     if (!Number.isFinite(value)) throw this.unexpected(expected);
     this.skipSpacesFrom(end);
     return value;

@@ -218,7 +218,7 @@ describe("readPower", () => {
     ['"island"\n', '"isle"\n', "modes[1].off[0]: expected one of the domains top, island"],
     ['"name": "run"', '"name": "run", "name": "a"', 'the key "name" stands twice'],
     ['"name": "run"', '"name": run', 'expected a JSON value, found "run"'],
-    ['"run"', "[".repeat(99), "the JSON is nested more than 16 deep"],
+    ['"run"', "[".repeat(99), "the JSON is nested more than 64 deep"],
   ])("places the fault when %j becomes %j", (good, bad, message) => {
     const read = () => readPower(problem, text.replace(good, bad), { source: "p.json" });
     expect(read).toThrow(`p.json:${lineOf(good)}: ${message}`);
