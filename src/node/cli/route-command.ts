@@ -45,7 +45,10 @@ export function addRouteCommand(program: Command): void {
   const command = program
     .command("route")
     .description("route every net of a chip with no overflow and the least wire and vias")
-    .argument("[problem]", "an ISPD98 or ISPD 2007/2008 problem, gzipped or not; or give --lef and --def")
+    .argument(
+      "[problem]",
+      "an ISPD98 or ISPD 2007/2008 problem or a floorplan, gzipped or not; or give --lef and --def",
+    )
     .option("-o, --output <file>", "write ISPD 2008 routes for a problem, or guides for a DEF; .gz compresses")
     .addOption(new Option("--method <name>", "the algorithm").choices(METHODS).default("default"))
     .option(
