@@ -10,6 +10,11 @@ function ensure(condition, what) {
   if (!condition) throw new Error(`expected ${what}`);
 }
 
+/** A routing without what the clock decides. */
+function untimed({ times, ...routing }) {
+  return routing;
+}
+
 async function forEach(names, run) {
   const results = {};
   for (const name of names) results[name] = await run(name);
@@ -22,12 +27,45 @@ async function exampleChip({ readDesign, readLiberty }, example) {
   return { design, library };
 }
 
-/** Each returns its results by name. The `times` of a routing are left out, since they come from the clock. */
+/** Each returns its results by name. */
 const CASES = {
   async "route and check"({ check, readProblem, route, writeRoutes }, { example, threads }) {
     const problem = readProblem(await example("chip.gr.gz"));
-    const { routes, times, ...summary } = await route(problem, { threads });
+    const { routes, ...summary } = untimed(await route(problem, { threads }));
     return { summary, routes: writeRoutes(problem, routes), check: await check(problem, routes) };
+  },
+
+  "route by the published methods"({ generate, route }, { threads }) {
+    const problem = generate({ nets: 150 });
+    const methods = ["rrr", "fastroute", "nthu", "nctu", "grace", "ilp"];
+    return forEach(methods, async (method) => untimed(await route(problem, { method, effort: "fast", threads })));
+  },
+
+  "route and check in the X architecture"({ check, generate, route }, { threads }) {
+    const problem = generate({ nets: 300, macros: 0 });
+    return forEach(["default", "drax", "xgrouter"], async (method) => {
+      const routing = await route(problem, { architecture: "x", method, effort: "fast", threads });
+      return [untimed(routing), await check(problem, routing.routes, { architecture: "x" })];
+    });
+  },
+
+  "route and check among power domains"({ check, generate, route }, { threads }) {
+    const problem = generate({ nets: 200 });
+    const domains = [
+      { name: "top", voltage: 1, drivingLength: 3 },
+      { name: "cpu", voltage: 1.2, drivingLength: 3, rectangles: [[3, 3, 7, 7]] },
+    ];
+    const power = { domains, modes: [{ name: "run" }, { name: "sleep", off: ["cpu"] }] };
+    return forEach(["default", "mdsv"], async (method) => {
+      const routing = await route(problem, { power, method, threads });
+      return [untimed(routing), await check(problem, routing.routes, { power })];
+    });
+  },
+
+  async routeFloorplan({ readFloorplan, routeFloorplan }, { example }) {
+    const floorplan = readFloorplan(await example("floorplan.json"));
+    const methods = ["default", "connectivity", "channel-intersection"];
+    return forEach(methods, (method) => routeFloorplan(floorplan, { method }));
   },
 
   async generate({ generate, writeProblem }) {
@@ -91,6 +129,32 @@ const CASES = {
       ensure(proof.status === status, `the status ${status}`);
       return proof;
     });
+  },
+
+  async resynth(gridloom, { example, threads }) {
+    const { readSdc, resynth, sta, writeDef } = gridloom;
+    const { design: slow, library } = await exampleChip(gridloom, example);
+    const options = { library, constraints: readSdc(await example("mac.sdc"), slow, library) };
+    const { endpoints } = await sta(slow, options);
+    // A small gain, so that it stops early.
+    const slack = Math.min(...endpoints.map(({ setup }) => setup ?? Infinity)) + 0.02;
+    const { design, changes, after } = await resynth(slow, { ...options, slack, effort: "fast", threads });
+    ensure(Object.keys(changes).length > 0, "rewritten gates");
+    return { changes, after, def: writeDef(design) };
+  },
+
+  async vdd({ readCircuit, vdd, writeSupplyAssignment }, { example, threads }) {
+    const options = { supplies: 3, shifterPower: 0.5, shifterDelay: 1, effort: "fast", threads };
+    return { assignment: writeSupplyAssignment(await vdd(readCircuit(await example("alu.bench")), options)) };
+  },
+
+  async fpga({ fpga, writeBlif }, { example }) {
+    const framer = await example("framer.blif");
+    return forEach(["mux", "lut"], async (target) => writeBlif((await fpga(framer, { target })).circuit));
+  },
+
+  async sweep({ expandSweep, readSweepPlan }, { example }) {
+    return { runs: expandSweep(readSweepPlan(await example("sweep.json"))) };
   },
 };
 
