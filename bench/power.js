@@ -1,7 +1,7 @@
 // The methods for power domains beside the plain router, and those for floorplans beside each other.
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
-import { check, readProblem, route, routeFloorplan } from "../dist/node/index.js";
+import { check, readProblem, route } from "../dist/node/index.js";
 import { slicedFloorplan } from "./floorplans.js";
 import { example } from "./inputs.js";
 import { MACHINE, markdownTable } from "./measure.js";
@@ -64,7 +64,7 @@ async function compareFloorplans() {
     const floorplan = slicedFloorplan(...size, 1);
     for (const method of ["connectivity", "channel-intersection", "default"]) {
       console.error(`${size.join(", ")}: ${method}`);
-      const { verdict, totalOverflow, wirelength, seconds } = await timed(() => routeFloorplan(floorplan, { method }));
+      const { verdict, totalOverflow, wirelength, seconds } = await timed(() => route(floorplan, { method }));
       rows.push([size.join(", "), method, verdict, totalOverflow, Math.round(wirelength), seconds]);
     }
   }

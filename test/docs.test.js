@@ -1,11 +1,13 @@
 // Does what the manual says. A page's examples run in order, in a folder that has examples/ and the built package.
+
 import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join, posix } from "node:path";
 import { expect, test } from "vitest";
 import { CLI, ROOT, workspace } from "./support/cli.js";
-import { readFloorplan, readGateArray, readNets, readPower, readProblem, readSweepPlan, tree } from "./support/library.js";
+import { readFloorplan, readGateArray, readNets, readPowerPlan, readProblem, tree } from "./support/library.js";
 import { PAGES } from "./support/manual.js";
+import { readSweepPlan } from "./support/sweep-plans.js";
 
 /** A shell block is run if it calls gridloom on the bundled examples. */
 const isRun = ({ language, code }) =>
@@ -14,9 +16,7 @@ const isRun = ({ language, code }) =>
 const PRELUDE = 'gridloom() { "$NODE" "$CLI" "$@"; }; npx() { "$@"; }';
 /** A command must succeed, unless its comment starts with "exits with N". */
 const shellScript = (code) =>
-  code
-    .replaceAll("\\\n", "")
-    .replace(/^(.*)# exits with (\d+).*/gm, "status=0; $1 || status=$?; [ $status = $2 ]");
+  code.replaceAll("\\\n", "").replace(/^(.*)# exits with (\d+).*/gm, "status=0; $1 || status=$?; [ $status = $2 ]");
 
 const RUNNERS = {
   sh: (code) => ["sh", ["-exc", `${PRELUDE}\n${shellScript(code)}`]],
@@ -43,7 +43,8 @@ const example = (name) => readFileSync(join(ROOT, "examples", name));
 const jsonOf = ({ blocks }) => blocks.filter(({ language }) => language === "json").map(({ code }) => code);
 const JSON_CHECKS = {
   "docs/floorplans.md": (text) => expect(readFloorplan(text)).toMatchObject(JSON.parse(text)),
-  "docs/power-domains.md": (text) => expect(readPower(readProblem(example("chip.gr.gz")), text)).toEqual(JSON.parse(text)),
+  "docs/power-domains.md": (text) =>
+    expect(readPowerPlan(readProblem(example("chip.gr.gz")), text)).toEqual(JSON.parse(text)),
   "docs/spares.md": (text) => expect(readGateArray(text).cells).toEqual(JSON.parse(text).cells),
   "docs/sweeps.md": (text) => expect(readSweepPlan(text)).toEqual(JSON.parse(text)),
   "docs/trees.md": async (net, result) => expect((await tree(readNets(net))).trees).toMatchObject([JSON.parse(result)]),

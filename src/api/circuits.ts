@@ -25,12 +25,12 @@ export function readCircuit(contents: FileContents, { source = "circuit" }: Read
   return (first.startsWith(".") ? parseBlif : parseBench)(lines, source);
 }
 
-export function writeBlif(circuit: Circuit): string {
+export function writeBlif(circuit: Circuit): Uint8Array {
   requireCircuit(circuit);
-  return blifText(circuit);
+  return new TextEncoder().encode(blifText(circuit));
 }
 
-export function writeBench(circuit: Circuit): string {
+export function writeBench(circuit: Circuit): Uint8Array {
   requireCircuit(circuit);
-  return benchText(circuit);
+  return new TextEncoder().encode(benchText(circuit));
 }

@@ -19,7 +19,7 @@ const VERSION = 1;
 const MOST_MEBIBYTES = 4;
 
 /** Reads a file of power domains and modes, and checks it against the problem's grid. */
-export function readPower(
+export function readPowerPlan(
   problem: RoutingProblem,
   contents: FileContents,
   { source = "power" }: ReadOptions = {},

@@ -1,4 +1,5 @@
 // The public face of chip routing.
+
 import { parseProblem } from "../formats/ispd-problem.js";
 import { parseRoutes } from "../formats/ispd-routes-reader.js";
 import { routeChunks } from "../formats/ispd-routes-writer.js";
@@ -7,6 +8,7 @@ import { concatenate } from "../model/arrays.js";
 import type { Design } from "../model/design.js";
 import type { DetailedRouting } from "../model/detail.js";
 import { InputError } from "../model/errors.js";
+import type { BlockFloorplan, FloorplanRouting } from "../model/floorplan.js";
 import type { LayoutRouting } from "../model/guides.js";
 import { requireLayout } from "../model/layout.js";
 import type { RoutingProblem } from "../model/problem.js";
@@ -17,6 +19,7 @@ import { measureCongestion } from "../route/congestion.js";
 import { route as routeProblem } from "../route/route.js";
 import { isDesign, type ReadOptions, type ReportOptions, textBytes } from "./common.js";
 import { type DetailedRouteOptions, routeInDetail } from "./detailed-routing.js";
+import { type FloorplanOptions, isFloorplan, reportFloorplan, routeFloorplan } from "./floorplan-routing.js";
 import { type LayoutRouteOptions, routeLayout } from "./layout-routing.js";
 import { type PowerOptions, routeWithPower } from "./power-routing.js";
 import { congestionX, isX, routeX, type XOptions, type XRouteOptions } from "./x-routing.js";
@@ -32,6 +35,7 @@ export { type Frame, type Layer, type Nets, netName, type RoutingProblem } from 
 export type {
   Bottleneck,
   CheckSummary,
+  EdgeMap,
   HotSpot,
   Iteration,
   Quality,
@@ -69,14 +73,18 @@ export function writeRoutes(problem: RoutingProblem, routes: Routes): Uint8Array
 /** Routes every net, then trades detours for congestion until no edge overflows or nothing more is gained. */
 export function route(design: Design, options: DetailedRouteOptions): Promise<DetailedRouting>;
 export function route(design: Design, options?: LayoutRouteOptions): Promise<LayoutRouting>;
+export function route(floorplan: BlockFloorplan, options?: FloorplanOptions): Promise<FloorplanRouting>;
 export function route(problem: RoutingProblem, options?: ProblemRouteOptions): Promise<Routing>;
 export async function route(
-  chip: Design | RoutingProblem,
-  options: (LayoutRouteOptions | DetailedRouteOptions) & ProblemRouteOptions = {},
-): Promise<DetailedRouting | LayoutRouting | Routing> {
+  chip: Design | BlockFloorplan | RoutingProblem,
+  given: LayoutRouteOptions | DetailedRouteOptions | FloorplanOptions | ProblemRouteOptions = {},
+): Promise<DetailedRouting | LayoutRouting | FloorplanRouting | Routing> {
+  const options = given as (LayoutRouteOptions | DetailedRouteOptions) & ProblemRouteOptions;
   if (isX(options) && options.power) throw new InputError("power domains need the rectilinear architecture");
-  if (!isDesign(chip)) return (isX(options) ? routeX : options.power ? routeWithPower : routeProblem)(chip, options);
+  if (!isFloorplan(chip) && !isDesign(chip))
+    return (isX(options) ? routeX : options.power ? routeWithPower : routeProblem)(chip, options);
   if (isX(options) || options.power) throw new InputError("the X architecture and power domains are for ISPD problems");
+  if (isFloorplan(chip)) return routeFloorplan(chip, given as FloorplanOptions);
   return "detailed" in options && options.detailed ? routeInDetail(chip, options) : routeLayout(chip, options);
 }
 
@@ -88,12 +96,18 @@ export function renderReport(
   result: LayoutRouting | DetailedRouting | LayoutCheck,
   options?: ReportOptions,
 ): Promise<string>;
+export function renderReport(
+  floorplan: BlockFloorplan,
+  result: FloorplanRouting,
+  options?: ReportOptions,
+): Promise<string>;
 export function renderReport(problem: RoutingProblem, result: ProblemResult, options?: ReportOptions): Promise<string>;
 export async function renderReport(
-  chip: Design | RoutingProblem,
-  result: LayoutRouting | DetailedRouting | LayoutCheck | ProblemResult,
+  chip: Design | BlockFloorplan | RoutingProblem,
+  result: LayoutRouting | DetailedRouting | LayoutCheck | FloorplanRouting | ProblemResult,
   { title }: ReportOptions = {},
 ): Promise<string> {
+  if (isFloorplan(chip)) return reportFloorplan(title ?? "Floorplan", chip, result as FloorplanRouting);
   if (isDesign(chip)) {
     if ("blocked" in result) {
       const { detailReport } = await import("../report/detail-report.js");

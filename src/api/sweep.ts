@@ -1,15 +1,12 @@
-// The parts of a sweep that need no files and no processes.
-import { parsePlan } from "../formats/sweep-plan.js";
-import { checkRow, parseRows, rowsCsv } from "../formats/sweep-rows.js";
+// The public face of a sweep's results. Running one takes files and processes, and so is left to the command.
+import { checkRow, parseRows } from "../formats/sweep-rows.js";
 import type { FileContents } from "../formats/text.js";
 import { InputError } from "../model/errors.js";
-import { Field } from "../model/field.js";
-import type { SweepPlan, SweepRow, SweepRun } from "../model/sweep.js";
-import { checkPlan, expandPlan } from "../model/sweep-plan.js";
+import type { SweepRow } from "../model/sweep.js";
 import { groupRows, type SweepGroup } from "../model/sweep-statistics.js";
 import { type ReadOptions, type ReportOptions, textBytes } from "./common.js";
 
-export type { SweepPlan, SweepRow, SweepRun, SweepStatus } from "../model/sweep.js";
+export type { SweepRow, SweepStatus } from "../model/sweep.js";
 export type { SweepGroup, SweepSpread } from "../model/sweep-statistics.js";
 
 export interface SweepReportOptions extends ReportOptions {
@@ -17,15 +14,6 @@ export interface SweepReportOptions extends ReportOptions {
   metrics?: readonly string[];
   /** How many runs the plan has, if some have no row yet. */
   planned?: number;
-}
-
-export function readSweepPlan(contents: FileContents, { source = "plan" }: ReadOptions = {}): SweepPlan {
-  return parsePlan(textBytes(contents, source), source).plan;
-}
-
-/** Every run of a plan, in the order of its rows. */
-export function expandSweep(plan: SweepPlan): SweepRun[] {
-  return expandPlan(checkPlan(Field.of(plan)).plan);
 }
 
 /** Reads a results.jsonl, even one that is still being written. */
@@ -36,11 +24,6 @@ export function readSweepRows(contents: FileContents, { source = "rows" }: ReadO
 /** The median and the spread of every figure, over the seeds. */
 export function summarizeSweep(rows: readonly SweepRow[]): SweepGroup[] {
   return groupRows(checkRows(rows));
-}
-
-/** CSV in which no text can act as a formula. */
-export function writeSweepCsv(rows: readonly SweepRow[]): Uint8Array {
-  return new TextEncoder().encode(rowsCsv(checkRows(rows)));
 }
 
 /** A self-contained HTML page with medians, spreads and plots. */

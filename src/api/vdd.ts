@@ -32,8 +32,8 @@ export function readSupplyModel(file: InputFile): SupplyModel {
 }
 
 /** The result of `vdd` as JSON, with every delay and power that it rests on. */
-export function writeSupplyAssignment(result: VddResult): string {
-  return assignmentText(result);
+export function writeSupplyAssignment(result: VddResult): Uint8Array {
+  return new TextEncoder().encode(assignmentText(result));
 }
 
 /** A self-contained HTML page about the result of `vdd`. */

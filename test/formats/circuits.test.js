@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { InputError, readCircuit, writeBench, writeBlif } from "../support/library.js";
+import { InputError, readCircuit } from "../support/library.js";
+import { benchOf, blifOf } from "../support/logic-text.js";
 import { abcVerdicts, randomBlif } from "../support/sequential.js";
 
 const example = (name) => readFileSync(new URL(`../../examples/${name}`, import.meta.url), "utf8");
@@ -17,12 +18,12 @@ test("ABC finds both writers true to what was read, and notices a change", (cont
     blif(".names one\n1\n.names zero\n.names a b \\\n one zero y\n1-10 0\n-0-- 0"),
     ...[1, 2, 3].map((seed) => randomBlif(seed)),
   ];
-  const pairs = texts.flatMap((text) => [writeBlif, writeBench].map((write) => [text, write(read(write(read(text))))]));
+  const pairs = texts.flatMap((text) => [blifOf, benchOf].map((write) => [text, write(read(write(read(text))))]));
   pairs.push([
     bench("c = NOT(a)\nd = XOR(a, b)\ny = XNOR(d, c)"),
-    writeBlif(read(bench("c = NOT(a)\ny = XNOR(a, b, c)"))),
+    blifOf(read(bench("c = NOT(a)\ny = XNOR(a, b, c)"))),
   ]);
-  const changed = [texts[1], writeBlif(read(texts[1].replace("d1 d2 0", "d1 d2 1")))];
+  const changed = [texts[1], blifOf(read(texts[1].replace("d1 d2 0", "d1 d2 1")))];
   expect(abcVerdicts(context, [...pairs, changed])).toEqual([...pairs.map(() => true), false]);
 });
 
@@ -47,11 +48,11 @@ test("gzip, UTF-16 and line endings change nothing", () => {
 test("a latch keeps its trigger, clock and initial value", () => {
   const latches = ["a p", "a q 1", "a r fe b", "a s ah clk 0", "a y re NIL 3"].map((each) => `.latch ${each}`);
   const circuit = read(blif(`.clock clk\n.wire_load_slope 0.1\n.input_arrival a 0 0\n${latches.join("\n")}`));
-  expect(writeBlif(circuit).match(/^\.(latch|clock).*/gm)).toEqual([
+  expect(blifOf(circuit).match(/^\.(latch|clock).*/gm)).toEqual([
     ".clock clk",
     ...["a p 2", "a q 1", "a r fe b 2", "a s ah clk 0", "a y re NIL 2"].map((each) => `.latch ${each}`),
   ]);
-  expect(() => writeBench(circuit)).toThrow("f:9: r cannot be written");
+  expect(() => benchOf(circuit)).toThrow("f:9: r cannot be written");
 });
 
 test("what is left out gets a warning", () => {
@@ -64,7 +65,7 @@ test("what is left out gets a warning", () => {
 });
 
 test("names that .bench cannot hold are changed, and stay apart", () => {
-  const text = writeBench(read(blif(".names a n(1)\n0 1\n.names b n_1_\n0 1\n.names n(1) n_1_ y\n11 1")));
+  const text = benchOf(read(blif(".names a n(1)\n0 1\n.names b n_1_\n0 1\n.names n(1) n_1_ y\n11 1")));
   expect(text).toContain("y = AND(n_1__1, n_1_)");
 });
 

@@ -1,13 +1,7 @@
 import { expect, test } from "vitest";
-import {
-  expandSweep,
-  InputError,
-  readSweepPlan,
-  readSweepRows,
-  renderSweepReport,
-  summarizeSweep,
-  writeSweepCsv,
-} from "../support/library.js";
+import { rowsCsv } from "../../src/formats/sweep-rows.js";
+import { InputError, readSweepRows, renderSweepReport, summarizeSweep } from "../support/library.js";
+import { expandSweep, readSweepPlan } from "../support/sweep-plans.js";
 
 const plan = (members) => ({ version: 1, command: "route", ...members });
 const row = (members) => ({
@@ -18,7 +12,6 @@ const row = (members) => ({
   ...{ status: "ok", exitCode: 0, error: null, summary: {}, outputs: {}, outputHash: "out", timing: {} },
   ...members,
 });
-const csvOf = (rows) => Buffer.from(writeSweepCsv(rows)).toString();
 
 test("a plan is every input, method, option and seed, with the seeds innermost", () => {
   const options = { effort: ["fast", "best"], detailed: [true, false], derate: [["a=1", "b=2"]] };
@@ -90,7 +83,7 @@ test("medians and quartiles are over the runs that have a result", () => {
 });
 
 test("in CSV, numbers stay numbers and no text is a formula", () => {
-  const csv = csvOf([
+  const csv = rowsCsv([
     row({ input: "=1+1", options: { gcell: -2 }, summary: { wns: -0.5 } }),
     row({ input: 'a,"b";@c\n -d', summary: { found: true } }),
   ]);
@@ -100,7 +93,7 @@ test("in CSV, numbers stay numbers and no text is a formula", () => {
     `r0123456789abcdef,route,"a,""b"";'@c\n' -d",default,,1,ok,0,,true,,in,out,1.0.0,gridloom-sweep-1`,
     "",
   ]);
-  expect(csvOf([row({ input: "µ" })])).toMatch(/^\ufeffid,/);
+  expect(rowsCsv([row({ input: "µ" })])).toMatch(/^\ufeffid,/);
 });
 
 test("the page has medians, ranges, ratios, trends and failures, and names stay text", async () => {

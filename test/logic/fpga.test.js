@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { nodeHost } from "../../src/node/host.js";
-import { fpga, InputError, onHost, writeBlif } from "../support/library.js";
+import { fpga, InputError, onHost } from "../support/library.js";
+import { blifOf } from "../support/logic-text.js";
 import { abcVerdicts, countsOf, isMuxModule, partsOf, randomBlif } from "../support/sequential.js";
 
 const example = (name) => readFileSync(new URL(`../../examples/${name}`, import.meta.url), "utf8");
@@ -12,7 +13,7 @@ const model = (inputs, outputs, ...lines) =>
 async function confirmed(context, texts, options) {
   const results = [];
   for (const text of texts) results.push(await fpga(text, { effort: "fast", ...options }));
-  const written = results.map(({ circuit }) => writeBlif(circuit));
+  const written = results.map(({ circuit }) => blifOf(circuit));
   for (const [index, result] of results.entries()) {
     const parts = partsOf(written[index]);
     const fits = result.target === "lut" ? ({ inputs }) => inputs.length <= result.lutInputs : isMuxModule;
@@ -62,7 +63,7 @@ test.for(["default", "hsieh"])(
     const text = model("a b c", "y", ".latch a p 1", ".latch b q 0", ".latch c r 1", ".names p q r y", "101 1");
     const [result] = await confirmed(context, [text], { method });
     expect(result).toMatchObject({ modules: 1, sequential: 1, mappingAlone: { modules: 4 } });
-    expect(writeBlif(result.circuit)).toMatch(/^\.latch \S+ y 1$/m);
+    expect(blifOf(result.circuit)).toMatch(/^\.latch \S+ y 1$/m);
   },
 );
 
@@ -114,14 +115,14 @@ test("registers of other clocks stay as they are", async (context) => {
   const own = [".latch a p re g 0", ".latch b q re g 0", ".names p q n\n11 1", ".names clk b g\n11 1"];
   const text = model("a b clk", "y z", ...own, ".latch n y fe clk 1", ".latch y z ah clk 0");
   const { circuit, warnings } = await fpga(text);
-  const latches = writeBlif(circuit).match(/^\.latch.*/gm);
+  const latches = blifOf(circuit).match(/^\.latch.*/gm);
   expect(latches).toEqual([
     expect.stringMatching(/ y fe clk 1$/),
     ".latch y z ah clk 0",
     expect.stringMatching(/ re n\d+ [01]$/),
   ]);
   expect(warnings).toEqual([expect.stringMatching(/^circuit:10: y and 1 more stay where they are/)]);
-  expect(abcVerdicts(context, [[text, writeBlif(circuit)]])).toEqual([true]);
+  expect(abcVerdicts(context, [[text, blifOf(circuit)]])).toEqual([true]);
 });
 
 test("the release kernel gives the same result, and an interrupted run a right one", async (context) => {

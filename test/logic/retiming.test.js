@@ -8,7 +8,8 @@ import { RetimingGraph } from "../../src/logic/fpga/retiming-graph.js";
 import { lookupTable } from "../../src/logic/fpga/target.js";
 import { Kernel } from "../../src/logic/fpga-kernel.js";
 import { Random } from "../../src/model/random.js";
-import { readCircuit, writeBlif } from "../support/library.js";
+import { readCircuit } from "../support/library.js";
+import { blifOf } from "../support/logic-text.js";
 import { abcVerdicts, randomBlif } from "../support/sequential.js";
 
 const target = lookupTable(2);
@@ -66,7 +67,7 @@ test("every kind of move keeps the behaviour, even where it saves nothing", asyn
     pushForward(graph, cycles);
     const random = new Random(seed);
     for (let step = 0; step < 4; step++) wander(graph, random);
-    pairs.push([text, writeBlif(boundary.circuitOf(graph.toNetwork(), target))]);
+    pairs.push([text, blifOf(boundary.circuitOf(graph.toNetwork(), target))]);
     cyclesMoved += cycles;
   }
   expect(cyclesMoved).toBeGreaterThan(10);

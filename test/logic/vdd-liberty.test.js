@@ -1,13 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import {
-  readCircuit,
-  readDesign,
-  readSupplyLibraries,
-  vdd,
-  writeSupplyAssignment,
-  writeVerilog,
-} from "../support/library.js";
+import { readCircuit, readDesign, readSupplyLibraries, vdd, writeVerilog } from "../support/library.js";
+import { assignmentOf } from "../support/logic-text.js";
 import { isEquivalent, worstSlacks } from "../support/netlist-tools.js";
 import { atVoltage, faultsOf } from "../support/supplies.js";
 
@@ -68,7 +62,7 @@ test("a gate that no cell matches is built of several", async () => {
 test("a mapped netlist keeps its function by ABC, and its limit by OpenSTA", async (context) => {
   const design = readDesign({ verilog: example("mac.v"), library: libraries[0] });
   const result = await vdd(design, { ...QUICK, delayFactor: 1.1, highOutputs: true, shifterPower: 0.01 });
-  expect(faultsOf(JSON.parse(writeSupplyAssignment(result)))).toEqual([]);
+  expect(faultsOf(JSON.parse(assignmentOf(result)))).toEqual([]);
   expect(result.shifters).toBeGreaterThan(0);
   expect(result.savingPercent).toBeGreaterThan(10);
 

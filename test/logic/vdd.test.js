@@ -5,11 +5,12 @@ import { neighbourhood } from "../../src/logic/vdd/neighbourhood.js";
 import { Programme } from "../../src/logic/vdd/programme.js";
 import { narrow } from "../../src/logic/vdd/windows.js";
 import { Random } from "../../src/model/random.js";
-import { InputError, readCircuit, readSupplyModel, vdd, writeSupplyAssignment } from "../support/library.js";
+import { InputError, readCircuit, readSupplyModel, vdd } from "../support/library.js";
+import { assignmentOf } from "../support/logic-text.js";
 import { bruteForce, faultsOf, randomBench } from "../support/supplies.js";
 
 const example = (name) => readFileSync(new URL(`../../examples/${name}`, import.meta.url), "utf8");
-const solve = async (text, options) => JSON.parse(writeSupplyAssignment(await vdd(readCircuit(text), options)));
+const solve = async (text, options) => JSON.parse(assignmentOf(await vdd(readCircuit(text), options)));
 
 const FORK = "INPUT(a)\nOUTPUT(x)\nOUTPUT(y)\nh = NOT(a)\nx = BUFF(h)\ny = BUFF(h)\n";
 const forkModel = (shifter) => ({

@@ -1,7 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { workspace } from "../support/cli.js";
-import { fpga, writeBlif } from "../support/library.js";
+import { fpga } from "../support/library.js";
+import { blifOf } from "../support/logic-text.js";
 
 const framer = readFileSync(new URL("../../examples/framer.blif", import.meta.url), "utf8");
 
@@ -11,7 +12,7 @@ test("fpga writes the library's result, its summary and a report", async () => {
   const { circuit, stages, ...summary } = await fpga(framer, { lutInputs: 3 });
   expect(status).toBe(0);
   expect(JSON.parse(stdout)).toEqual(summary);
-  expect(readFileSync(path("out.blif"), "utf8")).toBe(writeBlif(circuit));
+  expect(readFileSync(path("out.blif"), "utf8")).toBe(blifOf(circuit));
   expect(readFileSync(path("r.html"), "utf8")).toContain("<h1>&#60;b&#62;.blif</h1>");
 });
 

@@ -5,7 +5,7 @@ import { slicedFloorplan } from "../../bench/floorplans.js";
 import { Random } from "../../src/model/random.js";
 import { ChannelGraph } from "../../src/route/blocks/graph.js";
 import { workspace } from "../support/cli.js";
-import { readFloorplan, renderFloorplanReport, routeFloorplan, writeFloorplanRoutes } from "../support/library.js";
+import { readFloorplan, renderReport, route, writeFloorplanRoutes } from "../support/library.js";
 import { upTo } from "../support/problems.js";
 
 const METHODS = ["default", "connectivity", "channel-intersection"];
@@ -59,7 +59,7 @@ function expectSound({ outline, blocks, nets, layers }, { regions, routes, verdi
 test("four blocks make twelve channels and nine switchboxes, with the tracks of all layers", async () => {
   const floorplan = floorplanOf("0 0 2.6 2.6", "0.2 0.2 1 1, 1.6 0.2 2.4 1, 0.2 1.6 1 2.4, 1.6 1.6 2.4 2.4");
   floorplan.layers = [0.2, 0.25, 0.1].map((pitch, i) => ({ direction: i < 2 ? "horizontal" : "vertical", pitch }));
-  const { channels, switchboxes, regions } = await routeFloorplan(floorplan);
+  const { channels, switchboxes, regions } = await route(floorplan);
   expect([channels, switchboxes]).toEqual([12, 9]);
   expect(regions).toContainEqual({ kind: "channel", box: [0.2, 1, 1, 1.6], horizontal: { tracks: 3 + 2, load: 0 } });
   expect(regions).toContainEqual({ kind: "channel", box: [1, 0.2, 1.6, 1], vertical: { tracks: 6, load: 0 } });
@@ -68,7 +68,7 @@ test("four blocks make twelve channels and nine switchboxes, with the tracks of 
 describe.each(METHODS)("%s", (method) => {
   test("sends the second net round when the first has filled a channel", async () => {
     const floorplan = floorplanOf("0 0 14 11", "2 0 12 4, 2 5 12 9", "2 3, 12 3", "2 2, 12 2");
-    const routing = await routeFloorplan(floorplan, { method });
+    const routing = await route(floorplan, { method });
     expectSound(floorplan, routing);
     expect(routing.verdict).toBe("routable");
     expect(routing.routes.map(({ segments }) => Math.max(...segments.map((wire) => wire[3]))).sort()).toEqual([
@@ -78,7 +78,7 @@ describe.each(METHODS)("%s", (method) => {
 
   test("proves that two nets cannot share the only track", async () => {
     const floorplan = floorplanOf("0 0 14 9", "2 0 12 4, 2 5 12 9", "2 3, 12 3", "2 2, 12 2");
-    expect(await routeFloorplan(floorplan, { method })).toMatchObject({
+    expect(await route(floorplan, { method })).toMatchObject({
       verdict: "unroutable",
       proof: { kind: "cut", nets: 2, tracks: 1, firstNets: ["A", "B"] },
       maxOverflow: 1,
@@ -86,7 +86,7 @@ describe.each(METHODS)("%s", (method) => {
   });
 
   test("leaves a net that is walled in unrouted, and routes the rest", async () => {
-    const routing = await routeFloorplan(floorplanOf("0 0 9 9", "3 0 6 9", "3 1, 6 1", "0 1, 3 8"), { method });
+    const routing = await route(floorplanOf("0 0 9 9", "3 0 6 9", "3 1, 6 1", "0 1, 3 8"), { method });
     expect(routing).toMatchObject({
       verdict: "unroutable",
       unrouted: 1,
@@ -97,23 +97,21 @@ describe.each(METHODS)("%s", (method) => {
 
   test("draws sound wires among uneven blocks", async () => {
     for (const floorplan of [slicedFloorplan(16, 60, 1, 1), slicedFloorplan(9, 60, 3, 2), readFloorplan(EXAMPLE)])
-      expectSound(floorplan, await routeFloorplan(floorplan, { method }));
+      expectSound(floorplan, await route(floorplan, { method }));
   });
 });
 
 test("two nets may turn in one crossing on the intersection graph, but not on the connectivity graph", async () => {
   const blocks = "1 1 6 6, 7 1 12 6, 1 7 6 12, 7 7 12 12";
   const floorplan = floorplanOf("0 0 13 13", blocks, "5 6, 6 5", "8 7, 7 8");
-  const lengths = async (method) => (await routeFloorplan(floorplan, { method })).routes.map(({ length }) => length);
+  const lengths = async (method) => (await route(floorplan, { method })).routes.map(({ length }) => length);
   expect(await lengths("channel-intersection")).toEqual([4, 4]);
   expect(await lengths("connectivity")).toEqual([4, 22]);
 });
 
 test("a method that fails on a routable floorplan does not call it unroutable", async () => {
   const floorplan = readFloorplan(EXAMPLE);
-  const verdicts = await Promise.all(
-    METHODS.map(async (method) => (await routeFloorplan(floorplan, { method })).verdict),
-  );
+  const verdicts = await Promise.all(METHODS.map(async (method) => (await route(floorplan, { method })).verdict));
   expect(verdicts).toEqual(["routable", "undecided", "undecided"]);
 });
 
@@ -153,7 +151,7 @@ test("the default's verdict is that of brute force, and no method's contradicts 
     floorplan.nets = upTo(2 + random.below(2), (net) => ({ name: `n${net}`, pins: upTo(2 + random.below(2), pin) }));
     const truth = fitsByBruteForce(new ChannelGraph(floorplan)) ? "routable" : "unroutable";
     for (const method of METHODS) {
-      const routing = await routeFloorplan(floorplan, { method });
+      const routing = await route(floorplan, { method });
       expect(method === "default" ? [truth] : [truth, "undecided"]).toContain(routing.verdict);
       seen.add(routing.proof?.kind ?? routing.verdict);
       if (routing.proof?.kind === "cut") expect(routing.proof.nets).toBeGreaterThan(routing.proof.tracks);
@@ -166,10 +164,10 @@ test("the default's verdict is that of brute force, and no method's contradicts 
 test("a run repeats itself, reports progress, and gives whole routes when it is stopped", async () => {
   const floorplan = slicedFloorplan(16, 100, 1.5, 3);
   const stages = new Set();
-  const first = await routeFloorplan(floorplan, { onProgress: ({ stage }) => stages.add(stage) });
+  const first = await route(floorplan, { onProgress: ({ stage }) => stages.add(stage) });
   expect([...stages]).toEqual(["route", "negotiate", "shorten"]);
-  expect(await routeFloorplan(floorplan, { threads: 3 })).toEqual(first);
-  expect(await routeFloorplan(floorplan, { timeLimit: 0 })).toMatchObject({ stoppedBy: "time-limit", unrouted: 0 });
+  expect(await route(floorplan, { threads: 3 })).toEqual(first);
+  expect(await route(floorplan, { timeLimit: 0 })).toMatchObject({ stoppedBy: "time-limit", unrouted: 0 });
   expect(JSON.parse(Buffer.from(writeFloorplanRoutes(first)))).toEqual({ version: 1, ...first });
 });
 
@@ -189,7 +187,7 @@ test.each([
 test("the report shows loads and the proof, and keeps names as text", async () => {
   const floorplan = floorplanOf("0 0 14 9", "2 0 12 4, 2 5 12 9", "2 3, 12 3", "2 2, 12 2");
   floorplan.blocks[0].name = floorplan.nets[0].name = "<b>";
-  const page = await renderFloorplanReport(floorplan, await routeFloorplan(floorplan));
+  const page = await renderReport(floorplan, await route(floorplan));
   for (const part of [">2/1<", "Proven unroutable", "too few tracks", "&#60;b&#62;"]) expect(page).toContain(part);
   expect(page).not.toContain("<b>");
 });

@@ -8,7 +8,7 @@ import {
   createProblem,
   generate,
   onHost,
-  readPower,
+  readPowerPlan,
   readRoutes,
   renderReport,
   route,
@@ -204,7 +204,7 @@ test("a run that is stopped still gives whole routes, and owns up to what it lef
   expect(routing).toMatchObject({ stoppedBy: "time-limit", wirelength: 11, power: { violations: 1 } });
 });
 
-describe("readPower", () => {
+describe("readPowerPlan", () => {
   const problem = problemOf(12, 8, []);
   const text = JSON.stringify(islandPlan([4, 0, 7, 5], 3), null, 1);
   const lineOf = (word) => text.slice(0, text.indexOf(word)).split("\n").length;
@@ -220,7 +220,7 @@ describe("readPower", () => {
     ['"name": "run"', '"name": run', 'expected a JSON value, found "run"'],
     ['"run"', "[".repeat(99), "the JSON is nested more than 64 deep"],
   ])("places the fault when %j becomes %j", (good, bad, message) => {
-    const read = () => readPower(problem, text.replace(good, bad), { source: "p.json" });
+    const read = () => readPowerPlan(problem, text.replace(good, bad), { source: "p.json" });
     expect(read).toThrow(`p.json:${lineOf(good)}: ${message}`);
   });
 

@@ -1,4 +1,5 @@
 // Every format that Gridloom reads: a sample, its reader, and the command that takes what is read.
+
 import { library } from "./circuits.js";
 import { CELLS_LEF, DEF, LEFS, TECH_LEF } from "./lefdef-samples.js";
 import * as api from "./library.js";
@@ -6,6 +7,7 @@ import { bookshelfMesh } from "./placements.js";
 import { SAMPLE, SAMPLE_ISPD98 } from "./problems.js";
 import * as samples from "./samples.js";
 import { example, gateArray, rowsLayout, tileLibrary } from "./spare-layouts.js";
+import { expandSweep, readSweepPlan } from "./sweep-plans.js";
 import { TINY_LEF, tinyDef } from "./tiny-chip.js";
 
 const QUICK = { effort: "fast", threads: 1 };
@@ -183,14 +185,14 @@ export const FORMATS = [
   {
     name: "power plan",
     text: POWER,
-    read: plain(api.readPower, problem),
+    read: plain(api.readPowerPlan, problem),
     use: (power) => routeProblem(problem, { power }),
   },
   {
     name: "floorplan",
     text: example("floorplan.json"),
     read: plain(api.readFloorplan),
-    use: (floorplan) => api.routeFloorplan(floorplan, QUICK),
+    use: (floorplan) => api.route(floorplan, QUICK),
   },
   {
     name: "supply model",
@@ -198,5 +200,5 @@ export const FORMATS = [
     read: api.readSupplyModel,
     use: (model) => api.vdd(circuit, { ...QUICK, curvePoints: 0, model }),
   },
-  { name: "sweep plan", text: example("sweep.json"), read: plain(api.readSweepPlan), use: api.expandSweep },
+  { name: "sweep plan", text: example("sweep.json"), read: plain(readSweepPlan), use: expandSweep },
 ];

@@ -4,14 +4,14 @@ import { openPage, servePackage } from "../support/browser.js";
 import * as library from "../support/library.js";
 
 // It is sent to the page as text, so it may use nothing but its arguments.
-async function routeBoth({ generate, readFloorplan, route, routeFloorplan }, floorplan) {
+async function routeBoth({ generate, readFloorplan, route }, floorplan) {
   const domains = [
     { name: "top", voltage: 1, drivingLength: 3 },
     { name: "cpu", voltage: 1.2, drivingLength: 3, rectangles: [[2, 2, 6, 6]] },
   ];
   const power = { domains, modes: [{ name: "run" }, { name: "sleep", off: ["cpu"] }] };
   const { times, ...routing } = await route(generate({ nets: 200 }), { power });
-  return JSON.stringify([routing, await routeFloorplan(readFloorplan(floorplan))]);
+  return JSON.stringify([routing, await route(readFloorplan(floorplan))]);
 }
 
 test("Chromium gives Node's routes among power domains and between blocks", async (context) => {

@@ -3,13 +3,7 @@ import { constants, gunzipSync } from "node:zlib";
 import { plainBytes } from "../../formats/text.js";
 import { InputError } from "../../model/errors.js";
 import { requireMethod } from "../../route/catalogue.js";
-import {
-  type RouteOptions,
-  readFloorplan,
-  renderFloorplanReport,
-  routeFloorplan,
-  writeFloorplanRoutes,
-} from "../index.js";
+import { type RouteOptions, readFloorplan, renderReport, route, writeFloorplanRoutes } from "../index.js";
 import { EXIT, type SummaryFlags } from "./common.js";
 import { writeOutput } from "./files.js";
 import { ProgressBar, printJson, printTable } from "./terminal.js";
@@ -42,13 +36,13 @@ export async function routeFloorplanFile(
   const floorplan = readFloorplan(contents, { source: path });
   const bar = new ProgressBar(quiet);
   bar.show("routing");
-  const routing = await routeFloorplan(floorplan, {
+  const routing = await route(floorplan, {
     ...options,
     onProgress: ({ fraction, stage, totalOverflow }) => bar.update(fraction, `${stage}: overflow ${totalOverflow}`),
   }).finally(() => bar.show(""));
 
   if (output) await writeOutput(output, [writeFloorplanRoutes(routing)]);
-  if (report) await writeOutput(report, [await renderFloorplanReport(floorplan, routing, { title: basename(path) })]);
+  if (report) await writeOutput(report, [await renderReport(floorplan, routing, { title: basename(path) })]);
   const { regions, routes, ...summary } = routing;
   if (json) printJson(summary);
   else {

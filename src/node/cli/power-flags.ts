@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { readPower } from "../../api/power.js";
+import { readPowerPlan } from "../../api/power.js";
 import type { PowerOptions } from "../../api/power-routing.js";
 import type { RoutingProblem } from "../../model/problem.js";
 import { readInput } from "./files.js";
@@ -13,5 +13,5 @@ export function addPowerFlags(command: Command): Command {
 }
 
 export function loadPower({ power }: PowerFlags, problem: RoutingProblem): { power: PowerOptions["power"] } {
-  return { power: power === undefined ? undefined : readPower(problem, readInput(power), { source: power }) };
+  return { power: power === undefined ? undefined : readPowerPlan(problem, readInput(power), { source: power }) };
 }

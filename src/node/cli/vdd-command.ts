@@ -110,7 +110,7 @@ async function runVdd(path: string | undefined, flags: VddFlags, signal: AbortSi
 
   if (output && !formatOf(output)) await writeOutput(output, [writeSupplyAssignment(result)]);
   for (const each of netlistPaths)
-    await writeOutput(each, [netlistText(result.netlist, formatOf(each) ?? formatOf(sources[0]))]);
+    await writeOutput(each, [netlistBytes(result.netlist, formatOf(each) ?? formatOf(sources[0]))]);
   if (report) await writeOutput(report, [await renderVddReport(result)]);
   if (json) printJson(summaryOf(result));
   else
@@ -128,7 +128,7 @@ function formatOf(path: string): string | undefined {
   return extension?.includes("v") ? "verilog" : extension;
 }
 
-function netlistText(netlist: Circuit | Design, format: string | undefined): string | Uint8Array {
+function netlistBytes(netlist: Circuit | Design, format: string | undefined): Uint8Array {
   if ("instances" in netlist) return writeVerilog(netlist);
   return format === "bench" ? writeBench(netlist) : writeBlif(netlist);
 }

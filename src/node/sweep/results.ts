@@ -1,8 +1,9 @@
 // A sweep's tables and its page, and carrying them on from where they stand.
+
 import { appendFileSync, existsSync } from "node:fs";
 import { join } from "node:path";
-import { readSweepRows, renderSweepReport, writeSweepCsv } from "../../api/sweep.js";
-import { rowLine } from "../../formats/sweep-rows.js";
+import { readSweepRows, renderSweepReport } from "../../api/sweep.js";
+import { rowLine, rowsCsv } from "../../formats/sweep-rows.js";
 import type { SweepRow } from "../../model/sweep.js";
 import { readInput, writeOutput } from "../cli/files.js";
 import { removeTree, type Store } from "./store.js";
@@ -65,7 +66,7 @@ export async function resume(
       return row ? [{ ...row, ...head, version: row.version }] : [];
     });
     await writeOutput(lines, rows.map(rowLine));
-    await writeOutput(csv, [writeSweepCsv(rows)]);
+    await writeOutput(csv, [rowsCsv(rows)]);
     const html = await renderSweepReport(rows, { title, metrics: plan.metrics, planned: tasks.length });
     for (const path of [page, report]) if (path) await writeOutput(path, [html]);
     return rows;
