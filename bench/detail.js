@@ -1,16 +1,13 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import * as api from "gridloom";
 import { judgeMasks } from "../test/support/klayout.js";
 import { textOf } from "./eco.js";
+import { example, list } from "./inputs.js";
 import { MACHINE, markdownTable, scratchFolder } from "./measure.js";
 import { caseFiles, healthyDesign, KINDS, plantCase } from "./planted.js";
 import { rewired } from "./rewire.js";
 import { loadViolations, openSta, withoutWireLoads } from "./signoff.js";
-
-const example = (name) => fileURLToPath(new URL(`../examples/${name}`, import.meta.url));
-const list = (text) => text.split(",");
 
 export function addDetailSuite(program) {
   const addLayout = (command) =>

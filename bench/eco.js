@@ -1,16 +1,14 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { gunzipSync } from "node:zlib";
 import * as api from "gridloom";
 import { insertSpares } from "../dist/place/spares/insert.js";
+import { example, list } from "./inputs.js";
 import { GRIDLOOM, MACHINE, markdownTable, measure, scratchFolder, shellQuote } from "./measure.js";
 import { caseFiles, healthyDesign, KINDS, plantCase } from "./planted.js";
 import { loadViolations, openSta, withoutWireLoads } from "./signoff.js";
 
 const TIMEOUT_SECONDS = 1200;
-const example = (name) => fileURLToPath(new URL(`../examples/${name}`, import.meta.url));
-const list = (text) => text.split(",");
 
 export function addEcoSuite(program) {
   program

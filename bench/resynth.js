@@ -1,10 +1,11 @@
 // Resynthesis of placed designs, and of .bench circuits that ABC maps and Gridloom places. OpenSTA measures the results.
+
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import * as api from "gridloom";
 import { textOf } from "./eco.js";
-import { example, repeatable } from "./inputs.js";
+import { example, list, repeatable } from "./inputs.js";
 import { GRIDLOOM, MACHINE, markdownTable, measure, scratchFolder, shellQuote } from "./measure.js";
 import { openSta, withoutWireLoads } from "./signoff.js";
 
@@ -18,7 +19,6 @@ const MAPPINGS = {
 const UTILISATION = 0.6;
 /** Of the delay as placed. */
 const PERIOD_SHARE = 0.8;
-const list = (text) => text.split(",");
 
 export function addResynthSuite(program) {
   program

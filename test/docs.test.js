@@ -1,10 +1,11 @@
 // Does what the manual says. A page's examples run in order, in a folder that has examples/ and the built package.
 
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, symlinkSync } from "node:fs";
 import { join, posix } from "node:path";
 import { expect, test } from "vitest";
 import { CLI, ROOT, workspace } from "./support/cli.js";
+import { exampleBytes } from "./support/examples.js";
 import { readFloorplan, readGateArray, readNets, readPowerPlan, readProblem, tree } from "./support/library.js";
 import { PAGES } from "./support/manual.js";
 import { readSweepPlan } from "./support/sweep-plans.js";
@@ -39,12 +40,11 @@ test.for(PAGES.filter(({ blocks }) => blocks.some(isRun)))("the examples of $pat
   }
 });
 
-const example = (name) => readFileSync(join(ROOT, "examples", name));
 const jsonOf = ({ blocks }) => blocks.filter(({ language }) => language === "json").map(({ code }) => code);
 const JSON_CHECKS = {
   "docs/floorplans.md": (text) => expect(readFloorplan(text)).toMatchObject(JSON.parse(text)),
   "docs/power-domains.md": (text) =>
-    expect(readPowerPlan(readProblem(example("chip.gr.gz")), text)).toEqual(JSON.parse(text)),
+    expect(readPowerPlan(readProblem(exampleBytes("chip.gr.gz")), text)).toEqual(JSON.parse(text)),
   "docs/spares.md": (text) => expect(readGateArray(text).cells).toEqual(JSON.parse(text).cells),
   "docs/sweeps.md": (text) => expect(readSweepPlan(text)).toEqual(JSON.parse(text)),
   "docs/trees.md": async (net, result) => expect((await tree(readNets(net))).trees).toMatchObject([JSON.parse(result)]),

@@ -4,10 +4,10 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { instanceOutline } from "../src/model/layout.js";
 import { ROOT, workspace } from "./support/cli.js";
+import { example } from "./support/examples.js";
 import { readDesign, readLiberty, writeVerilog } from "./support/library.js";
 import { worstSlacks, yosys } from "./support/netlist-tools.js";
 
-const example = (name) => readFileSync(join(ROOT, "examples", name), "utf8");
 const [lef, lib, def, verilog, sdc] = ["cells.lef", "cells.lib", "mac.def", "mac.v", "mac.sdc"].map(example);
 
 test("the committed example is what its script writes, and each file says that it is illustrative", () => {

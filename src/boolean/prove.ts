@@ -1,7 +1,9 @@
 // Proves two netlists equivalent, with their registers and black boxes as cut points.
+
 import type { Design } from "../model/design.js";
 import { InputError, requireInteger } from "../model/errors.js";
 import type { Library } from "../model/library.js";
+import { listed } from "../model/phrases.js";
 import { isSupply } from "../model/technology.js";
 import type { Literal } from "./aig.js";
 import type { Circuit } from "./circuit.js";
@@ -85,7 +87,7 @@ export function extractBoth(a: Design, b: Design, library: Library): Both<Circui
   const lacking = [...ours].filter((port) => !theirs.has(port));
   const extra = [...theirs].filter((port) => !ours.has(port));
   if (lacking.length + extra.length > 0) {
-    const faults = [lacking.length > 0 && `lacks ${listed(lacking)}`, extra.length > 0 && `adds ${listed(extra)}`];
+    const faults = [lacking.length > 0 && `lacks ${someOf(lacking)}`, extra.length > 0 && `adds ${someOf(extra)}`];
     const problem = `the ports must be those of ${a.source}, but this netlist ${faults.filter(Boolean).join(", and ")}`;
     throw new InputError(problem, { source: b.source });
   }
@@ -95,9 +97,8 @@ export function extractBoth(a: Design, b: Design, library: Library): Both<Circui
   ];
 }
 
-function listed(items: string[]): string {
-  const rest = items.length > MOST_LISTED ? ` and ${items.length - MOST_LISTED} more` : "";
-  return items.slice(0, MOST_LISTED).join(", ") + rest;
+function someOf(items: string[]): string {
+  return listed(items.slice(0, MOST_LISTED), items.length);
 }
 
 /** Puts differences into words. One that rests on a cut point with no sure counterpart refutes nothing. */
@@ -138,7 +139,7 @@ class Judge {
       return { status: "undecided", reason: `${output} depends on ${unsure.name}, which has no sure counterpart` };
     const inputs = read.map(({ name, level }) => ({ name, level }));
     const levels: [number, number] = [levelOf(literals[0]), levelOf(literals[1])];
-    const when = inputs.length > 0 ? ` when ${listed(inputs.map(({ name, level }) => `${name}=${level}`))}` : "";
+    const when = inputs.length > 0 ? ` when ${someOf(inputs.map(({ name, level }) => `${name}=${level}`))}` : "";
     const reason = `${output} is ${levels[0]} in the first design and ${levels[1]} in the second${when}`;
     return { status: "different", reason, counterexample: { output, levels, inputs } };
   }

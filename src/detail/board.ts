@@ -1,6 +1,6 @@
 // All the metal of a layout, loaded into the kernel once for every attempt to route it.
 import { type Instance, type Layout, type Net, PORT, type SpecialNet, type Terminal } from "../model/design.js";
-import { type Area, boundingRect, polygonArea, type Rect, type Shape, transformRect } from "../model/geometry.js";
+import { boundingRect, outsideOf, type Rect, type Shape, transformRect } from "../model/geometry.js";
 import { instanceTransform, masterOf, terminalShapes } from "../model/layout.js";
 import { isSupply, type MasterPin } from "../model/technology.js";
 import { UnionFind } from "../model/union-find.js";
@@ -205,18 +205,4 @@ export class Board {
 
 export function onMask(mask: number, { xlo, ylo, xhi, yhi }: Rect): Box {
   return { mask, xlo, ylo, xhi, yhi };
-}
-
-/** What a die with more than four corners leaves of its bounds: one outline, which goes round both. */
-function outsideOf({ xlo, ylo, xhi, yhi, polygon }: Area): Area | undefined {
-  if (!polygon) return undefined;
-  const [start] = polygon;
-  const door = { x: xlo, y: start.y };
-  const corners = [
-    { x: xlo, y: ylo },
-    { x: xhi, y: ylo },
-    { x: xhi, y: yhi },
-    { x: xlo, y: yhi },
-  ];
-  return polygonArea([...polygon, start, door, ...corners, door]);
 }

@@ -1,18 +1,6 @@
 // Circuits as and-inverter graphs, which is how the mapper, the simulator and the prover take logic.
-import { Aig, type Builder, FALSE, type Literal, or, TRUE, xor } from "../boolean/aig.js";
+import { type Builder, FALSE, type Literal, or, TRUE, xor } from "../boolean/aig.js";
 import { type Circuit, type CircuitGate, type CircuitNode, isGate, PLAIN_GATES } from "../model/circuit.js";
-
-export interface CircuitGraph {
-  /** Its inputs are the circuit's inputs, clocks and registers, in order. */
-  aig: Aig;
-  /** By node of the circuit. */
-  literals: Literal[];
-}
-
-export function circuitGraph(circuit: Circuit): CircuitGraph {
-  const aig = new Aig();
-  return { aig, literals: buildNodes(aig, circuit, () => aig.input()) };
-}
 
 /** The literal of each node. Two circuits built on the same variables in a `Sweeper` can be compared there. */
 export function buildNodes(
@@ -39,7 +27,7 @@ export function buildGate(builder: Builder, gate: CircuitGate, inputs: readonly 
 }
 
 /** A balanced tree. */
-export function joinAll(builder: Builder, operation: "and" | "or" | "xor", literals: readonly Literal[]): Literal {
+function joinAll(builder: Builder, operation: "and" | "or" | "xor", literals: readonly Literal[]): Literal {
   if (literals.length <= 1) return literals[0] ?? (operation === "and" ? TRUE : FALSE);
   const half = literals.length >> 1;
   const [a, b] = [literals.slice(0, half), literals.slice(half)].map((part) => joinAll(builder, operation, part));

@@ -59,6 +59,19 @@ export function polygonArea(polygon: Point[]): Area {
   return { ...boundingRect(polygon.map((corner) => rectBetween(corner, corner))), polygon };
 }
 
+/** What a polygon leaves of its bounds: one outline goes round both, and crosses over at the bottom. */
+export function outsideOf({ polygon, xlo, ylo, xhi, yhi }: Area): Area | undefined {
+  if (!polygon) return undefined;
+  const lowest = polygon.findIndex(({ y }) => y === ylo);
+  const bounds: Point[] = [
+    { x: xlo, y: ylo },
+    { x: xlo, y: yhi },
+    { x: xhi, y: yhi },
+    { x: xhi, y: ylo },
+  ];
+  return polygonArea([...polygon.slice(lowest), ...polygon.slice(0, lowest + 1), ...bounds]);
+}
+
 export function centreOf({ xlo, ylo, xhi, yhi }: Rect): Point {
   return { x: (xlo + xhi) / 2, y: (ylo + yhi) / 2 };
 }

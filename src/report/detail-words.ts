@@ -39,7 +39,7 @@ export function describeFaults({ blocked, violations }: WiringSummary): string[]
   ];
 }
 
-export function describeBlocked({ net, pin, at, cause, obstacle }: BlockedNet): string {
+function describeBlocked({ net, pin, at, cause, obstacle }: BlockedNet): string {
   const place = ({ x, y }: Point): string => `(${rounded(x)}, ${rounded(y)}) µm`;
   const ofNet = net === "" ? "" : ` of net ${net}`;
   const subject = pin && at ? `Pin ${pin}${ofNet} at ${place(at)}` : `Metal${ofNet || " that was released"}`;

@@ -1,6 +1,8 @@
 // Sentences about a routed floorplan, shared by the terminal and the report.
+
 import type { Corners } from "../model/field.js";
 import type { BlockFloorplan, FloorplanSummary, Gate, Unroutability } from "../model/floorplan.js";
+import { listed } from "../model/phrases.js";
 import { counted, grouped } from "./words.js";
 
 const LINES_NAMED = 4;
@@ -42,10 +44,6 @@ function describeProof(proof: Unroutability): string {
   if (lines.length === 0) return `${nets} must leave a space that is closed`;
   const border = listed(lines.slice(0, LINES_NAMED).map(describeLine), lines.length);
   return `${nets} must cross a border of ${counted(tracks, "track")}: ${border}`;
-}
-
-function listed(first: readonly string[], count: number): string {
-  return first.join(", ") + (count > first.length ? ` and ${grouped(count - first.length)} more` : "");
 }
 
 function describeLine(line: Corners): string {

@@ -1,6 +1,8 @@
 // Sentences about a maze search, shared by the terminal and the report.
+
 import type { MazeMap } from "../model/maze.js";
 import type { MazeSummary } from "../model/maze-results.js";
+import { listed } from "../model/phrases.js";
 import { counted, grouped } from "./words.js";
 
 const LISTED_TARGETS = 5;
@@ -26,9 +28,8 @@ export function mazeVerdict({ layers, targets }: MazeMap, { method, unreached, p
   const places = unreached
     .slice(0, LISTED_TARGETS)
     .map(([x, y, layer]) => `(${x}, ${y})${layers > 1 ? ` on layer ${layer}` : ""}`);
-  const more = unreached.length > places.length ? ` and ${unreached.length - places.length} more` : "";
   const reason = pathMayExist
     ? `A path may still exist: ${method} tries only some lines, and any other method would settle it.`
     : "Walls block every way from the source.";
-  return `No path found to the target${unreached.length > 1 ? "s" : ""} at ${places.join(", ")}${more}. ${reason}`;
+  return `No path found to the target${unreached.length > 1 ? "s" : ""} at ${listed(places, unreached.length)}. ${reason}`;
 }

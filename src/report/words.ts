@@ -1,16 +1,10 @@
 // Sentences about results, shared by the terminal and the report.
+import { counted, grouped, listed } from "../model/phrases.js";
 import type { RoutingProblem } from "../model/problem.js";
 import type { Bottleneck, CheckSummary, HotSpot, Quality, RouteSummary, TileBox } from "../model/results.js";
 import { powerFigures, powerVerdict } from "./power-words.js";
 
-/** With at most one decimal. Not `toLocaleString`, whose first call takes longer than routing a small chip. */
-export function grouped(value: number): string {
-  return (Number.isInteger(value) ? String(value) : value.toFixed(1)).replace(/\B(?=(\d{3})+\b)/g, ",");
-}
-
-export function counted(count: number, noun: string): string {
-  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
-}
+export { counted, grouped };
 
 export function describeProblem({ width, height, layers, nets }: RoutingProblem): string {
   return `${counted(nets.widths.length, "net")} on ${width} x ${height} tiles and ${counted(layers.length, "layer")}`;
@@ -23,7 +17,7 @@ export function describeBox({ left, bottom, right, top }: TileBox): string {
 }
 
 export function describeNets({ nets, netCount }: HotSpot): string {
-  return nets.join(", ") + (netCount > nets.length ? ` and ${grouped(netCount - nets.length)} more` : "");
+  return listed(nets, netCount);
 }
 
 export function describeBottleneck({ width }: RoutingProblem, bottleneck: Bottleneck): string {

@@ -1,9 +1,11 @@
 // A design under timing: its netlist, graph and wires, kept in step through edits.
+
 import { type Constraints, noConstraints } from "../model/constraints.js";
 import type { Design, Instance, Port } from "../model/design.js";
 import { InputError, locate, requireChoice } from "../model/errors.js";
 import type { Library } from "../model/library.js";
 import type { Parasitics, RcTable } from "../model/parasitics.js";
+import { listed } from "../model/phrases.js";
 import { Analysis, Stale } from "./analysis.js";
 import { Loop } from "./cones.js";
 import { addPinsOf, Graph } from "./graph.js";
@@ -173,9 +175,8 @@ export class Engine {
   private explain({ pins }: Loop): InputError {
     const outputs = pins.filter(({ isDriver }) => isDriver);
     const names = outputs.slice(0, LOOP_PINS_NAMED).map(({ name }) => name);
-    const rest = outputs.length > names.length ? ` and ${outputs.length - names.length} more` : "";
     const line = this.design.instances[this.graph.gates.indexOf(outputs[0].gate)]?.line;
-    const problem = `a combinational loop runs through ${names.join(", ")}${rest}; set_disable_timing can open it`;
+    const problem = `a combinational loop runs through ${listed(names, outputs.length)}; set_disable_timing can open it`;
     return new InputError(problem, { source: this.design.source, line });
   }
 

@@ -34,7 +34,7 @@ export function rankedVerdicts({ analysis }: Engine, mode: Mode): Verdict[] {
   return verdicts.sort((a, b) => a.slack - b.slack || compareText(a.arrival.pin.name, b.arrival.pin.name));
 }
 
-export function worstPaths(engine: Engine, mode: Mode, count: number): TimingPath[] {
+function worstPaths(engine: Engine, mode: Mode, count: number): TimingPath[] {
   const verdicts = count > 0 ? rankedVerdicts(engine, mode).slice(0, count) : [];
   return verdicts.map((verdict) => describePath(engine.analysis.sources, verdict));
 }

@@ -1,13 +1,10 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
-import { ROOT } from "../support/cli.js";
+import { example } from "../support/examples.js";
 import { proveEquivalent, readDesign, readLiberty, writeVerilog } from "../support/library.js";
 import { isEquivalent } from "../support/netlist-tools.js";
 import { requireProgram } from "../support/programs.js";
 import { anonymous, resynthesise, revise } from "../support/revisions.js";
 
-const example = (name) => readFileSync(join(ROOT, "examples", name), "utf8");
 const [lef, lib, def, verilog] = ["cells.lef", "cells.lib", "mac.def", "mac.v"].map(example);
 const MORE_CELLS = `library (more) {
   ${[1, 2]

@@ -1,11 +1,9 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
 import { applyTarget } from "../../src/eco/functional/index.js";
 import { openProblem } from "../../src/eco/functional/problem.js";
 import { searchPatches } from "../../src/eco/functional/search.js";
 import { EcoState } from "../../src/eco/state.js";
-import { ROOT } from "../support/cli.js";
+import { example } from "../support/examples.js";
 import {
   eco,
   findTiles,
@@ -21,7 +19,6 @@ import { isEquivalent } from "../support/netlist-tools.js";
 import { requireProgram } from "../support/programs.js";
 import { anonymous, resynthesise, revise } from "../support/revisions.js";
 
-const example = (name) => readFileSync(join(ROOT, "examples", name), "utf8");
 const [lib, verilog, lef] = [example("cells.lib"), example("mac.v"), [example("cells.lef"), example("gate-array.lef")]];
 const library = readLiberty([lib, example("gate-array.lib")]);
 const gateArray = readGateArray(example("gate-array.json"));

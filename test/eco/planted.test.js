@@ -1,17 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { KINDS } from "../../bench/planted.js";
-import {
-  example,
-  faultsOf,
-  gateArray,
-  healthyExample,
-  judge,
-  library,
-  plant,
-  repair,
-  silicon,
-} from "../support/eco-cases.js";
+import { faultsOf, gateArray, healthyExample, judge, library, plant, repair, silicon } from "../support/eco-cases.js";
+import { example } from "../support/examples.js";
 import { findSpares, findTiles, readDesign, writeDef } from "../support/library.js";
 
 test.for(KINDS)("a planted %s case is fixed, by OpenSTA and Yosys", async (kind, context) => {

@@ -1,18 +1,15 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
 import { EcoState } from "../../src/eco/state.js";
 import { slackSummary } from "../../src/timing/summary.js";
-import { ROOT } from "../support/cli.js";
+import { exampleBytes } from "../support/examples.js";
 import { readDesign, readLiberty, readSdc, writeDef } from "../support/library.js";
 
-const example = (name) => readFileSync(join(ROOT, "examples", name));
 const LABEL = { kind: "patch", description: "" };
 
 async function open(sdc = "") {
-  const library = readLiberty(example("cells.lib"));
-  const design = readDesign({ lef: example("cells.lef"), def: example("mac.def"), library });
-  const constraints = readSdc([example("mac.sdc"), new TextEncoder().encode(`${sdc}\n`)], design, library);
+  const library = readLiberty(exampleBytes("cells.lib"));
+  const design = readDesign({ lef: exampleBytes("cells.lef"), def: exampleBytes("mac.def"), library });
+  const constraints = readSdc([exampleBytes("mac.sdc"), new TextEncoder().encode(`${sdc}\n`)], design, library);
   return EcoState.open(design, { library, constraints });
 }
 

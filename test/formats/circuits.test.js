@@ -1,11 +1,10 @@
-import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
+import { example } from "../support/examples.js";
 import { InputError, readCircuit } from "../support/library.js";
 import { benchOf, blifOf } from "../support/logic-text.js";
 import { abcVerdicts, randomBlif } from "../support/sequential.js";
 
-const example = (name) => readFileSync(new URL(`../../examples/${name}`, import.meta.url), "utf8");
 const read = (text) => readCircuit(text, { source: "f" });
 const blif = (body) => `.model m\n.inputs a b\n.outputs y\n${body}\n.end\n`;
 const bench = (body) => `INPUT(a)\nINPUT(b)\nOUTPUT(y)\n${body}\n`;

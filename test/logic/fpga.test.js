@@ -1,11 +1,10 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { nodeHost } from "../../src/node/host.js";
+import { example } from "../support/examples.js";
 import { fpga, InputError, onHost } from "../support/library.js";
 import { blifOf } from "../support/logic-text.js";
 import { abcVerdicts, countsOf, isMuxModule, partsOf, randomBlif } from "../support/sequential.js";
 
-const example = (name) => readFileSync(new URL(`../../examples/${name}`, import.meta.url), "utf8");
 const model = (inputs, outputs, ...lines) =>
   `.model m\n.inputs ${inputs}\n.outputs ${outputs}\n${lines.join("\n")}\n.end\n`;
 

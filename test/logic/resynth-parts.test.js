@@ -16,12 +16,13 @@ import { masterOf } from "../../src/model/layout.js";
 import { Random } from "../../src/model/random.js";
 import { FreeSites } from "../../src/place/free-sites.js";
 import { Engine } from "../../src/timing/engine.js";
-import { example, library } from "../support/circuits.js";
+import { library } from "../support/circuits.js";
+import { exampleBytes } from "../support/examples.js";
 import { readDesign, readSdc } from "../support/library.js";
 
 const SOFTNESS = 0.02;
-const design = readDesign({ lef: example("cells.lef"), def: example("mac.def"), library });
-const settings = withDefaults({ library, constraints: readSdc(example("mac.sdc"), design, library) });
+const design = readDesign({ lef: exampleBytes("cells.lef"), def: exampleBytes("mac.def"), library });
+const settings = withDefaults({ library, constraints: readSdc(exampleBytes("mac.sdc"), design, library) });
 const engine = await Engine.load(design, settings);
 const shop = new Workshop(engine, takeIn(design, settings, []).sites, settings);
 const judge = new Judge(engine, 0);

@@ -2,15 +2,16 @@ import { existsSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { addSpares } from "../../src/place/edits.js";
 import { FreeSites } from "../../src/place/free-sites.js";
-import { example, library } from "../support/circuits.js";
+import { library } from "../support/circuits.js";
 import { workspace } from "../support/cli.js";
+import { exampleBytes } from "../support/examples.js";
 import * as api from "../support/library.js";
 import { isEquivalent } from "../support/netlist-tools.js";
 import { differences, openStaSlacks } from "../support/opensta.js";
 import { judgeDef } from "../support/placements.js";
 
-const [LEF, LIB, DEF] = ["cells.lef", "cells.lib", "mac.def"].map((name) => String(example(name)));
-const TIGHT = String(example("mac.sdc")).replace("-period 2.5", "-period 1.8");
+const [LEF, LIB, DEF] = ["cells.lef", "cells.lib", "mac.def"].map((name) => String(exampleBytes(name)));
+const TIGHT = String(exampleBytes("mac.sdc")).replace("-period 2.5", "-period 1.8");
 const text = (bytes) => new TextDecoder().decode(bytes);
 const read = (def, lef = LEF) => api.readDesign({ lef, def: { source: "chip.def", contents: def }, library });
 const run = (design, sdc, options) =>

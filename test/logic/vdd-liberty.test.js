@@ -1,11 +1,10 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { example } from "../support/examples.js";
 import { readCircuit, readDesign, readSupplyLibraries, vdd, writeVerilog } from "../support/library.js";
 import { assignmentOf } from "../support/logic-text.js";
 import { isEquivalent, worstSlacks } from "../support/netlist-tools.js";
 import { atVoltage, faultsOf } from "../support/supplies.js";
 
-const example = (name) => readFileSync(new URL(`../../examples/${name}`, import.meta.url), "utf8");
 const HIGH = example("cells.lib");
 const LOW = atVoltage(HIGH, 0.7, 1.3, "_LV");
 /** The judges take one file. */

@@ -1,15 +1,14 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { buildGraph, delayOf, powerOf } from "../../src/logic/vdd/graph.js";
 import { neighbourhood } from "../../src/logic/vdd/neighbourhood.js";
 import { Programme } from "../../src/logic/vdd/programme.js";
 import { narrow } from "../../src/logic/vdd/windows.js";
 import { Random } from "../../src/model/random.js";
+import { example } from "../support/examples.js";
 import { InputError, readCircuit, readSupplyModel, vdd } from "../support/library.js";
 import { assignmentOf } from "../support/logic-text.js";
 import { bruteForce, faultsOf, randomBench } from "../support/supplies.js";
 
-const example = (name) => readFileSync(new URL(`../../examples/${name}`, import.meta.url), "utf8");
 const solve = async (text, options) => JSON.parse(assignmentOf(await vdd(readCircuit(text), options)));
 
 const FORK = "INPUT(a)\nOUTPUT(x)\nOUTPUT(y)\nh = NOT(a)\nx = BUFF(h)\ny = BUFF(h)\n";

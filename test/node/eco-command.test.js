@@ -2,7 +2,8 @@ import { existsSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { caseFiles } from "../../bench/planted.js";
 import { workspace } from "../support/cli.js";
-import { example, LIBERTY, library, plant } from "../support/eco-cases.js";
+import { LIBERTY, library, plant } from "../support/eco-cases.js";
+import { example } from "../support/examples.js";
 import * as api from "../support/library.js";
 
 async function open(files = {}) {

@@ -5,15 +5,15 @@ import { open } from "node:fs/promises";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { CLI, ROOT, workspace } from "../support/cli.js";
+import { examplePath } from "../support/examples.js";
 import { generate, writeProblem } from "../support/library.js";
 import { requireProgram } from "../support/programs.js";
 
-const example = (name) => join(ROOT, "examples", name);
 const OLD = { old: "precious", "old.html": "precious" };
 const OUTPUTS = ["-o", "old", "--report", "old.html"];
-const LAYOUT = ["--lef", example("cells.lef"), "--lib", example("cells.lib"), "--def", example("mac.def")];
-const MAZE = ["maze", example("maze.txt")];
-const LONG_ROUTE = ["route", example("chip.gr.gz"), "--threads", "2", "--effort", "best"];
+const LAYOUT = ["--lef", examplePath("cells.lef"), "--lib", examplePath("cells.lib"), "--def", examplePath("mac.def")];
+const MAZE = ["maze", examplePath("maze.txt")];
+const LONG_ROUTE = ["route", examplePath("chip.gr.gz"), "--threads", "2", "--effort", "best"];
 
 /** Runs the CLI at the end of a shell's line, in a group of its own. It must leave no process, and no new file. */
 async function suffer(args, { fault = "none", node = [], before = "", after = "", files, meanwhile, prepare } = {}) {
@@ -95,7 +95,7 @@ test("a disk that fills up under gzip", async () => {
 test("a disk that fills up under the summary", async () => {
   const log = workspace().path("log");
   expect(
-    await suffer(["sta", ...LAYOUT, "--sdc", example("mac.sdc"), "--json"], {
+    await suffer(["sta", ...LAYOUT, "--sdc", examplePath("mac.sdc"), "--json"], {
       before: "ulimit -f 1;",
       after: `>'${log}'`,
     }),
@@ -143,10 +143,10 @@ test("Ctrl-C while an output's reader stalls", async (context) => {
   expect(await intoPipe(context, interrupt)).toEqual(ending("SIGINT", "interrupted"));
 });
 
-const SPARES = ["--spare-names", "*", "--sdc", example("mac.sdc")];
+const SPARES = ["--spare-names", "*", "--sdc", examplePath("mac.sdc")];
 
 test.for([
-  ["SIGINT", "kernel", ["tree", example("nets.jsonl"), ...OUTPUTS]],
+  ["SIGINT", "kernel", ["tree", examplePath("nets.jsonl"), ...OUTPUTS]],
   ["SIGTERM", "kernel", ["place", ...LAYOUT, ...OUTPUTS]],
   ["SIGINT", "kernel", ["eco", ...LAYOUT, ...SPARES, "-o", "new/folder"]],
   ["SIGTERM", "second-file", [...MAZE, ...OUTPUTS]],

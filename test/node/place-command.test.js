@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { CELLS, smallDef, times } from "../place/support.js";
-import { ROOT, workspace } from "../support/cli.js";
+import { workspace } from "../support/cli.js";
+import { examplePath } from "../support/examples.js";
 import { bookshelfMesh, judgeBookshelf, judgeDef } from "../support/placements.js";
 
 const MESH = bookshelfMesh(10);
@@ -14,11 +14,17 @@ const BOOKSHELF = {
   "m.pl": MESH.pl,
   "m.scl": MESH.scl,
 };
-const example = (name) => join(ROOT, "examples", name);
 
 test("the example is placed with spares, a summary and a report", () => {
   const { gridloom, path } = workspace();
-  const inputs = ["--lef", example("cells.lef"), "--def", example("mac.def"), "--lib", example("cells.lib")];
+  const inputs = [
+    "--lef",
+    examplePath("cells.lef"),
+    "--def",
+    examplePath("mac.def"),
+    "--lib",
+    examplePath("cells.lib"),
+  ];
   const { status, stdout } = gridloom(
     "place",
     ...inputs,
@@ -32,7 +38,7 @@ test("the example is placed with spares, a summary and a report", () => {
   );
   const summary = JSON.parse(stdout);
   const { cells, faults, hpwl } = judgeDef(
-    readFileSync(example("cells.lef"), "utf8"),
+    readFileSync(examplePath("cells.lef"), "utf8"),
     readFileSync(path("out.def"), "utf8"),
   );
   expect([status, faults]).toEqual([0, []]);

@@ -1,11 +1,12 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { example, library } from "../support/circuits.js";
+import { library } from "../support/circuits.js";
 import { workspace } from "../support/cli.js";
+import { exampleBytes } from "../support/examples.js";
 import { readDesign, readSdc, sta } from "../support/library.js";
 
 const FILES = Object.fromEntries(
-  ["cells.lib", "cells.lef", "mac.v", "mac.def", "mac.sdc"].map((name) => [name, example(name)]),
+  ["cells.lib", "cells.lef", "mac.v", "mac.def", "mac.sdc"].map((name) => [name, exampleBytes(name)]),
 );
 const NETLIST = ["sta", "--lib", "cells.lib", "--verilog", "mac.v", "--sdc", "mac.sdc"];
 const LAYOUT = ["sta", "--lib", "cells.lib", "--lef", "cells.lef", "--def", "mac.def", "--sdc", "mac.sdc"];

@@ -1,6 +1,5 @@
 import { createHash } from "node:crypto";
 import { appendFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { Command } from "commander";
 import { expect, test } from "vitest";
 import { caseFiles } from "../../bench/planted.js";
@@ -8,13 +7,13 @@ import { addEcoCommand } from "../../src/node/cli/eco-command.js";
 import { addPlaceCommand } from "../../src/node/cli/place-command.js";
 import { addSparesCommand } from "../../src/node/cli/spares-command.js";
 import { loadExperiment } from "../../src/node/sweep/tasks.js";
-import { ROOT, workspace } from "../support/cli.js";
+import { workspace } from "../support/cli.js";
 import { LIBERTY, library, plant } from "../support/eco-cases.js";
+import { examplePath } from "../support/examples.js";
 import * as api from "../support/library.js";
 import { laboratory, PLAN } from "../support/sweeps.js";
 
 const sha256 = (bytes) => createHash("sha256").update(bytes).digest("hex");
-const example = (name) => join(ROOT, "examples", name);
 
 function load(path, defaults = {}) {
   const program = new Command().version("1.2.3");
@@ -53,7 +52,7 @@ test("a row has what the command gives by itself, and a failed run stops no othe
 test("a command with several inputs and a folder for its result", async () => {
   const { gridloom, path } = workspace({ ...caseFiles(api, await plant("setup", 1), library), "cells.lib": LIBERTY });
   const design = Object.fromEntries(["def", "sdc", "spef"].map((kind) => [kind, `../design.${kind}`]));
-  const inputs = [{ lef: [example("cells.lef")], lib: "../cells.lib", ...design }];
+  const inputs = [{ lef: [examplePath("cells.lef")], lib: "../cells.lib", ...design }];
   mkdirSync(path("plans"));
   writeFileSync(path("plans/eco.json"), JSON.stringify({ version: 1, command: "eco", inputs }));
   expect(gridloom("sweep", "plans/eco.json", "-o", "out").status).toBe(0);
@@ -130,7 +129,7 @@ test("what is read and what is written follow from the command's declaration", a
 });
 
 test("the example's flags and files are real", async () => {
-  const { tasks } = await load(example("sweep.json"));
+  const { tasks } = await load(examplePath("sweep.json"));
   expect(new Set(tasks.map(({ head }) => head.id)).size).toBe(18);
   expect(Object.values(tasks[0].head.inputs)).toEqual(Array(3).fill(expect.any(String)));
 });

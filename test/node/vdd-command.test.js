@@ -1,18 +1,17 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
-import { ROOT, workspace } from "../support/cli.js";
+import { workspace } from "../support/cli.js";
+import { examplePath } from "../support/examples.js";
 import { requireProgram } from "../support/programs.js";
 import { faultsOf } from "../support/supplies.js";
 
-const example = (name) => join(ROOT, "examples", name);
 /** An input that is an output, an output that gates read, and a name that a shifter would take. */
 const AWKWARD = `INPUT(a)\nINPUT(b)\nOUTPUT(a)\nOUTPUT(x)\nOUTPUT(x_low)\nx = NAND(a, b)\nx_low = XOR(x, <b>)\n<b> = NOT(b)\n`;
 
 test.for([
-  [example("alu.bench"), "out.blif", ["--model", example("supplies.json"), "--effort", "fast"]],
-  [example("framer.blif"), "out.blif", ["--shifter-power", "0.1", "--shifter-delay", "0.5"]],
+  [examplePath("alu.bench"), "out.blif", ["--model", examplePath("supplies.json"), "--effort", "fast"]],
+  [examplePath("framer.blif"), "out.blif", ["--shifter-power", "0.1", "--shifter-delay", "0.5"]],
   ["awkward.bench", "out.bench", ["--high-outputs", "--delay-factor", "2", "--supplies", "3"]],
 ])("ABC confirms the netlist with shifters %#", ([circuit, netlist, flags], context) => {
   const { gridloom, path, folder } = workspace({ "awkward.bench": AWKWARD });

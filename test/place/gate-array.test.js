@@ -1,16 +1,8 @@
 import { expect, test } from "vitest";
 import { releaseTiles } from "../../src/place/spares/release-tiles.js";
+import { example } from "../support/examples.js";
 import { configureTiles, findTiles, readDesign, readGateArray, spares, writeDef } from "../support/library.js";
-import {
-  example,
-  gateArray,
-  lef,
-  library,
-  occupancy,
-  rowsLayout,
-  SITE,
-  tileLibrary,
-} from "../support/spare-layouts.js";
+import { gateArray, lef, library, occupancy, rowsLayout, SITE, tileLibrary } from "../support/spare-layouts.js";
 
 const TILES = ["GA_TILE", "GA_TILE", "GA_TILE", "GA_TILE"];
 const layout = rowsLayout([["INV_X1", ...TILES, 1, "GA_TILE", "INV_X1"]], { listsSupplies: true });

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
+import { example } from "../support/examples.js";
 import { findSpares, readDesign } from "../support/library.js";
-import { example, lef, library } from "../support/spare-layouts.js";
+import { lef, library } from "../support/spare-layouts.js";
 
 const netlist = (body) => `module top (input a, input clk, output y, output z);
   BUF_X1 root (.A(clk), .Y(ck));

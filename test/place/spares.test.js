@@ -2,9 +2,10 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { Random } from "../../src/model/random.js";
 import { workspace } from "../support/cli.js";
+import { example } from "../support/examples.js";
 import { findSpares, readDesign, readLiberty, spares, writeDef, writeVerilog } from "../support/library.js";
 import { isEquivalent } from "../support/netlist-tools.js";
-import { example, lef, library, occupancy, ROW, rowsDef, rowsLayout, SITE } from "../support/spare-layouts.js";
+import { lef, library, occupancy, ROW, rowsDef, rowsLayout, SITE } from "../support/spare-layouts.js";
 
 const text = (bytes) => Buffer.from(bytes).toString();
 const added = ({ design }) => design.instances.filter(({ name }) => name.startsWith("spare_"));

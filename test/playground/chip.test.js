@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { example } from "../support/circuits.js";
 import { workspace } from "../support/cli.js";
+import { exampleBytes } from "../support/examples.js";
 import { visit } from "./visit.js";
 
 test("places, routes and times a chip, and shows each mask before and after an ECO", async (context) => {
@@ -31,7 +31,7 @@ test("places, routes and times a chip, and shows each mask before and after an E
   await user.button("metal6").click();
   expect(await captions()).toEqual(["metal6 before 0 shapes removed", "metal6 after 0 shapes added"]);
 
-  const files = { "cells.lef": example("cells.lef"), "cut.def": example("mac.def").subarray(0, 5000) };
+  const files = { "cells.lef": exampleBytes("cells.lef"), "cut.def": exampleBytes("mac.def").subarray(0, 5000) };
   await user.drop(files);
   const { stderr } = workspace(files).gridloom("place", "--lef", "cells.lef", "--def", "cut.def");
   expect(`${await tab.getByRole("alert").textContent()}\n`).toBe(stderr);

@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { example } from "../support/circuits.js";
 import { workspace } from "../support/cli.js";
+import { exampleBytes } from "../support/examples.js";
 import { SAMPLE_ISPD98 } from "../support/problems.js";
 import { visit } from "./visit.js";
 
@@ -103,7 +103,7 @@ test("takes files, keeps their names as text, and complains as the CLI does", as
   const cases = [
     [{ "<b>bad.gr": SAMPLE_ISPD98.replace("3 2\n", "3 <i>\n") }, ["<b>bad.gr"]],
     [{ "cut.gr.gz": gzipSync(SAMPLE_ISPD98).subarray(0, 30) }, ["cut.gr.gz"]],
-    [{ "mac.def": example("mac.def") }, ["--def", "mac.def"]],
+    [{ "mac.def": exampleBytes("mac.def") }, ["--def", "mac.def"]],
   ];
   for (const [files, args] of cases) {
     await user.drop(files);
@@ -115,7 +115,7 @@ test("takes files, keeps their names as text, and complains as the CLI does", as
   await chooser.setFiles({
     name: "cells.lef.gz",
     mimeType: "application/gzip",
-    buffer: gzipSync(example("cells.lef")),
+    buffer: gzipSync(exampleBytes("cells.lef")),
   });
   await tab.getByRole("link", { name: "mac.guide" }).waitFor();
   await user.type("Layer range", "metal2-metal5");

@@ -1,4 +1,5 @@
 // The bundled design, from the library, the command line and a browser.
+
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -7,6 +8,7 @@ import { terminalShapes } from "../../src/model/layout.js";
 import { nodeHost } from "../../src/node/host.js";
 import { openPage, servePackage } from "../support/browser.js";
 import { ROOT, workspace } from "../support/cli.js";
+import { examplePath } from "../support/examples.js";
 import { joinsPins, parseGuideText } from "../support/guide-judge.js";
 import {
   onHost,
@@ -21,12 +23,11 @@ import {
 } from "../support/library.js";
 import { defOf, designOf, gatesAt, LEF } from "../support/routable.js";
 
-const pathOf = (name) => join(ROOT, "examples", name);
-const read = (name) => readFileSync(pathOf(name), "utf8");
+const read = (name) => readFileSync(examplePath(name), "utf8");
 const textOf = ({ guides }) => new TextDecoder().decode(writeGuides(guides));
 const LAYERS = [1, 2, 3, 4, 5, 6].map((level) => `metal${level}`);
-const LAYOUT_FLAGS = ["--lef", pathOf("cells.lef"), "--def", pathOf("mac.def")];
-const TIMING_FLAGS = ["--lib", pathOf("cells.lib"), "--sdc", pathOf("mac.sdc")];
+const LAYOUT_FLAGS = ["--lef", examplePath("cells.lef"), "--def", examplePath("mac.def")];
+const TIMING_FLAGS = ["--lib", examplePath("cells.lib"), "--sdc", examplePath("mac.sdc")];
 
 const design = readDesign({ lef: read("cells.lef"), def: read("mac.def") });
 const library = readLiberty(read("cells.lib"));
@@ -157,8 +158,8 @@ test.for([
   [["--lef", "small.lef", "--def", "unplaced.def"], /unplaced\.def:7: cell c1 is not placed/],
   [["--def", "unplaced.def"], /needs the LEF/],
   [[...LAYOUT_FLAGS, "--layers", "metal2-metal9"], /the layers are metal1, metal2/],
-  [[...LAYOUT_FLAGS, "--lib", pathOf("cells.lib")], /needs both --lib and --sdc/],
-  [[pathOf("chip.gr.gz"), "--derate", "0.5"], /--derate is for a layout/],
+  [[...LAYOUT_FLAGS, "--lib", examplePath("cells.lib")], /needs both --lib and --sdc/],
+  [[examplePath("chip.gr.gz"), "--derate", "0.5"], /--derate is for a layout/],
   [["--lef", "old", "--def", "unplaced.def"], /would overwrite/],
 ])("misuse %# gives exit 2 and touches no file", ([flags, message]) => {
   const { gridloom, path } = workspace({

@@ -1,12 +1,10 @@
 // Seeded sequential circuits on the bundled cells, with constraints that use one family of SDC commands each.
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+
 import { Random } from "../../src/model/random.js";
-import { ROOT } from "./cli.js";
+import { exampleBytes } from "./examples.js";
 import { readDesign, readLiberty, readSdc } from "./library.js";
 
-export const example = (name) => readFileSync(join(ROOT, "examples", name));
-export const library = readLiberty(example("cells.lib"));
+export const library = readLiberty(exampleBytes("cells.lib"));
 
 export function dice(seed) {
   const random = new Random(seed);
@@ -37,7 +35,7 @@ export const inputsOf = (cell) =>
 const range = (count, prefix) => Array.from({ length: count }, (_, i) => `${prefix}${i}`);
 
 /** Two clock trees and a divider. `features` may add "latches", "gating", "constants" and "buses". */
-export function randomCircuit(seed, features = []) {
+function randomCircuit(seed, features = []) {
   const { pick, chance } = dice(seed);
   const lines = [];
   const wires = [];
@@ -175,7 +173,7 @@ export const FEATURES = {
   buses: () => [],
 };
 
-export function randomSdc(seed, circuit, features) {
+function randomSdc(seed, circuit, features) {
   const random = dice(seed + 1000);
   const { pick, amount } = random;
   const clock = () => `-clock ${pick(["a", "b", "v"])} ${pick(["", "", "-clock_fall"])}`;

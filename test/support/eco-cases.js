@@ -1,15 +1,14 @@
 // Planted ECO cases on the bundled library, and Debian's tools as their judges.
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+
 import { expect } from "vitest";
 import { caseFiles, healthyDesign, plantCase } from "../../bench/planted.js";
 import { loadViolations, openSta } from "../../bench/signoff.js";
-import { ROOT, workspace } from "./cli.js";
+import { workspace } from "./cli.js";
+import { example } from "./examples.js";
 import * as api from "./library.js";
 import { isEquivalent } from "./netlist-tools.js";
 import { requireProgram } from "./programs.js";
 
-export const example = (name) => readFileSync(join(ROOT, "examples", name), "utf8");
 const [cells, tiles] = [example("cells.lib"), example("gate-array.lib")];
 /** The judges read one file, so the gate array's cells join the others. */
 export const LIBERTY = cells.slice(0, cells.lastIndexOf("}")) + tiles.slice(tiles.search(/^\s*cell ?\(/m));

@@ -1,17 +1,17 @@
 // Many library calls in one process, for a test and for the bench. It takes the library, so that either build will do.
-import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
 
-const example = (name) => readFileSync(new URL(`../../examples/${name}`, import.meta.url));
+import { createHash } from "node:crypto";
+import { exampleBytes } from "./examples.js";
+
 const MOST_AT_ONCE = 4;
 
 /** Each call gives what must be the same every time, or fails on purpose. Every kernel and HiGHS have a part. */
 export function mixedCalls(api) {
   const problem = api.generate({ nets: 200 });
-  const library = api.readLiberty(example("cells.lib"));
-  const design = api.readDesign({ lef: example("cells.lef"), def: example("mac.def"), library });
-  const constraints = api.readSdc(example("mac.sdc"), design, library);
-  const nets = api.readNets(example("nets.jsonl"));
+  const library = api.readLiberty(exampleBytes("cells.lib"));
+  const design = api.readDesign({ lef: exampleBytes("cells.lef"), def: exampleBytes("mac.def"), library });
+  const constraints = api.readSdc(exampleBytes("mac.sdc"), design, library);
+  const nets = api.readNets(exampleBytes("nets.jsonl"));
   const circuit = api.readCircuit(
     "INPUT(a)\nINPUT(b)\nOUTPUT(y)\nOUTPUT(z)\nn = NAND(a, b)\ny = XOR(n, a)\nz = NOT(b)\n",
   );

@@ -1,12 +1,13 @@
 // Every format that Gridloom reads: a sample, its reader, and the command that takes what is read.
 
 import { library } from "./circuits.js";
+import { example } from "./examples.js";
 import { CELLS_LEF, DEF, LEFS, TECH_LEF } from "./lefdef-samples.js";
 import * as api from "./library.js";
 import { bookshelfMesh } from "./placements.js";
 import { SAMPLE, SAMPLE_ISPD98 } from "./problems.js";
 import * as samples from "./samples.js";
-import { example, gateArray, rowsLayout, tileLibrary } from "./spare-layouts.js";
+import { gateArray, rowsLayout, tileLibrary } from "./spare-layouts.js";
 import { expandSweep, readSweepPlan } from "./sweep-plans.js";
 import { TINY_LEF, tinyDef } from "./tiny-chip.js";
 

@@ -45,7 +45,7 @@ set_load 0.02 [all_outputs]
 `;
 
 /** The paths of the kit's LEF and Liberty. Without them the test skips, except under CI, where it fails. */
-export function requireOsu018(context) {
+function requireOsu018(context) {
   const paths = { lef: `${KIT}.lef`, lib: `${KIT}.lib` };
   if (Object.values(paths).every(existsSync)) return paths;
   const reason = "qflow-tech-osu018 is not installed";

@@ -100,7 +100,7 @@ class Revision {
 const TWO_INPUTS = ["0001", "0111", "1110", "1000", "0110", "1001"];
 const inputPin = (it, gate) => it.pick(pinsOf(it.typeOf(gate), "input"));
 
-export const CHANGES = {
+const CHANGES = {
   gate(it) {
     const gate = it.pick(it.gates().filter((cell) => it.netsOf(cell, "input").length === 2));
     const type = it.byTruth.get(it.pick(TWO_INPUTS.filter((truth) => truth !== truthOf(it.typeOf(gate)))));

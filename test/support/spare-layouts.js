@@ -1,10 +1,7 @@
 // Layouts on the example's cells, for the tests of spares.
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { ROOT } from "./cli.js";
+import { example } from "./examples.js";
 import { readDesign, readGateArray, readLiberty } from "./library.js";
 
-export const example = (name) => readFileSync(join(ROOT, "examples", name), "utf8");
 export const lef = ["cells.lef", "gate-array.lef"].map(example);
 export const library = readLiberty(example("cells.lib"));
 export const tileLibrary = readLiberty(["cells.lib", "gate-array.lib"].map(example));

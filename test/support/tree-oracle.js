@@ -38,7 +38,7 @@ function isApart(from, to, shape) {
   });
 }
 
-export function entersObstacle([from, to], obstacles) {
+function entersObstacle([from, to], obstacles) {
   return obstacles.some((shape) => {
     if (isApart(from, to, shape)) return false;
     const shares = sidesOf(shape).map(([a, b]) => cross(a, b, from) / (cross(a, b, from) - cross(a, b, to)));

@@ -5,7 +5,7 @@ import { capacityOf, demandOf } from "./oracle.js";
 const COURSES = { "1,0": "horizontal", "0,1": "vertical", "1,1": "rising", "-1,1": "falling" };
 
 /** Each net's unit steps, as pairs of points. */
-export function xStepsByNet(routeBytes) {
+function xStepsByNet(routeBytes) {
   const blocks = Buffer.from(routeBytes).toString().split("!\n").slice(0, -1);
   return blocks.map((block) =>
     [...block.matchAll(/\((\d+),(\d+),(\d+)\)-\((\d+),(\d+),(\d+)\)/g)].flatMap(([, ...texts]) => {

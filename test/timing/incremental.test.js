@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { dice, example, FEATURES, inputsOf, library, randomCase } from "../support/circuits.js";
+import { dice, FEATURES, inputsOf, library, randomCase } from "../support/circuits.js";
+import { exampleBytes } from "../support/examples.js";
 import { createTimer, InputError, readDesign, readSdc } from "../support/library.js";
 
 const twinsOf = (cell) => [...library.cells.keys()].filter((other) => pinsOf(other) === pinsOf(cell));
@@ -82,8 +83,8 @@ test("after random edits and undos, timing equals timing from scratch", async ()
 });
 
 test("so it does on a layout, whose wires follow the edits", async () => {
-  const layout = readDesign({ lef: example("cells.lef"), def: example("mac.def") });
-  await checkEdits(layout, { library, constraints: readSdc(example("mac.sdc"), layout, library) }, 1, 30);
+  const layout = readDesign({ lef: exampleBytes("cells.lef"), def: exampleBytes("mac.def") });
+  await checkEdits(layout, { library, constraints: readSdc(exampleBytes("mac.sdc"), layout, library) }, 1, 30);
 });
 
 test("a step with a bad edit changes nothing, and the caller's design is never touched", async () => {

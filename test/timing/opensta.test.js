@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { example, library, randomCase } from "../support/circuits.js";
+import { library, randomCase } from "../support/circuits.js";
+import { exampleBytes } from "../support/examples.js";
 import {
   createTimer,
   readDesign,
@@ -32,7 +33,7 @@ test.for([
   for (let seed = 0; seed < SEEDS; seed++) {
     const { design, options, verilog, sdc } = randomCase(seed, features.split(" "));
     const timing = await sta(design, options);
-    const theirs = openStaSlacks(context, "circuit", { lib: example("cells.lib"), verilog, sdc });
+    const theirs = openStaSlacks(context, "circuit", { lib: exampleBytes("cells.lib"), verilog, sdc });
     expect(theirs.size).toBeGreaterThan(3);
     expect(differences(timing, theirs, PICOSECOND), `seed ${seed}`).toEqual([]);
   }
@@ -44,7 +45,7 @@ DFF_X1 f (.CK(clk), .D(a), .Q(q)); INV_X1 i (.A(q), .Y(n)); DFF_X1 g (.CK(clk), 
   const sdc = "create_clock -period 2 clk\nset_max_delay 0.01 -from [get_pins f/Q] -to [get_pins g/D]\n";
   const design = readDesign({ verilog });
   const timing = await sta(design, { library, constraints: readSdc(sdc, design, library) });
-  const theirs = openStaSlacks(context, "t", { lib: example("cells.lib"), verilog, sdc });
+  const theirs = openStaSlacks(context, "t", { lib: exampleBytes("cells.lib"), verilog, sdc });
   expect(timing.wns).toBeLessThan(0);
   expect(timing.wns).toBeCloseTo(theirs.get("g/D").setup, 3);
   // OpenSTA cuts the path there, and so loses the hold check.
@@ -65,10 +66,10 @@ test.for([false, true])(
 );
 
 test("OpenSTA finds the same slacks on the parasitics that we estimate and write", async (context) => {
-  const layout = readDesign({ lef: example("cells.lef"), def: example("mac.def") });
-  const sdc = example("mac.sdc");
+  const layout = readDesign({ lef: exampleBytes("cells.lef"), def: exampleBytes("mac.def") });
+  const sdc = exampleBytes("mac.sdc");
   const timer = await createTimer(layout, { library, constraints: readSdc(sdc, layout, library) });
-  const files = { lib: example("cells.lib"), verilog: writeVerilog(layout), sdc };
+  const files = { lib: exampleBytes("cells.lib"), verilog: writeVerilog(layout), sdc };
   const spef = writeSpef(layout, timer.parasitics(), library);
   const timing = timer.summary();
   expect(differences(timing, openStaSlacks(context, layout.name, files), 10 * PICOSECOND)).not.toEqual([]);
@@ -99,7 +100,7 @@ test("shielded drivers agree within 2%, but for a few at the edge of where OpenS
   const parasitics = { networks, warnings: [] };
   const { endpoints } = await sta(design, { library, parasitics, constraints: readSdc(sdc, design, library) });
   const spef = writeSpef(design, parasitics, library);
-  const theirs = openStaSlacks(context, "fan", { lib: example("cells.lib"), verilog, sdc, spef });
+  const theirs = openStaSlacks(context, "fan", { lib: exampleBytes("cells.lib"), verilog, sdc, spef });
   const apart = endpoints.filter(({ name, setup }) => Math.abs(setup / theirs.get(name).setup - 1) > 0.02);
   expect(endpoints).toHaveLength(cases.length);
   expect(apart.length).toBeLessThan(0.03 * cases.length);

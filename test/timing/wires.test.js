@@ -1,9 +1,10 @@
 import { expect, test } from "vitest";
-import { example, library, randomCase } from "../support/circuits.js";
+import { library, randomCase } from "../support/circuits.js";
+import { exampleBytes } from "../support/examples.js";
 import { createTimer, readDesign, readLiberty, readRc, readSdc, sta } from "../support/library.js";
 
-const lef = example("cells.lef");
-const { layers, vias, unitsPerMicron } = readDesign({ lef, def: example("mac.def") }).technology;
+const lef = exampleBytes("cells.lef");
+const { layers, vias, unitsPerMicron } = readDesign({ lef, def: exampleBytes("mac.def") }).technology;
 const [lower, upper] = layers
   .filter(({ kind }) => kind === "routing")
   .slice(1)
@@ -48,7 +49,7 @@ test("a net with no route gets a Steiner tree, or nothing if that is asked for",
 
 test("where the LEF has no figures, usual ones stand in and are named", async () => {
   const bare = String(lef).replace(/^ *(EDGECAPACITANCE|CAPACITANCE CPERSQDIST).*/gm, "");
-  const { wires, warnings } = await sta(readDesign({ lef: bare, def: example("mac.def") }), { library });
+  const { wires, warnings } = await sta(readDesign({ lef: bare, def: exampleBytes("mac.def") }), { library });
   expect(wires.capacitance).toBeGreaterThan(1);
   expect(warnings[0]).toContain(
     `lacks the resistance or capacitance of ${layers.find(({ kind }) => kind === "routing").name},`,
@@ -83,9 +84,9 @@ test("resistance shields a driver from its load, and delays the far end", async 
 
 test("strict timing gives late signals the top of a pin's range on wired nets", async () => {
   const ranges = "$& rise_capacitance_range (0, $1); fall_capacitance_range (0, $1);";
-  const ranged = readLiberty(String(example("cells.lib")).replace(/ capacitance : ([\d.]+);/g, ranges));
-  const layout = readDesign({ lef, def: example("mac.def") });
-  const constraints = readSdc(example("mac.sdc"), layout, library);
+  const ranged = readLiberty(String(exampleBytes("cells.lib")).replace(/ capacitance : ([\d.]+);/g, ranges));
+  const layout = readDesign({ lef, def: exampleBytes("mac.def") });
+  const constraints = readSdc(exampleBytes("mac.sdc"), layout, library);
   const arrival = async (options) => (await sta(layout, { constraints, ...options })).paths[0].arrival;
   expect(await arrival({ library: ranged, strict: true })).toBeCloseTo(await arrival({ library }), 1);
   expect(await arrival({ library: ranged })).toBeLessThan((await arrival({ library })) - 0.2);

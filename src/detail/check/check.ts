@@ -1,9 +1,11 @@
 // Checks a layout for a user: validates the request, and sums up in micrometres.
+
 import { type Design, type Layout, PORT } from "../../model/design.js";
 import { designRules, type UncheckedRule } from "../../model/design-rules.js";
 import { InputError } from "../../model/errors.js";
 import type { Rect } from "../../model/geometry.js";
 import { findPort, requirePlaced } from "../../model/layout.js";
+import { listed } from "../../model/phrases.js";
 import type { LayoutCheck, Violation } from "../../model/violations.js";
 import { cellChanges } from "./compare.js";
 import { compareLayouts, findViolations, isUndrawnSupply, type Scope } from "./inspect.js";
@@ -74,9 +76,7 @@ function summarise(layout: Layout, scope: Scope, violations: Violation[]): Layou
     .filter(isUndrawnSupply)
     .map(({ name }) => `supply net ${name} has no wiring, and is not checked for opens`);
   if (unplaced.length > 0)
-    warnings.push(
-      `ports with no metal are not checked for opens: ${unplaced[0].pin}${unplaced.length > 1 ? ` and ${unplaced.length - 1} more` : ""}`,
-    );
+    warnings.push(`ports with no metal are not checked for opens: ${listed([unplaced[0].pin], unplaced.length)}`);
   return {
     nets: scope.nets && !scope.windows ? new Set(scope.nets).size : nets.size,
     opens,

@@ -1,6 +1,8 @@
 // The functional stage of an ECO: makes the design compute what a target netlist does, by new connections alone.
+
 import type { Design } from "../../model/design.js";
 import type { Point } from "../../model/geometry.js";
+import { counted } from "../../model/phrases.js";
 import { keyOf } from "../netlist.js";
 import { least } from "../repair/fits.js";
 import type { EcoState } from "../state.js";
@@ -74,8 +76,4 @@ async function cheapest(
   const best = least(made, ({ cost }) => cost);
   if (!best) throw shortfalls[0];
   return best;
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

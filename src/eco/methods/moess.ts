@@ -45,7 +45,7 @@ export function repairByMoess(judge: Judge, trials: number): void {
 }
 
 /** The most that an output can drive within its own limit, and within a slew limit when its input is at that limit. */
-export function availableLoad({ engine }: EcoState, cell: Cell, output: string, slewLimit: number): number {
+function availableLoad({ engine }: EcoState, cell: Cell, output: string, slewLimit: number): number {
   const { pins, indices } = engine.graph.modelOf(cell);
   const index = indices.get(output) as number;
   const steps = pins[index].links.flatMap((link) => link.steps);

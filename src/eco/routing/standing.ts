@@ -6,7 +6,7 @@ const SIDES = ["setup", "hold"] as const;
 const LOST_SHARE = 0.1;
 
 /** How many checks and limits fail now that `earlier` met. */
-export function harmSince(earlier: Timing, now: Timing): number {
+function harmSince(earlier: Timing, now: Timing): number {
   const slacks = new Map(earlier.endpoints.map((endpoint) => [endpoint.name, endpoint]));
   const isBroken = (side: Side): number =>
     now.endpoints.filter(({ name, [side]: slack }) => (slack ?? 0) < 0 && (slacks.get(name)?.[side] ?? 0) >= 0).length;

@@ -33,7 +33,7 @@ export function graphWithSources(count: number): Aig {
   return aig;
 }
 
-export function rootsOf({ registers, outputs }: Machine): Literal[] {
+function rootsOf({ registers, outputs }: Machine): Literal[] {
   return [...outputs, ...registers.map(({ next }) => next)];
 }
 

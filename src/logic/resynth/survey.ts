@@ -143,6 +143,6 @@ export class Survey {
 }
 
 /** When an edge at an arc's input makes one at its output. Minus infinity if it cannot. */
-export function timeAlong({ from, delays }: Arc, cause: number, edge: number): number {
+function timeAlong({ from, delays }: Arc, cause: number, edge: number): number {
   return from.signal.time[cause] + from.delay + delays[2 * cause + edge];
 }

@@ -1,6 +1,6 @@
 // The metal of a layout that new wires must keep clear of.
 import type { Instance, Layout, Net, Port, SpecialNet } from "../../model/design.js";
-import { type Area, onLayer, type Point, polygonArea, type Shape, transformShape } from "../../model/geometry.js";
+import { onLayer, outsideOf, type Shape, transformShape } from "../../model/geometry.js";
 import { instanceTransform, masterOf } from "../../model/layout.js";
 import { isStandardCell } from "../../model/roles.js";
 import { isSupply, type Master, routingLayers } from "../../model/technology.js";
@@ -75,17 +75,4 @@ export class CellShapes {
     }
     return shapes;
   }
-}
-
-/** What a die that is a polygon leaves of its bounds: one outline goes round both, and crosses over at the bottom. */
-function outsideOf({ polygon, xlo, ylo, xhi, yhi }: Area): Area | undefined {
-  if (!polygon) return undefined;
-  const lowest = polygon.findIndex(({ y }) => y === ylo);
-  const bounds: Point[] = [
-    { x: xlo, y: ylo },
-    { x: xlo, y: yhi },
-    { x: xhi, y: yhi },
-    { x: xhi, y: ylo },
-  ];
-  return polygonArea([...polygon.slice(lowest), ...polygon.slice(0, lowest + 1), ...bounds]);
 }

@@ -19,7 +19,7 @@ export function worstDelay({ delays = [0] }: Tree): number {
 }
 
 /** Those that no other beats in both length and delay, shortest first. */
-export function paretoFront(candidates: readonly Candidate[]): Candidate[] {
+function paretoFront(candidates: readonly Candidate[]): Candidate[] {
   const front: Candidate[] = [];
   // Lengths are sums of roots, so equal ones may differ in their last digits.
   const order = (a: Tree, b: Tree): number => Math.round(a.length - b.length) || worstDelay(a) - worstDelay(b);

@@ -51,7 +51,7 @@ export function pack(items: ReadonlyArray<Point | Obstacle>): string {
   return items.map((item) => item.flat().join("-")).join("_");
 }
 
-export function isRectangle(obstacle: Obstacle): boolean {
+function isRectangle(obstacle: Obstacle): boolean {
   return typeof obstacle[0] === "number";
 }
 
