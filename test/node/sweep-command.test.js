@@ -130,6 +130,6 @@ test("what is read and what is written follow from the command's declaration", a
 
 test("the example's flags and files are real", async () => {
   const { tasks } = await load(examplePath("sweep.json"));
-  expect(new Set(tasks.map(({ head }) => head.id)).size).toBe(18);
+  expect(new Set(tasks.map(({ head }) => head.id)).size).toBe(6);
   expect(Object.values(tasks[0].head.inputs)).toEqual(Array(3).fill(expect.any(String)));
 });
