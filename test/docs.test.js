@@ -14,16 +14,16 @@ import { readSweepPlan } from "./support/sweep-plans.js";
 const isRun = ({ language, code }) =>
   language === "js" || (language === "sh" && /^(npx )?gridloom /m.test(code) && /examples\/|generate --/.test(code));
 
-/** These runs are too short to repay V8 for optimising them, which would take up to half of their time. */
-const NODE_FLAGS = ["--no-opt", "--wasm-tiering-budget=30000000"];
-const PRELUDE = `gridloom() { "$NODE" ${NODE_FLAGS.join(" ")} "$CLI" "$@"; }; npx() { "$@"; }`;
+/** These runs are too short to repay V8 for optimising the kernels as eagerly as it does. */
+const NODE_FLAG = "--wasm-tiering-budget=30000000";
+const PRELUDE = `gridloom() { "$NODE" ${NODE_FLAG} "$CLI" "$@"; }; npx() { "$@"; }`;
 /** A command must succeed, unless its comment starts with "exits with N". */
 const shellScript = (code) =>
   code.replaceAll("\\\n", "").replace(/^(.*)# exits with (\d+).*/gm, "status=0; $1 || status=$?; [ $status = $2 ]");
 
 const RUNNERS = {
   sh: (code) => ["sh", ["-exc", `${PRELUDE}\n${shellScript(code)}`]],
-  js: (code) => [process.execPath, [...NODE_FLAGS, "--input-type=module", "--eval", code]],
+  js: (code) => [process.execPath, [NODE_FLAG, "--input-type=module", "--eval", code]],
 };
 const OUTPUT = /(?: -o | --report | --netlist |writeFileSync\(")([^\s"]+)/g;
 
