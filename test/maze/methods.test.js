@@ -3,7 +3,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { nodeHost } from "../../src/node/host.js";
 import { maze, onHost, readMaze } from "../support/library.js";
-import { cellsWith, costsFrom, drawings, fewestBends, judge, textOf, VARIANTS, variantsOf } from "../support/mazes.js";
+import { VARIANTS } from "../support/maze-variants.js";
+import { cellsWith, costsFrom, drawings, fewestBends, judge, textOf, variantsOf } from "../support/mazes.js";
 
 const WEIGHTED = ["astar", "bidirectional-astar", "dijkstra"];
 const SHORTEST = [...WEIGHTED, "lee", "hadlock"];

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { maze } from "../support/library.js";
-import { cellsWith, costsFrom, drawings, textOf, VARIANTS } from "../support/mazes.js";
+import { VARIANTS } from "../support/maze-variants.js";
+import { cellsWith, costsFrom, drawings, textOf } from "../support/mazes.js";
 
 const isLabelling = ({ kind }) => kind === "source" || kind === "target";
 const labellings = async (map, method) => (await maze(map, { method, trace: true })).trace.filter(isLabelling);

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { workspace } from "../support/cli.js";
 import { maze } from "../support/library.js";
-import { VARIANTS } from "../support/mazes.js";
+import { VARIANTS } from "../support/maze-variants.js";
 
 const MAP = "S.#.\n..#T\n....\n";
 const ELUDES_HIGHTOWER = "S.##..\n..#...\n#...#.\n.#.#..\n#.#..T";

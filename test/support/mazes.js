@@ -2,8 +2,7 @@
 // A drawing is an array of layers, each an array of rows, each an array of symbols.
 import fc from "fast-check";
 import { expect } from "vitest";
-
-export { VARIANTS } from "./maze-variants.js";
+import { VARIANTS } from "./maze-variants.js";
 
 export const variantsOf = (...methods) => Object.values(VARIANTS).filter(({ method }) => methods.includes(method));
 

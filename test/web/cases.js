@@ -62,10 +62,10 @@ const CASES = {
     });
   },
 
-  async routeFloorplan({ readFloorplan, routeFloorplan }, { example }) {
+  async "route a floorplan"({ readFloorplan, route }, { example }) {
     const floorplan = readFloorplan(await example("floorplan.json"));
     const methods = ["default", "connectivity", "channel-intersection"];
-    return forEach(methods, (method) => routeFloorplan(floorplan, { method }));
+    return forEach(methods, (method) => route(floorplan, { method }));
   },
 
   async generate({ generate, writeProblem }) {
@@ -151,10 +151,6 @@ const CASES = {
   async fpga({ fpga, writeBlif }, { example }) {
     const framer = await example("framer.blif");
     return forEach(["mux", "lut"], async (target) => writeBlif((await fpga(framer, { target })).circuit));
-  },
-
-  async sweep({ expandSweep, readSweepPlan }, { example }) {
-    return { runs: expandSweep(readSweepPlan(await example("sweep.json"))) };
   },
 };
 
