@@ -1,40 +1,32 @@
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
-import { addCheckCommand } from "./cli/check-command.js";
-import { addEcoCommand } from "./cli/eco-command.js";
 import { runCommand } from "./cli/faults.js";
-import { addFpgaCommand } from "./cli/fpga-command.js";
-import { addGenerateCommand } from "./cli/generate-command.js";
-import { addMazeCommand } from "./cli/maze-command.js";
-import { addPlaceCommand } from "./cli/place-command.js";
-import { addPlaygroundCommand } from "./cli/playground-command.js";
-import { addResynthCommand } from "./cli/resynth-command.js";
-import { addRouteCommand } from "./cli/route-command.js";
-import { addSparesCommand } from "./cli/spares-command.js";
-import { addStaCommand } from "./cli/sta-command.js";
-import { addSweepCommand } from "./cli/sweep-command.js";
-import { addTreeCommand } from "./cli/tree-command.js";
-import { addVddCommand } from "./cli/vdd-command.js";
 import "./index.js";
 
-const { version, description } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
-const program = new Command("gridloom").description(description).version(version).exitOverride();
-for (const addCommand of [
-  addRouteCommand,
-  addCheckCommand,
-  addGenerateCommand,
-  addTreeCommand,
-  addMazeCommand,
-  addStaCommand,
-  addPlaceCommand,
-  addSparesCommand,
-  addEcoCommand,
-  addResynthCommand,
-  addVddCommand,
-  addFpgaCommand,
-  addSweepCommand,
-  addPlaygroundCommand,
-])
-  addCommand(program);
+const COMMANDS: Record<string, () => Promise<{ addCommand(program: Command): void }>> = {
+  route: () => import("./cli/route-command.js"),
+  check: () => import("./cli/check-command.js"),
+  generate: () => import("./cli/generate-command.js"),
+  tree: () => import("./cli/tree-command.js"),
+  maze: () => import("./cli/maze-command.js"),
+  sta: () => import("./cli/sta-command.js"),
+  place: () => import("./cli/place-command.js"),
+  spares: () => import("./cli/spares-command.js"),
+  eco: () => import("./cli/eco-command.js"),
+  resynth: () => import("./cli/resynth-command.js"),
+  vdd: () => import("./cli/vdd-command.js"),
+  fpga: () => import("./cli/fpga-command.js"),
+  sweep: () => import("./cli/sweep-command.js"),
+  playground: () => import("./cli/playground-command.js"),
+};
 
-runCommand(() => program.parseAsync());
+const { version, description } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
+
+runCommand(async () => {
+  const program = new Command("gridloom").description(description).version(version).exitOverride();
+  // Loading them all takes as long as a small job. Only help and sweeps need more than one.
+  const name = process.argv[2];
+  const loaders = name !== "sweep" && Object.hasOwn(COMMANDS, name) ? [COMMANDS[name]] : Object.values(COMMANDS);
+  for (const load of loaders) (await load()).addCommand(program);
+  await program.parseAsync();
+});

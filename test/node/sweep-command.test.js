@@ -3,9 +3,9 @@ import { appendFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileS
 import { Command } from "commander";
 import { expect, test } from "vitest";
 import { caseFiles } from "../../bench/planted.js";
-import { addEcoCommand } from "../../src/node/cli/eco-command.js";
-import { addPlaceCommand } from "../../src/node/cli/place-command.js";
-import { addSparesCommand } from "../../src/node/cli/spares-command.js";
+import { addCommand as addEcoCommand } from "../../src/node/cli/eco-command.js";
+import { addCommand as addPlaceCommand } from "../../src/node/cli/place-command.js";
+import { addCommand as addSparesCommand } from "../../src/node/cli/spares-command.js";
 import { loadExperiment } from "../../src/node/sweep/tasks.js";
 import { workspace } from "../support/cli.js";
 import { LIBERTY, library, plant } from "../support/eco-cases.js";

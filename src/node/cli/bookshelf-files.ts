@@ -8,8 +8,7 @@ import { auxText } from "../../formats/bookshelf/writer.js";
 import { decodeText } from "../../formats/decode.js";
 import type { Layout } from "../../model/design.js";
 import { InputError } from "../../model/errors.js";
-import { namedInput } from "./design-flags.js";
-import { readInput, writeOutput } from "./files.js";
+import { namedInput, readInput, writeOutput } from "./files.js";
 
 function mapParts<From, To>(
   { nodes, nets, pl, scl }: BookshelfFiles<From>,

@@ -7,18 +7,12 @@ import { isX, type XOptions } from "../../model/x.js";
 import { checkFigures, checkVerdict, describeChanges, describeViolation, sampleOf } from "../../report/check-words.js";
 import { counted, grouped, isSuccess } from "../../report/words.js";
 import { check, readProblem, readRoutes, renderReport } from "../index.js";
-import { addIdleRunFlags, addSummaryFlags, EXIT, parseNumber, type SummaryFlags } from "./common.js";
-import {
-  addLayoutFlags,
-  type DesignFlags,
-  designPaths,
-  loadDesign,
-  printWarnings,
-  repeatable,
-} from "./design-flags.js";
+import { addIdleRunFlags, addSummaryFlags, EXIT, parseNumber, repeatable, type SummaryFlags } from "./common.js";
+import { loadDesign } from "./design-files.js";
+import { addLayoutFlags, type DesignFlags, designPaths } from "./design-flags.js";
 import { checkOutputs, readInput, writeOutput } from "./files.js";
 import { addPowerFlags, loadPower, type PowerFlags } from "./power-flags.js";
-import { printJson, printSummary, printTable } from "./terminal.js";
+import { printJson, printSummary, printTable, printWarnings } from "./terminal.js";
 import { addXFlags } from "./x-flags.js";
 
 interface CheckFlags extends SummaryFlags, DesignFlags, XOptions, PowerFlags {
@@ -29,7 +23,7 @@ interface CheckFlags extends SummaryFlags, DesignFlags, XOptions, PowerFlags {
 
 const MOST_LISTED = 12;
 
-export function addCheckCommand(program: Command): void {
+export function addCommand(program: Command): void {
   const command = program
     .command("check")
     .description("find a layout's opens, shorts and rule violations, or score routes by the ISPD 2008 rules")

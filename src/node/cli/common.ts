@@ -18,6 +18,11 @@ export function parseNumber(text: string): number {
   return Number(text);
 }
 
+/** Parses a flag that may be given several times. */
+export function repeatable(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
 export function addRunFlags(command: Command): Command {
   return command
     .addOption(new Option("--effort <level>", "trade time for quality").choices(EFFORTS).default("default"))

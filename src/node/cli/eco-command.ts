@@ -22,28 +22,14 @@ import {
   spareFigures,
   UNWIRED,
 } from "../../report/eco-words.js";
-import { addRunFlags, addSummaryFlags, EXIT, parseNumber, type SummaryFlags } from "./common.js";
-import {
-  addLayoutFlags,
-  type DesignFlags,
-  designPaths,
-  loadDesign,
-  namedInput,
-  printWarnings,
-  repeatable,
-} from "./design-flags.js";
-import { checkOutputs, writeOutput } from "./files.js";
+import { addRunFlags, addSummaryFlags, EXIT, parseNumber, repeatable, type SummaryFlags } from "./common.js";
+import { loadDesign, loadLibrary, loadTimerOptions } from "./design-files.js";
+import { addLayoutFlags, type DesignFlags, designPaths } from "./design-flags.js";
+import { checkOutputs, namedInput, writeOutput } from "./files.js";
 import { parseList, parsePrices } from "./mask-flags.js";
 import { withFolder } from "./output-folder.js";
-import { ProgressBar, printJson, printTable } from "./terminal.js";
-import {
-  addSpefFlag,
-  addTimingFlags,
-  loadLibrary,
-  loadTimerOptions,
-  type TimingFlags,
-  timingPaths,
-} from "./timing-flags.js";
+import { ProgressBar, printJson, printTable, printWarnings } from "./terminal.js";
+import { addSpefFlag, addTimingFlags, type TimingFlags, timingPaths } from "./timing-flags.js";
 
 interface EcoFlags
   extends SummaryFlags,
@@ -58,7 +44,7 @@ interface EcoFlags
 const FILES = ["eco.def", "eco.v", "eco.spef", "changes.tcl"];
 const CHANGES_SHOWN = 12;
 
-export function addEcoCommand(program: Command): void {
+export function addCommand(program: Command): void {
   const command = program
     .command("eco")
     .description("fix timing, slew, load and logic with the spares on the chip, changing only connections");

@@ -15,6 +15,7 @@ import {
 import { basename, dirname, join, resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { getSystemErrorMap, promisify } from "node:util";
+import type { InputFile } from "../../api/common.js";
 import { InputError } from "../../model/errors.js";
 import { draftFor, publishDrafts } from "./drafts.js";
 import { awaitingPipe, killably } from "./interrupts.js";
@@ -45,6 +46,10 @@ export function readInput(path: string): Uint8Array {
   } catch (error) {
     throw explain(error, "read", path);
   }
+}
+
+export function namedInput(path: string): InputFile {
+  return { source: path, contents: readInput(path) };
 }
 
 function statIfPresent(path: string): Stats | undefined {

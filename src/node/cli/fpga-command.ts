@@ -5,13 +5,12 @@ import { describeFpga, fpgaFigures, fpgaVerdict } from "../../report/fpga-words.
 import { counted } from "../../report/words.js";
 import { type FpgaOptions, fpga, readCircuit, renderFpgaReport, writeBlif } from "../index.js";
 import { addRunFlags, addSummaryFlags, EXIT, interruptibly, parseNumber, type SummaryFlags } from "./common.js";
-import { printWarnings } from "./design-flags.js";
 import { checkOutputs, readInput, writeOutput } from "./files.js";
-import { ProgressBar, printJson, printTable } from "./terminal.js";
+import { ProgressBar, printJson, printTable, printWarnings } from "./terminal.js";
 
 type FpgaFlags = SummaryFlags & FpgaOptions & { output?: string };
 
-export function addFpgaCommand(program: Command): void {
+export function addCommand(program: Command): void {
   const command = program
     .command("fpga")
     .description("map a sequential circuit to the fewest FPGA modules, with retiming")

@@ -7,7 +7,7 @@ import { printJson } from "./terminal.js";
 
 type GenerateFlags = GenerateOptions & { output: string; json?: boolean };
 
-export function addGenerateCommand(program: Command): void {
+export function addCommand(program: Command): void {
   program
     .command("generate")
     .description("make a synthetic routing problem with clustered nets, macros and congestion")

@@ -10,7 +10,7 @@ import { printError, printJson, printTable } from "./terminal.js";
 
 type MazeFlags = SummaryFlags & Omit<MazeOptions, "trace"> & { output?: string; trace?: string };
 
-export function addMazeCommand(program: Command): void {
+export function addCommand(program: Command): void {
   const command = program
     .command("maze")
     .description("join the pins of a text map by a classic maze or line search")

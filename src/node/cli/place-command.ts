@@ -6,18 +6,19 @@ import { describePlacement, describeShortfall, placementFigures } from "../../re
 import { grouped } from "../../report/words.js";
 import { type PlaceOptions, place, renderPlacementReport, writeDef } from "../index.js";
 import { isAux, listedPaths, loadBookshelf, partPaths, saveBookshelf } from "./bookshelf-files.js";
-import { addRunFlags, addSummaryFlags, EXIT, interruptibly, parseNumber, type SummaryFlags } from "./common.js";
 import {
-  addLayoutFlags,
-  type DesignFlags,
-  designPaths,
-  loadDesign,
-  printWarnings,
+  addRunFlags,
+  addSummaryFlags,
+  EXIT,
+  interruptibly,
+  parseNumber,
   repeatable,
-} from "./design-flags.js";
+  type SummaryFlags,
+} from "./common.js";
+import { loadDesign, loadLibrary } from "./design-files.js";
+import { addLayoutFlags, type DesignFlags, designPaths } from "./design-flags.js";
 import { checkOutputs, writeOutput } from "./files.js";
-import { ProgressBar, printJson, printTable } from "./terminal.js";
-import { loadLibrary } from "./timing-flags.js";
+import { ProgressBar, printJson, printTable, printWarnings } from "./terminal.js";
 
 type Rates = Pick<PlaceOptions, "spareRate" | "spareRates">;
 
@@ -33,7 +34,7 @@ interface PlaceFlags
 /** The terminal names this many; the report and `--json` have them all. */
 const SHOWN_SHORTFALLS = 10;
 
-export function addPlaceCommand(program: Command): void {
+export function addCommand(program: Command): void {
   const command = program
     .command("place")
     .description("place a design's cells from scratch, with spare cells near to those that may need them")

@@ -5,7 +5,7 @@ import { printJson } from "./terminal.js";
 
 const USUAL_PORT = 8642;
 
-export function addPlaygroundCommand(program: Command): void {
+export function addCommand(program: Command): void {
   program
     .command("playground")
     .description("serve the browser playground to this machine alone, until Ctrl-C")

@@ -5,19 +5,21 @@ import { type ResynthOptions, renderResynthReport, resynth } from "../../api/res
 import { writeSpef } from "../../api/timing.js";
 import { DEFAULT_GROWTH, RESYNTH_METHODS } from "../../logic/resynth/options.js";
 import { InputError } from "../../model/errors.js";
-import { addRunFlags, addSummaryFlags, EXIT, interruptibly, parseNumber, type SummaryFlags } from "./common.js";
 import {
-  addLayoutFlags,
-  type DesignFlags,
-  designPaths,
-  loadDesign,
-  printWarnings,
+  addRunFlags,
+  addSummaryFlags,
+  EXIT,
+  interruptibly,
+  parseNumber,
   repeatable,
-} from "./design-flags.js";
+  type SummaryFlags,
+} from "./common.js";
+import { loadDesign, loadLibrary, loadTimerOptions } from "./design-files.js";
+import { addLayoutFlags, type DesignFlags, designPaths } from "./design-flags.js";
 import { checkOutputs, writeOutput } from "./files.js";
 import { withFolder } from "./output-folder.js";
-import { ProgressBar, printJson, printTable } from "./terminal.js";
-import { addTimingFlags, loadLibrary, loadTimerOptions, type TimingFlags, timingPaths } from "./timing-flags.js";
+import { ProgressBar, printJson, printTable, printWarnings } from "./terminal.js";
+import { addTimingFlags, type TimingFlags, timingPaths } from "./timing-flags.js";
 
 interface ResynthFlags
   extends SummaryFlags,
@@ -29,7 +31,7 @@ interface ResynthFlags
 
 const FILES = ["resynth.def", "resynth.v", "resynth.spef"];
 
-export function addResynthCommand(program: Command): void {
+export function addCommand(program: Command): void {
   const command = program
     .command("resynth")
     .description("make a placed design faster before tape-out, by remapping, sizing and buffering its gates");

@@ -1,47 +1,37 @@
 import { basename } from "node:path";
 import { type Command, Option } from "commander";
-import { guideChunks } from "../../formats/guides.js";
 import { routeChunks } from "../../formats/ispd-routes-writer.js";
 import { InputError } from "../../model/errors.js";
-import type { GcellGrid, LayoutRouteSummary } from "../../model/guides.js";
-import {
-  describeArea,
-  describeGrid,
-  describeLayoutBottleneck,
-  describeTimingGain,
-  layoutFigures,
-  slackFigures,
-} from "../../report/guides-words.js";
-import { describeNets, grouped, isSuccess, verdict } from "../../report/words.js";
+import { isSuccess } from "../../report/words.js";
 import { METHODS } from "../../route/catalogue.js";
 import type { ResourceOptions } from "../../route/layout/resources.js";
 import { bootSpareWorker, nodeHost } from "../host.js";
-import { type DetailedRouteOptions, type ProblemRouteOptions, readProblem, renderReport, route } from "../index.js";
-import { addRunFlags, addSummaryFlags, EXIT, interruptibly, parseNumber, type SummaryFlags } from "./common.js";
+import { type ProblemRouteOptions, readProblem, renderReport, route } from "../index.js";
 import {
-  addLayoutFlags,
-  type DesignFlags,
-  designPaths,
-  loadDesign,
-  printWarnings,
+  addRunFlags,
+  addSummaryFlags,
+  EXIT,
+  interruptibly,
+  parseNumber,
   repeatable,
-} from "./design-flags.js";
-import { deliverWires } from "./detail-output.js";
+  type SummaryFlags,
+} from "./common.js";
+import { addLayoutFlags, type DesignFlags } from "./design-flags.js";
 import { checkOutputs, readInput, writeOutput } from "./files.js";
-import { isFloorplanFile, routeFloorplanFile } from "./floorplan-command.js";
 import { addPowerFlags, loadPower, type PowerFlags } from "./power-flags.js";
-import { ProgressBar, printJson, printSummary, printTable } from "./terminal.js";
-import { addTimingFlags, loadLibrary, loadTimerOptions, type TimingFlags, timingPaths } from "./timing-flags.js";
+import { isFloorplanFile, routeFloorplanFile } from "./route-floorplan.js";
+import { type Controls, withProgress } from "./route-progress.js";
+import { printJson, printSummary } from "./terminal.js";
+import { addTimingFlags, type TimingFlags } from "./timing-flags.js";
 import { addXRouteFlags } from "./x-flags.js";
 
-type Controls = Pick<DetailedRouteOptions, "signal" | "onProgress" | "onWiring">;
 type RouteFlags = SummaryFlags & Omit<ProblemRouteOptions, keyof Controls | "power"> & PowerFlags & { output?: string };
-type LayoutFlags = RouteFlags & DesignFlags & TimingFlags & ResourceOptions & { detailed?: boolean };
+export type LayoutFlags = RouteFlags & DesignFlags & TimingFlags & ResourceOptions & { detailed?: boolean };
 
 /** From here on, a problem is likely to be worth a second thread. */
 const LARGE_INPUT_BYTES = 500_000;
 
-export function addRouteCommand(program: Command): void {
+export function addCommand(program: Command): void {
   const command = program
     .command("route")
     .description("route every net of a chip with no overflow and the least wire and vias")
@@ -73,9 +63,10 @@ export function addRouteCommand(program: Command): void {
       throw new InputError(`${layoutFlag.long} is for a layout, not an ISPD problem`);
     if (path === undefined && flags.def === undefined)
       throw new InputError("missing required argument: a problem, or --lef and --def");
-    process.exitCode = await interruptibly((signal) =>
-      path === undefined ? routeLayout(flags, signal) : routeProblem(path, flags, signal),
-    );
+    process.exitCode = await interruptibly(async (signal) => {
+      if (path !== undefined) return routeProblem(path, flags, signal);
+      return (await import("./route-layout.js")).routeLayout(flags, signal);
+    });
   });
 }
 
@@ -95,55 +86,4 @@ async function routeProblem(path: string, flags: RouteFlags, signal: AbortSignal
   if (json) printJson(summary);
   else printSummary(problem, summary, [output, report]);
   return isSuccess(summary) ? EXIT.goalMet : EXIT.goalMissed;
-}
-
-async function routeLayout(flags: LayoutFlags, signal: AbortSignal): Promise<number> {
-  const { output, report, json, quiet = false, lib, sdc, rc, detailed, power, ...settings } = flags;
-  if (power !== undefined) throw new InputError("--power is for an ISPD problem, not a layout");
-  checkOutputs([output, report], [...designPaths(flags), ...timingPaths(flags)]);
-  if ((lib ?? sdc ?? rc) && !(lib && sdc)) throw new InputError("timing-driven routing needs both --lib and --sdc");
-  const design = loadDesign(flags);
-  const options = { ...settings, ...(lib && loadTimerOptions(flags, design, loadLibrary(flags))) };
-  printWarnings(design.warnings);
-  if (detailed) {
-    const wires = await withProgress(quiet, signal, (controls) => route(design, { ...options, ...controls, detailed }));
-    return deliverWires(wires, flags);
-  }
-  const routing = await withProgress(quiet, signal, (controls) => route(design, { ...options, ...controls }));
-
-  const { guides, grid, congestion, timing, history, times, ...summary } = routing;
-  printWarnings(timing?.warnings.filter((warning) => !design.warnings.includes(warning)) ?? []);
-  if (output) await writeOutput(output, guideChunks(guides));
-  if (report) await writeOutput(report, [await renderReport(design, routing)]);
-  if (json) printJson(summary);
-  else printLayoutSummary(summary, grid, [output, report]);
-  return isSuccess(summary) ? EXIT.goalMet : EXIT.goalMissed;
-}
-
-function withProgress<T>(quiet: boolean, signal: AbortSignal, work: (controls: Controls) => Promise<T>): Promise<T> {
-  const bar = new ProgressBar(quiet);
-  bar.show("routing");
-  signal.addEventListener("abort", () => bar.show("saving the best result so far; press Ctrl-C again to give it up"));
-  return work({
-    signal,
-    onWiring: (fraction) => signal.aborted || bar.update(fraction, "drawing wires"),
-    onProgress: ({ fraction, stage, totalOverflow, wirelength }) => {
-      if (!signal.aborted)
-        bar.update(fraction, `${stage}: overflow ${grouped(totalOverflow)}, length ${grouped(wirelength)}`);
-    },
-  }).finally(() => bar.show(""));
-}
-
-function printLayoutSummary(summary: LayoutRouteSummary, grid: GcellGrid, written: Array<string | undefined>): void {
-  const lines = [
-    ...describeTimingGain(summary),
-    verdict(summary),
-    ...summary.bottlenecks.map((bottleneck) => `  ${describeLayoutBottleneck(grid, bottleneck)}`),
-    ...(summary.hotSpots.length > 0 ? ["Hot spots:"] : []),
-    ...summary.hotSpots.flatMap((spot) => [
-      `  ${describeArea(spot.area)}: overflow ${grouped(spot.overflow)} on ${spot.layerNames.join(", ")}`,
-      `    nets ${describeNets(spot)}`,
-    ]),
-  ];
-  printTable(describeGrid(summary, grid), [...layoutFigures(summary), ...slackFigures(summary)], lines, written);
 }

@@ -24,20 +24,11 @@ import {
 } from "../../report/spares-words.js";
 import { counted, grouped } from "../../report/words.js";
 import type { RunOptions } from "../../runtime/options.js";
-import { addRunFlags, addSummaryFlags, EXIT, parseNumber, type SummaryFlags } from "./common.js";
-import {
-  addLayoutFlags,
-  addNetlistFlags,
-  type DesignFlags,
-  designPaths,
-  loadDesign,
-  namedInput,
-  printWarnings,
-  repeatable,
-} from "./design-flags.js";
-import { checkOutputs, writeOutput } from "./files.js";
-import { printJson, printTable } from "./terminal.js";
-import { loadLibrary } from "./timing-flags.js";
+import { addRunFlags, addSummaryFlags, EXIT, parseNumber, repeatable, type SummaryFlags } from "./common.js";
+import { loadDesign, loadLibrary } from "./design-files.js";
+import { addLayoutFlags, addNetlistFlags, type DesignFlags, designPaths } from "./design-flags.js";
+import { checkOutputs, namedInput, writeOutput } from "./files.js";
+import { printJson, printTable, printWarnings } from "./terminal.js";
 
 interface SparesFlags
   extends SummaryFlags,
@@ -53,7 +44,7 @@ interface SparesFlags
 
 const SHORTFALLS_SHOWN = 12;
 
-export function addSparesCommand(program: Command): void {
+export function addCommand(program: Command): void {
   const command = program
     .command("spares")
     .description("add spare cells to a placed or routed layout, or list those that it has");

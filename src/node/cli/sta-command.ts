@@ -16,24 +16,11 @@ import { type RunOptions, runDefaults } from "../../runtime/options.js";
 import type { TimerOptions } from "../../timing/engine.js";
 import { WIRE_CHOICES } from "../../timing/wires/wire-model.js";
 import { addIdleRunFlags, addSummaryFlags, EXIT, parseNumber, type SummaryFlags } from "./common.js";
-import {
-  addLayoutFlags,
-  addNetlistFlags,
-  type DesignFlags,
-  designPaths,
-  loadDesign,
-  printWarnings,
-} from "./design-flags.js";
+import { loadDesign, loadLibrary, loadTimerOptions } from "./design-files.js";
+import { addLayoutFlags, addNetlistFlags, type DesignFlags, designPaths } from "./design-flags.js";
 import { checkOutputs, writeOutput } from "./files.js";
-import { printJson, printTable } from "./terminal.js";
-import {
-  addSpefFlag,
-  addTimingFlags,
-  loadLibrary,
-  loadTimerOptions,
-  type TimingFlags,
-  timingPaths,
-} from "./timing-flags.js";
+import { printJson, printTable, printWarnings } from "./terminal.js";
+import { addSpefFlag, addTimingFlags, type TimingFlags, timingPaths } from "./timing-flags.js";
 
 interface StaFlags extends SummaryFlags, DesignFlags, TimingFlags, RunOptions, Pick<TimerOptions, "wires" | "strict"> {
   output?: string;
@@ -43,7 +30,7 @@ interface StaFlags extends SummaryFlags, DesignFlags, TimingFlags, RunOptions, P
 
 const VIOLATIONS_SHOWN = 5;
 
-export function addStaCommand(program: Command): void {
+export function addCommand(program: Command): void {
   const command = program
     .command("sta")
     .description("check a design's setup and hold times, and its limits on slew and load");

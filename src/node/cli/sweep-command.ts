@@ -1,10 +1,9 @@
 import { type Command, Option } from "commander";
 import { EFFORTS } from "../../runtime/options.js";
 import type { SweepCommandFlags } from "../sweep/run.js";
-import { addSummaryFlags, interruptibly, parseNumber } from "./common.js";
-import { repeatable } from "./design-flags.js";
+import { addSummaryFlags, interruptibly, parseNumber, repeatable } from "./common.js";
 
-export function addSweepCommand(program: Command): void {
+export function addCommand(program: Command): void {
   const command = program
     .command("sweep")
     .description("run a command over inputs, methods, options and seeds, and tabulate the results")

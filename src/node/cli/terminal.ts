@@ -24,6 +24,10 @@ export function printError(problem: string): void {
   process.stderr.write(`${process.stderr.isTTY ? CLEAR_LINE : ""}gridloom: ${printable(problem)}\n`);
 }
 
+export function printWarnings(warnings: readonly string[]): void {
+  for (const warning of warnings) process.stderr.write(`warning: ${printable(warning)}\n`);
+}
+
 function print(text: string): void {
   if (!fstatSync(1).isFile()) return void process.stdout.write(text);
   // Node's own stream would overlook that a full disk took only a part.

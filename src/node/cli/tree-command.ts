@@ -17,7 +17,7 @@ type TreeFlags = SummaryFlags & Omit<TreeOptions, "signal" | "onProgress"> & { o
 
 const MOST_NETS_DRAWN = 1024;
 
-export function addTreeCommand(program: Command): void {
+export function addCommand(program: Command): void {
   const command = program
     .command("tree")
     .description("build a Steiner tree for each net by itself")

@@ -20,17 +20,19 @@ import {
   supplyFigures,
   supplyVerdict,
 } from "../../report/supplies-words.js";
-import { addRunFlags, addSummaryFlags, EXIT, interruptibly, parseNumber, type SummaryFlags } from "./common.js";
 import {
-  addNetlistFlags,
-  type DesignFlags,
-  loadDesign,
-  namedInput,
-  printWarnings,
+  addRunFlags,
+  addSummaryFlags,
+  EXIT,
+  interruptibly,
+  parseNumber,
   repeatable,
-} from "./design-flags.js";
-import { checkOutputs, readInput, writeOutput } from "./files.js";
-import { ProgressBar, printJson, printTable } from "./terminal.js";
+  type SummaryFlags,
+} from "./common.js";
+import { loadDesign } from "./design-files.js";
+import { addNetlistFlags, type DesignFlags } from "./design-flags.js";
+import { checkOutputs, namedInput, readInput, writeOutput } from "./files.js";
+import { ProgressBar, printJson, printTable, printWarnings } from "./terminal.js";
 
 interface VddFlags extends SummaryFlags, Pick<DesignFlags, "verilog" | "top">, Omit<VddOptions, "model" | "libraries"> {
   output?: string;
@@ -39,7 +41,7 @@ interface VddFlags extends SummaryFlags, Pick<DesignFlags, "verilog" | "top">, O
   model?: string;
 }
 
-export function addVddCommand(program: Command): void {
+export function addCommand(program: Command): void {
   const command = program
     .command("vdd")
     .description("give each gate one of several supplies, for the least power under a limit on delay")

@@ -7,9 +7,8 @@ import { describePoint, sweepVerdict, tally, tallyFigures } from "../../report/s
 import { counted, grouped } from "../../report/words.js";
 import type { RunOptions } from "../../runtime/options.js";
 import { EXIT, type SummaryFlags } from "../cli/common.js";
-import { printWarnings } from "../cli/design-flags.js";
 import { checkOutputs } from "../cli/files.js";
-import { ProgressBar, printJson, printTable } from "../cli/terminal.js";
+import { ProgressBar, printJson, printTable, printWarnings } from "../cli/terminal.js";
 import { nodeHost } from "../host.js";
 import { localExecutor } from "./local.js";
 import { withLock } from "./lock.js";

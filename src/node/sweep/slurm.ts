@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from
 import { basename, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { InputError } from "../../model/errors.js";
-import { printWarnings } from "../cli/design-flags.js";
+import { printWarnings } from "../cli/terminal.js";
 import { hashText } from "./hashes.js";
 import { type Executor, gridloomCommand, lastMessage, perform, rowWithoutResult, type Session } from "./perform.js";
 import { cancelJobs, cancelNamed, largestArray, listJobs, type QueuedJob, submit } from "./slurm-client.js";

@@ -1,0 +1,37 @@
+// Reads what the flags of design-flags.ts and timing-flags.ts name.
+import { openFiles } from "../../api/common.js";
+import { readDesign } from "../../api/design.js";
+import { readRc, readSdc, readSpef } from "../../api/timing.js";
+import { parseLibraries } from "../../formats/liberty/library.js";
+import type { Design } from "../../model/design.js";
+import { InputError } from "../../model/errors.js";
+import type { Library } from "../../model/library.js";
+import type { TimerOptions } from "../../timing/engine.js";
+import type { DesignFlags } from "./design-flags.js";
+import { namedInput } from "./files.js";
+import type { TimingFlags } from "./timing-flags.js";
+
+export function loadDesign({ lef, def, verilog, top }: DesignFlags, library?: Library): Design {
+  return readDesign({
+    lef: lef?.map(namedInput),
+    def: def === undefined ? undefined : namedInput(def),
+    verilog: verilog?.map(namedInput),
+    top,
+    library,
+  });
+}
+
+/** Unlike `readLiberty`, reads only the cells that come to be used. */
+export function loadLibrary({ lib }: TimingFlags): Library {
+  if (!lib) throw new InputError("timing needs the cells' Liberty files: give --lib");
+  return parseLibraries(openFiles(lib.map(namedInput), "Liberty"));
+}
+
+export function loadTimerOptions({ sdc, spef, rc }: TimingFlags, design: Design, library: Library): TimerOptions {
+  return {
+    library,
+    constraints: sdc && readSdc(sdc.map(namedInput), design, library),
+    parasitics: spef === undefined ? undefined : readSpef(namedInput(spef), design),
+    rc: rc === undefined ? undefined : readRc(namedInput(rc), library),
+  };
+}
