@@ -1,6 +1,7 @@
 // AssemblyScript on a thread of its own. It is kept from one kernel to the next, since a warm compiler takes a quarter
 // of the time of a new one.
 import { once } from "node:events";
+import { existsSync } from "node:fs";
 import { isMainThread, parentPort, Worker } from "node:worker_threads";
 
 const TARGETS = {
@@ -15,6 +16,8 @@ export class KernelCompiler {
   async compile(domain, target) {
     const { folder, flags } = TARGETS[target];
     const files = [`assembly/${domain}/index.ts`, "--outFile", `${folder}/${domain}.wasm`];
+    const ownConfig = `assembly/${domain}/asconfig.json`;
+    if (existsSync(ownConfig)) files.push("--config", ownConfig);
     this.#thread ??= new Worker(new URL(import.meta.url));
     this.#thread.postMessage([...files, "--target", target, ...flags]);
     const [{ error, log }] = await once(this.#thread, "message");

@@ -10,7 +10,6 @@ export { allocateSpan } from "../core/span";
 export {
   cancelPass,
   convertSegments,
-  countSegments,
   createJob,
   createTiming,
   isPassDone,
@@ -23,6 +22,7 @@ export {
   searchSteps,
   setRerouteRules,
   signalAddress,
+  startSegments,
   survey,
   totalLength,
   useGrid,

@@ -31,6 +31,12 @@ export class Cursor {
     return this.schedule.nets[this.next++];
   }
 
+  /** The net that many places after the next, or the region's last. */
+  @inline
+  peek(ahead: i32): i32 {
+    return this.schedule.nets[min(this.next + ahead, this.end - 1)];
+  }
+
   release(): void {
     this.schedule.queue.finish(this.place);
     this.place = NO_REGION;

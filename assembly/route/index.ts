@@ -6,7 +6,7 @@ import { Grid } from "./grid";
 import { Job, Pass } from "./job";
 import { Nets } from "./nets";
 import { Routes } from "./routes";
-import { countSegmentsOf, Segments } from "./segments";
+import { Segments } from "./segments";
 import { stackOf } from "./stack";
 import { job, thread } from "./state";
 import { Timing } from "./timing";
@@ -142,22 +142,18 @@ export function wireBounds(): usize {
   return changetype<usize>(job.wireBounds);
 }
 
-/** Returns a span of where each net's segments start, and prepares for `convertSegments`. */
-export function countSegments(): usize {
-  const routes = job.routes;
-  const firstSegment = Span.of<i32>(routes.nets.count + 1);
-  for (let net = 0; net < routes.nets.count; net++)
-    firstSegment[net + 1] = firstSegment[net] + countSegmentsOf(routes.grid, routes.current[net]);
-  segments = new Segments(routes);
-  return changetype<usize>(firstSegment);
+/** Returns a span of where each net's segments start, which `convertSegments` fills. */
+export function startSegments(): usize {
+  segments = new Segments(job.routes);
+  return changetype<usize>(segments.firstSegment);
 }
 
-/** Returns a span of the segments of a stretch of the nets, which lasts until the next call. */
+/** Returns a span of the segments of the next stretch of the nets, which lasts until the next call. */
 export function convertSegments(first: i32, end: i32): usize {
   return changetype<usize>(segments.convert(first, end));
 }
 
-/** Among all the segments converted since they were counted. */
+/** Among all the segments converted since the start. */
 export function viaCount(): f64 {
   return f64(segments.vias);
 }

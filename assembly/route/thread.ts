@@ -7,6 +7,8 @@ import { Point } from "./point";
 import { BoundedSearch } from "./published/bounded";
 import { Tools } from "./tools";
 
+const FETCHED_AT_ONCE = 16;
+
 /** One thread's share of the passes. */
 @final
 @unmanaged
@@ -17,6 +19,8 @@ export class Thread {
   private tools: Tools | null = null;
   private bounded: BoundedSearch | null = null;
   private readonly cursor: Cursor;
+  /** Never read: storing it keeps the loads of `fetchAhead` from being optimised away. */
+  fetched: i32 = 0;
 
   constructor(readonly job: Job) {
     this.bound = new LengthBound(job.nets, job.stack);
@@ -28,7 +32,8 @@ export class Thread {
     const job = this.job;
     const cursor = this.cursor;
     if (!cursor.hold(job.cancelled.value !== 0)) return false;
-    for (let left = netCount; left > 0 && cursor.hasNets; left--) {
+    for (let done = 0; done < netCount && cursor.hasNets; done++) {
+      if (done % FETCHED_AT_ONCE === 0 && job.pass !== Pass.Prepare && job.pass !== Pass.Wave) this.fetchAhead();
       const net = cursor.takeNet();
       if (job.pass === Pass.Prepare) this.prepare(net);
       else if (job.pass === Pass.Wave) this.search(net);
@@ -36,6 +41,19 @@ export class Thread {
     }
     if (!cursor.hasNets) this.finish();
     return true;
+  }
+
+  /** WebAssembly has no prefetch, but loads that do not depend on each other wait for memory together. */
+  private fetchAhead(): void {
+    const job = this.job;
+    const routes = job.pass === Pass.AssignLayers ? job.planar : job.routes;
+    let sum = 0;
+    for (let i = 0; i < FETCHED_AT_ONCE; i++) {
+      const net = this.cursor.peek(i);
+      sum += job.nets.pins[job.nets.firstPin(net)] + job.nets.rules[net] + job.bounds[net];
+      sum += routes.current[net].length + routes.lengths[net];
+    }
+    this.fetched = sum;
   }
 
   private prepare(net: i32): void {

@@ -1,6 +1,5 @@
 import { WASM } from "../../wasm/ispd.inline.js";
 import type { instantiate } from "../../wasm/ispd.js";
-import { createMemory } from "../runtime/kernel.js";
 
 type Exports = Awaited<ReturnType<typeof instantiate>>;
 
@@ -23,15 +22,16 @@ function abort(): never {
   throw new Error("out of memory");
 }
 
-/** Readers and writers are synchronous, so this small kernel comes as a string and not as a file to wait for. */
+/**
+ * Readers and writers are synchronous, so this small kernel comes as source text and not as a file to wait for.
+ * Its memory is not shared, since copies to and from shared memory go a byte at a time unless they are aligned.
+ */
 export class IspdKernel {
-  private readonly memory = createMemory();
   readonly exports: Exports;
 
   constructor() {
-    module ??= new WebAssembly.Module(Uint8Array.from(atob(WASM), (byte) => byte.charCodeAt(0)));
-    this.exports = new WebAssembly.Instance(module, { env: { memory: this.memory, abort } })
-      .exports as unknown as Exports;
+    module ??= new WebAssembly.Module(new Uint8Array(WASM));
+    this.exports = new WebAssembly.Instance(module, { env: { abort } }).exports as unknown as Exports;
   }
 
   fill<P extends Part>(part: P, elements: Elements<P>): void {
@@ -41,7 +41,7 @@ export class IspdKernel {
   /** Good until the kernel is next called. See `List` in assembly/core/list.ts. */
   view<P extends Part>(part: P, newLength = -1): Elements<P> {
     const list = this.exports.listOf(Object.keys(PARTS).indexOf(part), newLength) >>> 0;
-    const { buffer } = this.memory;
+    const { buffer } = this.exports.memory;
     const [length, , data] = new Uint32Array(buffer, list, 3);
     return new PARTS[part](buffer, data, length);
   }

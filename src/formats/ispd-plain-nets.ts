@@ -4,7 +4,7 @@ import { LIMITS, type Nets, PIN_FIELDS, type RoutingProblem } from "../model/pro
 import { IspdKernel } from "./ispd-kernel.js";
 import type { Scanner } from "./scanner.js";
 
-const WINDOW_BYTES = 1 << 18;
+const WINDOW_BYTES = 1 << 15;
 const WIDEST_WINDOW_BYTES = 1 << 24;
 const GUESSED_NAME_BYTES = 12;
 const GUESSED_BYTES_PER_PIN = 8;

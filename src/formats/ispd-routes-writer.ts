@@ -6,8 +6,8 @@ import { checkRouteCounts, type Routes, SEGMENT_FIELDS } from "../model/routes.j
 import { IspdKernel } from "./ispd-kernel.js";
 import { tileCentres } from "./tile-centres.js";
 
-const NETS_PER_CHUNK = 8192;
-const SEGMENTS_PER_CHUNK = 40_000;
+const NETS_PER_CHUNK = 2048;
+const SEGMENTS_PER_CHUNK = 10_000;
 /** Mirrors assembly/ispd/routes-writer.ts. */
 const PHRASE_BYTES = 24;
 
@@ -26,7 +26,7 @@ function startWriting(problem: RoutingProblem): IspdKernel {
 }
 
 /**
- * The route file in pieces of about a megabyte, so that a large one is never in memory whole.
+ * The route file in pieces of a few hundred kilobytes, so that a large one is never in memory whole.
  * If it `recycles`, each piece is overwritten by the one after next.
  */
 export function* routeChunks(

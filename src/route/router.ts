@@ -55,8 +55,8 @@ export class Router<E extends PassEngine = Engine> {
   ) {}
 
   /**
-   * The whole run. `plan` is called once there is an empty grid, and `collect` takes what is wanted while the engine
-   * still has its threads. It is given a length that no routing can beat.
+   * The whole run. `plan` is called once there is an empty grid, and `collect` takes what is wanted from the engine.
+   * It is given a length that no routing can beat.
    */
   async run<T>(plan: () => readonly Stage<E>[], collect: (lowerBound: number) => T): Promise<T> {
     const { engine } = this;
@@ -65,6 +65,8 @@ export class Router<E extends PassEngine = Engine> {
       const lowerBound = await this.timed("bound", () => engine.prepareNets());
       engine.useFirstGrid();
       await this.runStages(plan());
+      // Workers take milliseconds to leave.
+      void engine.team.dismiss();
       return await this.timed("result", () => collect(lowerBound));
     } finally {
       await engine.team.dismiss();

@@ -21,6 +21,7 @@ export class Team {
   private readonly workers: WorkerHandle[] = [];
   private readonly signal: Int32Array;
   private failure: Error | undefined;
+  private leaving: Promise<unknown> | undefined;
   private nextBreath = performance.now() + BREATH_MS;
 
   constructor(
@@ -65,6 +66,7 @@ export class Team {
   }
 
   async dismiss(): Promise<void> {
-    await Promise.all(this.workers.map((worker) => worker.stop()));
+    this.leaving ??= Promise.all(this.workers.map((worker) => worker.stop()));
+    await this.leaving;
   }
 }
