@@ -52,5 +52,6 @@ export function kernelStamp(domain) {
       files.add(join(dirname(file), `${path}.ts`));
   }
   const tools = ["asconfig.json", "scripts/assume-no-traps.js", "node_modules/assemblyscript/package.json"];
-  return stamp(`wasm/${domain}`, [...files, ...tools.map(inRoot)]);
+  const ownConfig = [inRoot(`assembly/${domain}/asconfig.json`)].filter(existsSync);
+  return stamp(`wasm/${domain}`, [...files, ...ownConfig, ...tools.map(inRoot)]);
 }

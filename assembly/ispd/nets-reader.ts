@@ -27,7 +27,7 @@ function countDigits(word: u64): i32 {
 }
 
 /** Joins neighbouring digits, then pairs, then fours. */
-function valueOf(word: u64, digits: i32): i32 {
+function joinDigits(word: u64, digits: i32): i32 {
   const aligned = word << u64(64 - 8 * digits);
   const pairs = (10 * aligned + (aligned >> 8)) & ((u64.MAX_VALUE / 0xffff) * 0xff);
   const fours = (100 * pairs + (pairs >> 16)) & ((u64.MAX_VALUE / 0xffffffff) * 0xffff);
@@ -141,7 +141,7 @@ export class NetsReader {
       const start = at;
       const word = load<u64>(text.addressOf(at)) ^ (EVERY_BYTE * ZERO);
       const digits = countDigits(word);
-      let value = valueOf(word, digits);
+      let value = joinDigits(word, digits);
       at += digits;
       for (byte = text[at]; u32(byte - ZERO) <= 9; byte = text[++at]) value = 10 * value + byte - ZERO;
       this.at = at;

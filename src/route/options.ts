@@ -30,15 +30,21 @@ export interface RouteOptions extends RunOptions {
   onProgress?: (progress: RouteProgress) => void;
 }
 
-export type RouteSettings = RouteOptions & Required<RunOptions>;
+export interface RouteSettings extends Omit<RouteOptions, keyof RunOptions>, Required<RunOptions> {
+  /** The rest join once the run has turned out to be long. */
+  firstThreads: number;
+}
 
-/** With fewer pins than this for each thread, a worker costs more to start than it saves. */
+/** With fewer pins than this for each thread, a worker finds little to do. */
 const PINS_PER_THREAD = 20_000;
+/** With fewer than this, an easy chip is routed before a worker has repaid its start. */
+const PINS_PER_FIRST_THREAD = 75_000;
 
 export function withDefaults(options: RouteOptions, pins: number): RouteSettings {
   const { timeLimit } = options;
   if (timeLimit !== undefined && !(Number.isFinite(timeLimit) && timeLimit >= 0)) {
     throw new InputError(`the time limit must be a number of seconds, not ${timeLimit}`);
   }
-  return { ...options, ...runDefaults(options, pins / PINS_PER_THREAD) };
+  const firstThreads = runDefaults(options, pins / PINS_PER_FIRST_THREAD).threads;
+  return { ...options, ...runDefaults(options, pins / PINS_PER_THREAD), firstThreads };
 }

@@ -6,7 +6,7 @@ import { requireMethod } from "./catalogue.js";
 import { type Diagnosis, diagnose } from "./diagnose.js";
 import { Engine } from "./engine.js";
 import type { GridKernel } from "./kernel.js";
-import { defaultMethod } from "./methods.js";
+import { type ChipKind, defaultMethod } from "./methods.js";
 import { type RouteOptions, type RouteSettings, withDefaults } from "./options.js";
 import { routeRecipe } from "./published/recipes.js";
 import { contestRefinements, type Refinements } from "./refinements.js";
@@ -18,18 +18,19 @@ export async function route(problem: RoutingProblem, options: RouteOptions = {})
   checkProblem(problem);
   const settings = withDefaults(options, problem.nets.pins.length / PIN_FIELDS);
   settings.signal?.throwIfAborted();
-  return runMethod(problem, contestRefinements(problem), settings, startTime, collectResult);
+  return runMethod("grid", problem, contestRefinements(problem), settings, startTime, collectResult);
 }
 
 /** Routes a problem that it trusts. `collect` takes what is wanted from the router while that still exists. */
 export async function runMethod<T>(
+  kind: ChipKind,
   problem: RoutingProblem,
   refinements: Refinements,
   settings: RouteSettings,
   startTime: number,
   collect: (router: Router, lowerBound: number) => T,
 ): Promise<T> {
-  const method = await chooseMethod(settings);
+  const method = await chooseMethod(kind, settings);
   const router = new Router(problem, await Engine.load(problem, settings.seed, refinements), settings, startTime);
   return router.run(
     () => method(router),
@@ -37,11 +38,14 @@ export async function runMethod<T>(
   );
 }
 
-async function chooseMethod({ method, variant, stages, effort }: RouteSettings): Promise<(router: Router) => Stage[]> {
-  const name = requireMethod("grid", method);
+async function chooseMethod(
+  kind: ChipKind,
+  { method, variant, stages, effort }: RouteSettings,
+): Promise<(router: Router) => Stage[]> {
+  const name = requireMethod(kind, method);
   if (stages && name !== "default") throw new InputError("give either a method or stages, not both");
   if (name === "default" && variant !== undefined) throw new InputError("only a published method has variants");
-  if (name === "default" && !stages) return ({ engine }) => defaultMethod(effort, engine.hasLayers);
+  if (name === "default" && !stages) return ({ engine }) => defaultMethod(kind, effort, engine.hasLayers);
   const { compose } = await import("./published/compose.js");
   return compose(name === "default" ? (stages as RouteStage[]) : routeRecipe(name, variant), effort);
 }

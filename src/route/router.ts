@@ -34,6 +34,7 @@ const NO_ROUTING: Score = { totalOverflow: Number.POSITIVE_INFINITY, maxOverflow
 const ESSENTIAL_PASSES: readonly PassName[] = ["Patterns", "AssignLayers"];
 /** After this many passes, the progress shown for a stage is half of its share. */
 const TYPICAL_PASSES = 8;
+const LONG_RUN_MS = 400;
 
 /** A run in progress, as stages see it. It remembers the best routing so far, so a pass is free to make things worse. */
 export class Router<E extends PassEngine = Engine> {
@@ -61,7 +62,7 @@ export class Router<E extends PassEngine = Engine> {
   async run<T>(plan: () => readonly Stage<E>[], collect: (lowerBound: number) => T): Promise<T> {
     const { engine } = this;
     try {
-      engine.team.growTo(this.settings.threads);
+      engine.team.growTo(this.settings.firstThreads);
       const lowerBound = await this.timed("bound", () => engine.prepareNets());
       engine.useFirstGrid();
       await this.runStages(plan());
@@ -110,6 +111,7 @@ export class Router<E extends PassEngine = Engine> {
   async step(isEssential: boolean, work: (shouldCancel: () => boolean) => Promise<void>): Promise<void> {
     const shouldCancel = (): boolean => !isEssential && this.mustStop();
     if (shouldCancel()) return;
+    if (performance.now() - this.startTime > LONG_RUN_MS) this.engine.team.growTo(this.settings.threads);
     await work(shouldCancel);
     this.score = this.engine.survey();
     if ((this.score.totalOverflow - this.best.totalOverflow || this.score.wirelength - this.best.wirelength) <= 0) {

@@ -52,6 +52,8 @@ export interface Negotiation {
   stagger: number;
   /** It widens with the prices. Default 8. */
   firstMargin?: number;
+  /** Starts with the tariff of this later age. Default 0. */
+  firstAge?: number;
 }
 
 const OLDEST_AGE = 100;
@@ -75,15 +77,15 @@ function negotiationTariff(age: number, pace: number): Tariff {
 }
 
 /** Raises the price of each edge that overflows, and reroutes across it, until none does or nothing more is gained. */
-export function negotiate({ pace, patience, stagger, firstMargin = 8 }: Negotiation): Stage<PassEngine> {
+export function negotiate({ pace, patience, stagger, firstMargin = 8, firstAge = 0 }: Negotiation): Stage<PassEngine> {
   return {
     name: "negotiate",
     async run(router) {
       const stall = new StallDetector(patience);
       for (let pass = 0; router.score.totalOverflow > 0 && !router.mustStop(); pass++) {
         if (stall.isStalled(router.score, router.engine.searchSteps)) return settle(router, stall);
-        const age = Math.min(pace * pass, OLDEST_AGE);
-        const margin = Math.min(firstMargin + Math.floor(age), WIDEST_MARGIN);
+        const age = Math.min(firstAge + pace * pass, OLDEST_AGE);
+        const margin = Math.min(firstMargin + Math.floor(pace * pass), WIDEST_MARGIN);
         const sparesCritical = (pass + 1) % CRITICAL_TURN !== 0;
         await router.pass("Relieve", negotiationTariff(age, pace), { margin, stagger, sparesCritical });
       }

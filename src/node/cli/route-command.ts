@@ -29,7 +29,7 @@ type RouteFlags = SummaryFlags & Omit<ProblemRouteOptions, keyof Controls | "pow
 export type LayoutFlags = RouteFlags & DesignFlags & TimingFlags & ResourceOptions & { detailed?: boolean };
 
 /** From here on, a problem is likely to be worth a second thread. */
-const LARGE_INPUT_BYTES = 500_000;
+const LARGE_INPUT_BYTES = 2_000_000;
 
 export function addCommand(program: Command): void {
   const command = program

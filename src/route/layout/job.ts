@@ -57,7 +57,7 @@ export class LayoutJob {
     const pace = urgency && new Pace(chip.resources, layout.technology.unitsPerMicron, urgency);
     const [problem, refinements] = refinedProblem(chip, plans, pace);
     const settings = { ...this.settings, onProgress: this.progressOver(share) };
-    return runMethod(problem, refinements, settings, this.startTime, (router) => {
+    return runMethod("layout", problem, refinements, settings, this.startTime, (router) => {
       const { engine, best, history, times, interruption } = router;
       const { firstSegment, segments } = engine.result().routes;
       const bounds = engine.wireBounds();

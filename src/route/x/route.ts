@@ -32,6 +32,7 @@ export async function route(problem: RoutingProblem, options: XRouteOptions): Pr
 
   const routeRectilinear = (): Promise<Routes> =>
     runMethod(
+      "grid",
       problem,
       contestRefinements(problem),
       { ...settings, onProgress: undefined },
