@@ -8,6 +8,8 @@ import { fileURLToPath } from "node:url";
 import { example } from "./inputs.js";
 import { MACHINE, markdownTable, median } from "./measure.js";
 
+/** For about a second after a page opens, Chromium is still starting processes, which takes one core. */
+const PAUSES_MS = [0, 2000];
 const MOUSE = { moves: 360, periodMs: 8 };
 /** The work of the page's job, timed from inside a new process, so that Node's own start does not count. */
 const IN_NODE = `
@@ -37,7 +39,10 @@ async function runSuite({ route, pan, repeat }) {
   const site = await startPlayground().catch((error) => browser.close().then(() => Promise.reject(error)));
   try {
     console.log(`${MACHINE}, Chromium ${browser.version()}\n`);
-    console.log(`${await compareRouting(browser, site.url, resolve(route), repeat)}\n`);
+    const rows = [];
+    for (const pauseMs of PAUSES_MS)
+      rows.push(await compareRouting(browser, site.url, resolve(route), repeat, pauseMs));
+    console.log(`${markdownTable(["Problem", "Chosen after, s", "Node, s", "Page, s", "Ratio"], rows, 1)}\n`);
     console.log(await timePanning(browser, site.url, resolve(pan)));
   } finally {
     site.close();
@@ -46,11 +51,12 @@ async function runSuite({ route, pan, repeat }) {
 }
 
 /** In a new page with nothing cached, from the choice of the file until the result is on the screen. */
-async function routeInPage(browser, url, path) {
+async function routeInPage(browser, url, path, pauseMs = 0) {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   page.setDefaultTimeout(0);
   await page.goto(`${url}#route?example=files`);
   await page.getByText("Waiting for files").waitFor();
+  await setTimeout(pauseMs);
   await page.evaluate(() => {
     const tab = document.querySelector("#route-panel");
     globalThis.seconds = new Promise((done) => {
@@ -69,14 +75,14 @@ async function routeInPage(browser, url, path) {
   return { page, seconds };
 }
 
-async function compareRouting(browser, url, path, repeat) {
+async function compareRouting(browser, url, path, repeat, pauseMs) {
   const times = { node: [], page: [] };
   for (let run = 0; run < repeat; run++) {
     const cwd = fileURLToPath(new URL("..", import.meta.url));
     const inNode = JSON.parse(
       execFileSync(process.execPath, ["--input-type=module", "--eval", IN_NODE, path], { cwd }),
     );
-    const { page, seconds } = await routeInPage(browser, url, path);
+    const { page, seconds } = await routeInPage(browser, url, path, pauseMs);
     const [download] = await Promise.all([page.waitForEvent("download"), page.locator(".results a").click()]);
     const hash = createHash("sha256")
       .update(readFileSync(await download.path()))
@@ -88,8 +94,7 @@ async function compareRouting(browser, url, path, repeat) {
     console.error(`Node ${inNode.seconds.toFixed(2)} s, page ${seconds.toFixed(2)} s`);
   }
   const [node, page] = [times.node, times.page].map(median);
-  const row = [basename(path), ...[node, page, page / node].map((value) => value.toFixed(2))];
-  return markdownTable(["Problem", "Node, s", "Page, s", "Ratio"], [row], 1);
+  return [basename(path), pauseMs / 1000, ...[node, page, page / node].map((value) => value.toFixed(2))];
 }
 
 /** Runs in the page: the time between frames while nothing happens. */

@@ -10,7 +10,8 @@ export type Gunzip = (bytes: Uint8Array, limit: (packedBytes: number) => number)
 export const MAX_FILE_BYTES = 2 ** 31 - 1;
 /** Designs shrink by 4 to 30 times, and a run of one byte by 1,000. */
 const MAX_EXPANSION = 100;
-const FREE_BYTES = 64 << 20;
+/** Gzip data may make this many bytes, however short it is. */
+export const FREE_BYTES = 64 << 20;
 
 /** Undoes what compressors and editors do to a file: gzip, UTF-16 and byte-order marks. Every reader starts here. */
 export function plainBytes(contents: FileContents, source: string, gunzip: Gunzip): Uint8Array {
@@ -18,7 +19,7 @@ export function plainBytes(contents: FileContents, source: string, gunzip: Gunzi
     throw new InputError("expected a file's contents, as a Uint8Array or a string", { source });
   }
   let bytes = typeof contents === "string" ? new TextEncoder().encode(contents) : contents;
-  if (startsWith(bytes, 0x1f, 0x8b)) bytes = decompress(bytes, source, gunzip);
+  if (isGzip(bytes)) bytes = decompress(bytes, source, gunzip);
   if (bytes.length > MAX_FILE_BYTES) throw new InputError("the text is past the limit of 2 GiB", { source });
   const utf16 = utf16Encoding(bytes);
   if (utf16) {
@@ -28,6 +29,10 @@ export function plainBytes(contents: FileContents, source: string, gunzip: Gunzi
   const start = startsWith(bytes, 0xef, 0xbb, 0xbf) ? 3 : 0;
   // Not `subarray`: a Node Buffer's is slower, and two classes of array would slow the scanner too.
   return new Uint8Array(bytes.buffer, bytes.byteOffset + start, bytes.length - start);
+}
+
+export function isGzip(bytes: Uint8Array): boolean {
+  return startsWith(bytes, 0x1f, 0x8b);
 }
 
 function decompress(bytes: Uint8Array, source: string, gunzip: Gunzip): Uint8Array {

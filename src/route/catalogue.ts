@@ -17,6 +17,10 @@ export type RouteMethod = MethodFor<InputKind>;
 
 export const METHODS: RouteMethod[] = [...new Set(Object.values(CATALOGUE).flatMap(({ methods }) => methods))];
 
+export function methodsFor(kind: InputKind): readonly RouteMethod[] {
+  return CATALOGUE[kind].methods;
+}
+
 export function requireMethod<Kind extends InputKind>(kind: Kind, method = "default"): MethodFor<Kind> {
   const has = ({ methods }: { methods: readonly string[] }): boolean => methods.includes(method);
   const { input, methods } = CATALOGUE[kind];

@@ -15,6 +15,13 @@ const GRACE_MS = 200;
 export class Engine {
   private worker: Worker | undefined;
 
+  /** Has a job ready before it is called. Should that fail, the call starts afresh. */
+  prepare(name: keyof Jobs): void {
+    const worker = this.start();
+    worker.onerror = worker.onmessage = () => this.stop();
+    worker.postMessage({ name });
+  }
+
   /** One call at a time. An aborted job is ended with its worker, whatever it is doing. */
   call<Name extends keyof Jobs>(
     name: Name,
@@ -23,12 +30,10 @@ export class Engine {
     onProgress?: (progress: ProgressOf<Name>) => void,
   ): Promise<ResultOf<Name>> {
     signal.throwIfAborted();
-    this.worker ??= new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
-    const { worker } = this;
+    const worker = this.start();
     const { promise, resolve, reject } = Promise.withResolvers<ResultOf<Name>>();
     const giveUp = (reason: unknown): void => {
-      worker.terminate();
-      this.worker = undefined;
+      this.stop();
       reject(reason);
     };
     let timer: number | undefined;
@@ -49,5 +54,15 @@ export class Engine {
       signal.removeEventListener("abort", onAbort);
       clearTimeout(timer);
     });
+  }
+
+  private start(): Worker {
+    this.worker ??= new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+    return this.worker;
+  }
+
+  private stop(): void {
+    this.worker?.terminate();
+    this.worker = undefined;
   }
 }

@@ -1,4 +1,6 @@
 // The bundled examples, and users' files sorted by what they are.
+import { FREE_BYTES, isGzip } from "../../formats/text.js";
+import { concatenate } from "../../model/arrays.js";
 import { InputError } from "../../model/errors.js";
 
 const EXAMPLES = {
@@ -51,10 +53,26 @@ export function fileOf(name: string, chunks: Iterable<Uint8Array | string>): Fil
 /** A file as the library takes it. */
 export async function readFile(file: File): Promise<{ source: string; contents: Uint8Array }> {
   try {
-    return { source: file.name, contents: new Uint8Array(await file.arrayBuffer()) };
+    const contents = new Uint8Array(await file.arrayBuffer());
+    return { source: file.name, contents: (await unpack(contents)) ?? contents };
   } catch {
     throw new InputError("cannot read: it is a folder, or has changed since it was chosen", { source: file.name });
   }
+}
+
+/** The browser's gunzip is the faster. Whatever is large or odd is left to the library, which knows what to say. */
+async function unpack(bytes: Uint8Array<ArrayBuffer>): Promise<Uint8Array | undefined> {
+  if (!isGzip(bytes)) return undefined;
+  const reader = new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip")).getReader();
+  const chunks: Uint8Array[] = [];
+  for (let length = 0; length <= FREE_BYTES; ) {
+    const next = await reader?.read().catch(() => undefined);
+    if (!next) break;
+    if (next.done) return isGzip(chunks[0] ?? bytes) ? undefined : concatenate(chunks);
+    chunks.push(next.value);
+    length += next.value.length;
+  }
+  return undefined;
 }
 
 export function readFiles(files: readonly File[]): Promise<Array<{ source: string; contents: Uint8Array }>> {

@@ -1,6 +1,6 @@
 import { html } from "../../../report/html.js";
 import { grouped } from "../../../report/words.js";
-import { type InputKind, METHODS, type RouteMethod, requireMethod } from "../../../route/catalogue.js";
+import { methodsFor, type RouteMethod } from "../../../route/catalogue.js";
 import { FileTray, fileTray } from "../file-tray.js";
 import { exampleFile, ofKind } from "../files.js";
 import { menu, runFields, textField } from "../settings.js";
@@ -20,16 +20,6 @@ const EXAMPLES = {
 const X = "x-";
 /** The pictures of a run's passes may take this many bytes. Past that, each replaces the last. */
 const FILM_BYTES = 2 ** 27;
-
-function methodsFor(kind: InputKind): RouteMethod[] {
-  return METHODS.filter((method) => {
-    try {
-      return requireMethod(kind, method);
-    } catch {
-      return false;
-    }
-  });
-}
 
 const METHOD_LABELS = Object.fromEntries([
   ...methodsFor("grid").map((method) => [method, method]),
@@ -52,6 +42,7 @@ export class RouteTab extends Tab {
 
   constructor(name: string, root: HTMLElement) {
     super(name, root, controls(), VIEWER);
+    this.engine.prepare("route");
   }
 
   protected refresh(cause: string): void {
