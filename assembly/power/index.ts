@@ -10,6 +10,7 @@ export { allocateSpan } from "../core/span";
 export {
   cancelPass,
   convertSegments,
+  countSegments,
   createJob,
   createTiming,
   isPassDone,
@@ -22,7 +23,6 @@ export {
   searchSteps,
   setRerouteRules,
   signalAddress,
-  startSegments,
   survey,
   totalLength,
   useGrid,

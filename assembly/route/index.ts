@@ -142,18 +142,22 @@ export function wireBounds(): usize {
   return changetype<usize>(job.wireBounds);
 }
 
-/** Returns a span of where each net's segments start, which `convertSegments` fills. */
-export function startSegments(): usize {
-  segments = new Segments(job.routes);
-  return changetype<usize>(segments.firstSegment);
+/** Returns a span of where each net's segments start, and prepares for `convertSegments`. */
+export function countSegments(): usize {
+  const routes = job.routes;
+  const firstSegment = Span.of<i32>(routes.nets.count + 1);
+  for (let net = 0; net < routes.nets.count; net++)
+    firstSegment[net + 1] = firstSegment[net] + routes.segmentCounts[net];
+  segments = new Segments(routes);
+  return changetype<usize>(firstSegment);
 }
 
-/** Returns a span of the segments of the next stretch of the nets, which lasts until the next call. */
+/** Returns a span of the segments of a stretch of the nets, which lasts until the next call. */
 export function convertSegments(first: i32, end: i32): usize {
   return changetype<usize>(segments.convert(first, end));
 }
 
-/** Among all the segments converted since the start. */
+/** Among all the segments converted since they were counted. */
 export function viaCount(): f64 {
   return f64(segments.vias);
 }

@@ -5,6 +5,7 @@ import { SpanPool } from "../core/span-pool";
 import { Grid } from "./grid";
 import { Nets } from "./nets";
 import { Edge, isVia, lowerEnd, Point, planeOf, pointAt, xOf, yOf } from "./point";
+import { countSegmentsOf } from "./segments";
 
 /** A net's tree: its edges in depth-first order from the first pin. Never changed once stored. */
 export type Route = Span<Edge>;
@@ -16,6 +17,8 @@ export class Routes {
   readonly current: Span<Route>;
   /** Wire plus vias. */
   readonly lengths: Span<i32>;
+  /** Counted while a route is in the cache, and on all threads. */
+  readonly segmentCounts: Span<i32>;
   private readonly saved: Span<Route>;
   /** Two corners a net, around its pins and its route. */
   private readonly corners: Span<Point>;
@@ -28,6 +31,7 @@ export class Routes {
     this.current = Span.of<Route>(nets.count);
     this.saved = Span.of<Route>(nets.count);
     this.lengths = Span.of<i32>(nets.count);
+    this.segmentCounts = Span.of<i32>(nets.count);
     this.corners = Span.of<Point>(2 * nets.count);
     this.empty = Span.of<Edge>(0);
     this.current.fill(this.empty);
@@ -126,6 +130,7 @@ export class Routes {
     }
     this.current[net] = route;
     this.lengths[net] = length;
+    this.segmentCounts[net] = countSegmentsOf(grid, route);
     this.setCorners(net, left, bottom, right, top);
   }
 

@@ -4,10 +4,29 @@ import { directionOf, Edge, edgeAt, isVia, lowerEnd, Point, planeOf, xOf, yOf } 
 import { Route, Routes } from "./routes";
 
 const FIELDS = 6;
+const NO_EDGE: Edge = u32.MAX_VALUE;
 
 /** The edge that carries straight on from this one. */
 function nextInRun(grid: Grid, edge: Edge): Edge {
   return edgeAt(grid.neighbour(lowerEnd(edge), directionOf(edge)), directionOf(edge));
+}
+
+/** A via between the planes of one layer is no segment, unless it is part of a longer run. */
+export function countSegmentsOf(grid: Grid, route: Route): i32 {
+  let count = 0;
+  let expected = NO_EDGE;
+  let isCounted = 0;
+  // Runs are short and irregular, so this avoids branches.
+  for (let i = 0; i < route.length; i++) {
+    const edge = route[i];
+    const point = lowerEnd(edge);
+    const hasLength = i32(!isVia(edge)) | i32(layerOf(grid, point) !== layerOf(grid, point + u32(isVia(edge))));
+    isCounted &= i32(edge === expected);
+    count += hasLength & ~isCounted;
+    isCounted |= hasLength;
+    expected = nextInRun(grid, edge);
+  }
+  return count;
 }
 
 function layerOf(grid: Grid, point: Point): i32 {
@@ -19,7 +38,6 @@ function layerOf(grid: Grid, point: Point): i32 {
 @unmanaged
 export class Segments {
   vias: i64 = 0;
-  readonly firstSegment: Span<i32>;
   private fields: Span<u16> = Span.of<u16>(0);
   private capacity: i32 = 0;
   private count: i32 = 0;
@@ -27,10 +45,9 @@ export class Segments {
 
   constructor(private readonly routes: Routes) {
     this.grid = routes.grid;
-    this.firstSegment = Span.of<i32>(routes.nets.count + 1);
   }
 
-  /** The segments of the next stretch of the nets. They last until the next call. */
+  /** The segments of a stretch of the nets. They last until the next call. */
   convert(first: i32, end: i32): Span<u16> {
     const routes = this.routes.current;
     let edges = 0;
@@ -41,10 +58,7 @@ export class Segments {
     }
     this.count = 0;
     this.fields.length = FIELDS * this.capacity;
-    for (let net = first; net < end; net++) {
-      this.addRoute(routes[net]);
-      this.firstSegment[net + 1] = this.firstSegment[first] + this.count;
-    }
+    for (let net = first; net < end; net++) this.addRoute(routes[net]);
     this.fields.length = FIELDS * this.count;
     return this.fields;
   }
@@ -57,7 +71,6 @@ export class Segments {
       const start = grid.startOf(first);
       const end = grid.endOf(route[i]);
       const vias = abs(layerOf(grid, start) - layerOf(grid, end));
-      // A via between the planes of one layer is no segment.
       if (isVia(first) && vias === 0) continue;
       this.vias += vias;
       this.addEnd(FIELDS * this.count, start);

@@ -1,4 +1,3 @@
-import { withRoom } from "../model/arrays.js";
 import { netCount, type RoutingProblem } from "../model/problem.js";
 import type { EdgeMap } from "../model/results.js";
 import { type Routes, SEGMENT_FIELDS } from "../model/routes.js";
@@ -44,8 +43,6 @@ export interface Score {
 
 /** Segments leave the kernels this many nets at a time, so that they are never in memory twice. */
 const NETS_PER_BATCH = 2048;
-/** Seldom exceeded. */
-const SEGMENTS_PER_PIN = 3;
 
 /** One problem in the routing kernels' memory, with the threads that work on it. */
 export class Engine<K extends GridKernel = Kernel> {
@@ -196,17 +193,12 @@ export class Engine<K extends GridKernel = Kernel> {
   result(): { routes: Routes; vias: number } {
     const { exports: kernel, spans } = this.instance;
     const nets = netCount(this.problem);
-    const firstSegment = kernel.startSegments();
-    // Counting them first would take as long as converting them, and unused room is never touched.
-    let segments = new Uint16Array(SEGMENT_FIELDS * SEGMENTS_PER_PIN * this.problem.nets.firstPin[nets]);
-    let length = 0;
+    const firstSegment = spans.download(Int32Array, kernel.countSegments());
+    const segments = new Uint16Array(SEGMENT_FIELDS * firstSegment[nets]);
     for (let first = 0; first < nets; first += NETS_PER_BATCH) {
-      const batch = spans.view(Uint16Array, kernel.convertSegments(first, Math.min(first + NETS_PER_BATCH, nets)));
-      segments = withRoom(segments, length + batch.length);
-      segments.set(batch, length);
-      length += batch.length;
+      const batch = kernel.convertSegments(first, Math.min(first + NETS_PER_BATCH, nets));
+      segments.set(spans.view(Uint16Array, batch), SEGMENT_FIELDS * firstSegment[first]);
     }
-    const routes = { firstSegment: spans.download(Int32Array, firstSegment), segments: segments.subarray(0, length) };
-    return { routes, vias: kernel.viaCount() };
+    return { routes: { firstSegment, segments }, vias: kernel.viaCount() };
   }
 }

@@ -32,7 +32,7 @@ export type GridKernel = Pick<
   | "lowerBound"
   | "netBounds"
   | "wireBounds"
-  | "startSegments"
+  | "countSegments"
   | "convertSegments"
   | "viaCount"
 >;
