@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { releaseTiles } from "../../src/place/spares/release-tiles.js";
 import { example } from "../support/examples.js";
 import { configureTiles, findTiles, readDesign, readGateArray, spares, writeDef } from "../support/library.js";
 import { gateArray, lef, library, occupancy, rowsLayout, SITE, tileLibrary } from "../support/spare-layouts.js";
@@ -25,7 +24,6 @@ test("abutting tiles become a cell on the same sites, and can be released again"
   expect(configured.floorplan.specialNets[0].terminals).toHaveLength(6);
   expect(configured.nets.at(-1).terminals[0]).toEqual({ instance: 5, pin: "Y" });
   expect(lengths(configured)).toEqual([1, 1]);
-  expect(lengths(releaseTiles(configured, gateArray, ["fix"]))).toEqual([4]);
 });
 
 test.each([

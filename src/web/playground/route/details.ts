@@ -28,9 +28,11 @@ export function summaryOf(runs: readonly Finished[]): Markup {
     runs.map(({ routed }) => routed.figures.find(([name]) => name === label)?.[1] ?? "–");
   const labels = [...new Set(runs.flatMap(({ routed }) => routed.figures.map(([label]) => label)))];
   const rows = labels.map((label) => [label, ...valuesOf(label)]);
-  const verdicts = runs.map(({ label, routed: { summary, proofs } }, i) =>
-    verdictBox(isSuccess(summary), `${runs.length > 1 ? `${label}: ` : ""}${verdict(summary)}`, i === 0 ? proofs : []),
-  );
+  const verdicts = runs.map(({ label, routed: { summary, proofs } }, i) => {
+    const areNew = i === 0 || String(proofs) !== String(first.proofs);
+    const words = verdict(areNew ? summary : { ...summary, bottlenecks: [] });
+    return verdictBox(isSuccess(summary), runs.length > 1 ? `${label}: ${words}` : words, areNew ? proofs : []);
+  });
   return html`<p class="faint">${first.heading}</p>${verdicts}
 ${figureTable(rows, runs.length > 1 ? ["", ...runs.map(({ label }) => label)] : [])}${warningList(first.warnings)}`;
 }
