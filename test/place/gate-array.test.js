@@ -7,7 +7,7 @@ const TILES = ["GA_TILE", "GA_TILE", "GA_TILE", "GA_TILE"];
 const layout = rowsLayout([["INV_X1", ...TILES, 1, "GA_TILE", "INV_X1"]], { listsSupplies: true });
 const lengths = (design) => findTiles(design, gateArray).map(({ tiles }) => tiles.length);
 
-test("abutting tiles become a cell on the same sites, and can be released again", () => {
+test("abutting tiles become a cell on the same sites", () => {
   expect(lengths(layout)).toEqual([4, 1]);
   const uses = [
     { tile: "c0_2", cell: "GA_BUF_X2", name: "fix" },
