@@ -7,6 +7,7 @@ import { legalNames, quoted, stemOf } from "./circuit-text.js";
 
 const PORT = /^(INPUT|OUTPUT)\s*\(\s*([^\s(),=]+)\s*\)$/i;
 const ASSIGNMENT = /^([^\s(),=]+)\s*=\s*(\w+)(?:\s+(0x[\da-f]+))?\s*(?:\(([^()]*)\))?$/i;
+const LONGEST_TABLE = "0x".length + 2 ** MAX_TABLE_INPUTS / 4;
 const SYNONYMS = new Map([
   ["buf", "buffer"],
   ["buff", "buffer"],
@@ -39,6 +40,8 @@ function parseAssignment(text: string, line: number, draft: CircuitDraft): Draft
     throw draft.error("expected a table after LUT and nowhere else, as in y = LUT 0x8 (a, b)", line);
   if (kind === "lut") {
     requireInputs(1, MAX_TABLE_INPUTS, `1 to ${MAX_TABLE_INPUTS} inputs`);
+    if (table.length > LONGEST_TABLE || !fits(BigInt(table), inputs.length))
+      throw draft.error(`the table of ${name} needs more inputs than it has`, line);
     return { kind: "cover", name, inputs, line, rows: rowsOf(BigInt(table), inputs.length), level: 1 };
   }
   if (kind === "vdd" || kind === "gnd") {
@@ -53,6 +56,14 @@ function parseAssignment(text: string, line: number, draft: CircuitDraft): Draft
   if (["dff", "not", "buffer"].includes(kind)) requireInputs(1, 1, "one input");
   else requireInputs(1, Infinity, "at least one input");
   return { kind: kind === "dff" ? "register" : (kind as PlainGate["kind"]), name, inputs, line };
+}
+
+/** A table may be padded by repeating it. */
+function fits(table: bigint, arity: number): boolean {
+  const rows = 1 << arity;
+  for (let rest = table; rest > 0n; rest >>= BigInt(rows))
+    if (BigInt.asUintN(rows, rest) !== BigInt.asUintN(rows, table)) return false;
+  return true;
 }
 
 function rowsOf(table: bigint, arity: number): string[] {

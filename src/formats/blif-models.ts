@@ -86,6 +86,7 @@ export function parseModels(lines: readonly string[], draft: CircuitDraft): Blif
         break;
       case ".start_kiss":
         takeUntil((next) => next === ".end_kiss");
+        if (at === statements.length) throw draft.error("this .start_kiss has no .end_kiss", line);
         break;
       case ".end_kiss":
       case ".blackbox":

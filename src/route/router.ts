@@ -129,11 +129,13 @@ export class Router<E extends PassEngine = Engine> {
     this.best = this.score;
   }
 
+  get secondsLeft(): number {
+    return (this.settings.timeLimit ?? Infinity) - (performance.now() - this.startTime) / 1000;
+  }
+
   mustStop(): boolean {
-    const { signal, timeLimit } = this.settings;
-    if (signal?.aborted) this.interruption ??= "abort";
-    if (timeLimit !== undefined && performance.now() - this.startTime >= 1000 * timeLimit)
-      this.interruption ??= "time-limit";
+    if (this.settings.signal?.aborted) this.interruption ??= "abort";
+    if (this.secondsLeft <= 0) this.interruption ??= "time-limit";
     return this.interruption !== undefined;
   }
 

@@ -1,5 +1,5 @@
 // The one way to state and solve a linear or mixed-integer programme. HiGHS does the work, on one thread and with no
-// clock, so the same programme has the same solution everywhere.
+// clock unless it is given one, so the same programme has the same solution everywhere.
 import type { Highs, HighsCallbackMap, InterruptCallbackEvent, Model, ModelData } from "highs";
 
 /** A variable's index, which is also its place among a solution's values. */
@@ -24,6 +24,8 @@ export interface SolveOptions {
   relax?: boolean;
   /** Stops after this many rounds of cuts, nodes and other steps, since one node of a large programme can take long. */
   maxSteps?: number;
+  /** For a user's time limit only, since the result then depends on the machine. */
+  seconds?: number;
   /** Default true. Lets the solver search smaller programmes of its own making, which no limit on steps covers. */
   subprogrammes?: boolean;
   /** Default true. Lets the solver start afresh once it has fixed many variables, which seldom pays in a short search. */
@@ -120,7 +122,7 @@ export class Milp {
   }
 
   async solve(options: SolveOptions = {}): Promise<Solution> {
-    const { maxNodes = 1000, maxSteps, gap = 0, start } = options;
+    const { maxNodes = 1000, maxSteps, gap = 0, start, seconds = Infinity } = options;
     const { presolve = true, relax = false, subprogrammes = true, restarts = true } = options;
     if (this.isInteger.length === 0) return this.solveEmpty();
     return withModel((model, highs): Solution => {
@@ -137,6 +139,7 @@ export class Milp {
         mip_heuristic_run_rens: subprogrammes,
         mip_heuristic_run_root_reduced_cost: subprogrammes,
       });
+      if (seconds < Infinity) model.options.set({ time_limit: Math.max(seconds, 0) });
       model.passModel(this.modelData());
       if (relax) model.clearIntegrality();
       if (start) model.setSolution({ colValue: Float64Array.from(start) });

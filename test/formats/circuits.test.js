@@ -85,6 +85,8 @@ test.for([
   [blif(".latch a y up b"), "f:4: expected .latch"],
   [blif(".subckt other x=a"), "f:4: the file has no model called other"],
   [blif(".subckt m a=a y=y"), "f:4: the model m contains itself"],
+  [bench("y = LUT 0x1f8 (a, b)"), "the table of y needs more inputs"],
+  [blif(".start_kiss"), "f:4: this .start_kiss has no .end_kiss"],
   [`${blif(".subckt s z=y")}.model s\n.outputs o\n.names o\n.end`, "f:4: z is no port of s"],
   [`${blif(".subckt s o=y")}.model s\n.outputs o\n.blackbox\n.end`, "f:8: .blackbox is not supported"],
   ["# nothing\n", "f: expected a circuit"],

@@ -124,6 +124,13 @@ test("registers of other clocks stay as they are", async (context) => {
   expect(abcVerdicts(context, [[text, blifOf(circuit)]])).toEqual([true]);
 });
 
+test.each(["default", "hsieh"])("%s leaves a register that makes a clock where it is", async (method) => {
+  const own = [".latch a p re clk 0", ".latch b q re clk 0", ".names a b x\n01 1\n10 1", ".latch x slow re clk 0"];
+  const { circuit } = await fpga(model("a b d clk", "y p q", ...own, ".latch d y re slow 0"), { method });
+  expect(blifOf(circuit)).toMatch(/^\.latch \S+ slow re clk 0$/m);
+  expect(blifOf(circuit)).toMatch(/^\.latch d y re slow 0$/m);
+});
+
 test("the release kernel gives the same result, and an interrupted run a right one", async (context) => {
   const text = example("framer.blif");
   expect(await onHost(nodeHost, () => fpga(text, { seed: 7 }))).toEqual(await fpga(text, { seed: 7 }));

@@ -101,6 +101,13 @@ describe.each(METHODS)("%s", (method) => {
   });
 });
 
+test("the regions do not depend on the unit of length", async () => {
+  const kindsOf = async (...text) => (await route(floorplanOf(...text))).regions.map(({ kind }) => kind);
+  expect(await kindsOf("0 0 .4 .8", "0 .4 .1 .6, .2 .4 .3 .5, .3 .6 .4 .8")).toEqual(
+    await kindsOf("0 0 4 8", "0 4 1 6, 2 4 3 5, 3 6 4 8"),
+  );
+});
+
 test("two nets may turn in one crossing on the intersection graph, but not on the connectivity graph", async () => {
   const blocks = "1 1 6 6, 7 1 12 6, 1 7 6 12, 7 7 12 12";
   const floorplan = floorplanOf("0 0 13 13", blocks, "5 6, 6 5", "8 7, 7 8");

@@ -10,6 +10,7 @@ import {
   createProblem,
   generate,
   onHost,
+  readProblem,
   route,
   routeRecipe,
   writeProblem,
@@ -77,6 +78,14 @@ test("the forecast, driven topologies and edge shifting each lower the first ove
 test.for(["fastroute", "nctu", "ilp"])("a time limit of zero leaves %s a complete routing", async (method) => {
   const result = await route(chip, { method, timeLimit: 0 });
   expect([result.stoppedBy, (await check(chip, result.routes)).faults]).toEqual(["time-limit", 0]);
+});
+
+test("every method takes neighbouring pins round a wall", async () => {
+  const layers =
+    "vertical capacity 0 1\nhorizontal capacity 1 0\nminimum width 1 1\nminimum spacing 0 0\nvia spacing 0 0";
+  const wall = "2\n0 0 1 1 0 1 0\n0 1 1 1 1 1 0";
+  const problem = readProblem(`grid 2 3 2\n${layers}\n0 0 1 1\nnum net 1\nn 0 2 1\n0 0 1\n1 0 1\n${wall}`);
+  for (const options of METHODS) expect(await route(problem, options)).toMatchObject({ totalOverflow: 0, wire: 5 });
 });
 
 test("the methods route layouts too", async () => {

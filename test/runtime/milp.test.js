@@ -64,7 +64,7 @@ test("programmes with no solution say why", async () => {
   expect(await empty.solve()).toEqual({ status: "infeasible" });
 });
 
-test("a node limit gives the same feasible solution every time", async () => {
+test("a node limit gives the same feasible solution every time, and a time limit keeps the start", async () => {
   const random = new Random(1);
   const draw = () => Array.from({ length: 40 }, () => 500 + random.below(500));
   const milp = knapsack(
@@ -76,6 +76,7 @@ test("a node limit gives the same feasible solution every time", async () => {
   expect(solution).toMatchObject({ status: "feasible", nodes: 1 });
   expect(solution.bound).toBeLessThan(solution.cost);
   expect(await milp.solve(options)).toEqual(solution);
+  expect(await milp.solve({ start: options.start, seconds: 0 })).toMatchObject({ status: "feasible", nodes: 0 });
 });
 
 test("a relaxation, an estimate and a search cut short all give true bounds", async () => {

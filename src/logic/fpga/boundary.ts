@@ -100,10 +100,19 @@ function keptSequential(network: Network, target: Target): Network {
   return { ...network, modules: modules.with(index, { ...modules[index], initial }) };
 }
 
-function busiestDomain({ nodes }: Circuit): CircuitRegister[] {
+/** All that a clock is made from. Were a register there to move, the clock would come from logic that can glitch. */
+function clockCones({ nodes }: Circuit): Set<number> {
+  const cones = new Set(nodes.flatMap(({ kind, inputs }) => (kind === "register" ? inputs.slice(1) : [])));
+  for (const index of cones) if (isGate(nodes[index])) for (const input of nodes[index].inputs) cones.add(input);
+  return cones;
+}
+
+function busiestDomain(circuit: Circuit): CircuitRegister[] {
+  const clocks = clockCones(circuit);
   const domains = new Map<string, CircuitRegister[]>();
-  for (const node of nodes) {
-    if (node.kind === "register" && isFlipFlop(node)) addTo(domains, `${node.trigger} ${node.inputs[1]}`, node);
+  for (const [index, node] of circuit.nodes.entries()) {
+    if (node.kind === "register" && isFlipFlop(node) && !clocks.has(index))
+      addTo(domains, `${node.trigger} ${node.inputs[1]}`, node);
   }
   return [...domains.values()].reduce((most, domain) => (domain.length > most.length ? domain : most), []);
 }

@@ -86,5 +86,6 @@ function warningsOf({ source }: Circuit, { held }: Boundary): string[] {
   const [{ name, line }] = held;
   const subject =
     held.length === 1 ? `${name} stays where it is` : `${name} and ${held.length - 1} more stay where they are`;
-  return [locate(`${subject}, since only the flip-flops on the busiest clock edge are retimed`, { source, line })];
+  const reason = "only flip-flops that are on the busiest clock edge, and make no clock, are retimed";
+  return [locate(`${subject}, since ${reason}`, { source, line })];
 }

@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import { type Command, Option } from "commander";
+import { InputError } from "../../model/errors.js";
 import { FPGA_METHODS, FPGA_TARGETS } from "../../model/fpga.js";
 import { describeFpga, fpgaFigures, fpgaVerdict } from "../../report/fpga-words.js";
 import { counted } from "../../report/words.js";
@@ -35,6 +36,8 @@ export function addCommand(program: Command): void {
 async function runFpga(path: string, flags: FpgaFlags, signal: AbortSignal): Promise<number> {
   const { output, report, json, quiet = false, ...options } = flags;
   const written = [output, report];
+  if (output && /\.(bench|v)(\.gz)?$/i.test(output))
+    throw new InputError("modules can only be written as BLIF", { source: output });
   checkOutputs(written, [path]);
   const given = readCircuit(readInput(path), { source: path });
   printWarnings(given.warnings);

@@ -30,7 +30,7 @@ export async function routeFloorplanFile(
   flags: SummaryFlags & RouteOptions & { output?: string },
 ): Promise<number> {
   const { output, report, json, quiet = false, method, effort, seed, threads, timeLimit, signal, ...others } = flags;
-  const [stray] = Object.entries<unknown>(others).find(([, value]) => value !== "rectilinear") ?? [];
+  const [stray] = Object.entries<unknown>(others).find((flag) => flag.join("=") !== "architecture=rectilinear") ?? [];
   if (stray) throw new InputError(`--${stray.replace(/[A-Z]/g, "-$&").toLowerCase()} does not apply to a floorplan`);
   const options = { method: requireMethod("floorplan", method), effort, seed, threads, timeLimit, signal };
   const floorplan = readFloorplan(contents, { source: path });

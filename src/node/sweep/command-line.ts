@@ -38,6 +38,9 @@ export function commandFor(program: Command, { plan, fields, settings }: Checked
   if (!command) throw fields.command.unexpected(`one of ${commands.map((known) => known.name()).join(", ")}`);
   if (plan.output !== undefined && !optionOf(command, "output"))
     throw fields.output.error(`${plan.command} writes no result`);
+  const needed = command.registeredArguments.find(({ required }) => required);
+  if (needed && plan.inputs === undefined)
+    throw fields.command.error(`${plan.command} needs a ${needed.name()}: give "inputs"`);
   for (const { name, field } of settings) {
     const problem = problemWith(command, name, field.value as SweepValue);
     if (problem) throw field.error(problem);

@@ -12,7 +12,10 @@ export function flowVariables({ nets, links }: ChannelGraph): number {
 }
 
 /** Returns "unknown" if the search reaches its limit with neither a routing nor a proof. */
-export async function routeExactly({ graph, search }: Wiring): Promise<Array<Tree | undefined> | "none" | "unknown"> {
+export async function routeExactly(
+  { graph, search }: Wiring,
+  seconds?: number,
+): Promise<Array<Tree | undefined> | "none" | "unknown"> {
   const { points, links, nets } = graph;
   const milp = new Milp();
   const arcs = nets.map(({ length: terminals }) =>
@@ -38,7 +41,7 @@ export async function routeExactly({ graph, search }: Wiring): Promise<Array<Tre
       }
     }
   }
-  const solution = await milp.solve({ maxNodes: MOST_NODES });
+  const solution = await milp.solve({ maxNodes: MOST_NODES, seconds });
   if (!("values" in solution)) return solution.status === "infeasible" ? "none" : "unknown";
   return nets.map((terminals, net) =>
     search.grow(terminals, (link) =>

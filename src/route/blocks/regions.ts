@@ -22,6 +22,9 @@ export interface Strip {
 }
 
 export const across = (axis: Axis): Axis => (axis === HORIZONTAL ? VERTICAL : HORIZONTAL);
+/** Extents that differ by less than this share are equal, whatever the unit of length. */
+const NOISE = 1e-9;
+
 export const extent = (box: Corners, axis: Axis): number => box[axis + 2] - box[axis];
 export const middle = (box: Corners, axis: Axis): number => tidy((box[axis] + box[axis + 2]) / 2);
 /** Drops the noise that halving and adding decimals leaves. */
@@ -43,7 +46,7 @@ export function defineRegions(floorplan: BlockFloorplan): { regions: Region[]; s
     const column = strip.box;
     for (const row of level) {
       if (row[0] >= column[2] || column[0] >= row[2] || row[1] >= column[3] || column[1] >= row[3]) continue;
-      open.add(extent(column, VERTICAL) <= extent(row, HORIZONTAL) ? row : column);
+      open.add(extent(column, VERTICAL) <= (1 + NOISE) * extent(row, HORIZONTAL) ? row : column);
       if (pieces.push({ row, column, strip }) > MOST_PIECES)
         throw new InputError(`the blocks cut the free space into more than ${MOST_PIECES} regions`);
     }

@@ -45,8 +45,11 @@ export async function routeBlocks(floorplan: BlockFloorplan, options: FloorplanO
 
   let proof = fits(wiring) ? undefined : proveByCut(floorplan, wiring);
   const isWorthSolving = !proof && method === "default" && (!fits(wiring) || effort === "best");
-  if (isWorthSolving && flowVariables(wiring.graph) <= EFFORT[effort].mostVariables && !run.mustStop())
-    proof = await solve(wiring);
+  if (isWorthSolving && flowVariables(wiring.graph) <= EFFORT[effort].mostVariables && !run.mustStop()) {
+    proof = await solve(wiring, run.secondsLeft);
+    // The solver may have been cut short.
+    run.mustStop();
+  }
 
   const regions = describeRegions(wiring);
   const routes = floorplan.nets.map(({ name }, net) => describeRoute(wiring.graph, name, net, wiring.trees[net]));
@@ -88,8 +91,8 @@ function proveByCut({ nets }: BlockFloorplan, wiring: Wiring): Unroutability | u
 }
 
 /** Takes the exact routing if it is better, or returns the proof that there is none. */
-async function solve(wiring: Wiring): Promise<Unroutability | undefined> {
-  const exact = await routeExactly(wiring);
+async function solve(wiring: Wiring, seconds: number): Promise<Unroutability | undefined> {
+  const exact = await routeExactly(wiring, seconds);
   if (typeof exact === "string") return exact === "none" ? { kind: "exhaustive" } : undefined;
   const before = { trees: [...wiring.trees], length: fits(wiring) ? wiring.length : Infinity };
   wiring.setAll(exact);

@@ -30,10 +30,13 @@ export class Run {
     private readonly startTime: number,
   ) {}
 
+  get secondsLeft(): number {
+    return (this.options.timeLimit ?? Infinity) - (performance.now() - this.startTime) / 1000;
+  }
+
   mustStop(): boolean {
-    const { signal, timeLimit = Infinity } = this.options;
-    if (signal?.aborted) this.interruption ??= "abort";
-    if (performance.now() - this.startTime >= 1000 * timeLimit) this.interruption ??= "time-limit";
+    if (this.options.signal?.aborted) this.interruption ??= "abort";
+    if (this.secondsLeft <= 0) this.interruption ??= "time-limit";
     return this.interruption !== undefined;
   }
 

@@ -46,6 +46,7 @@ export function readCandidates(fields: Int32Array): Candidate[] {
 export async function chooseCandidates(
   candidates: readonly Candidate[],
   stateOf: (edge: number) => EdgeState,
+  seconds?: number,
 ): Promise<Candidate[]> {
   const states = new Map<number, EdgeState>();
   for (const { changes } of candidates)
@@ -67,7 +68,7 @@ export async function chooseCandidates(
     milp.require([...terms, [milp.real(price), -1]], { most: room });
     start.push(Math.max(0, -room));
   }
-  const solution = await milp.solve({ maxNodes: MAX_NODES, gap: GAP, start, presolve: false });
+  const solution = await milp.solve({ maxNodes: MAX_NODES, gap: GAP, start, presolve: false, seconds });
   return "values" in solution ? useful.filter((_, variable) => solution.values[variable] === 1) : [];
 }
 

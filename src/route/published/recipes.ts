@@ -48,6 +48,8 @@ function nctu(search: string): RouteStage[] {
     { stage: "trees", cost: GENTLE },
     { stage: "reroute", searches: ["monotonic"], cost: GENTLE, allBranches: true },
     { stage: "bounded", optimal, cost: { ...LOGISTIC, history: 0.5, growth: 0.1 } },
+    // The schedule ends at a stretch of 4, which leaves close pins no way round a wall.
+    { stage: "bounded", optimal, stretch: 16, cost: OVERFLOW, passes: 2 },
     { stage: "bounded", optimal, stretch: 4, cost: OVERFLOW, allBranches: true },
   ];
 }

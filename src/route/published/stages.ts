@@ -62,10 +62,10 @@ export class PublishedStages {
       const branches = workshop.listBranches("place", !allBranches && !isWhole, marginOf(stage, pass));
       const regions = Math.ceil(branches / size);
       const startOf = (region: number): number => Math.floor((branches * region) / regions);
-      for (let region = 0; region < regions && !shouldCancel(); region++) {
+      for (let region = 0; !shouldCancel() && region < regions; region++) {
         const candidates = workshop.propose(startOf(region), startOf(region + 1));
-        for (const chosen of await chooseCandidates(candidates, (edge) => workshop.edgeAt(edge)))
-          workshop.adopt(chosen);
+        const chosen = await chooseCandidates(candidates, (edge) => workshop.edgeAt(edge), this.router.secondsLeft);
+        for (const candidate of chosen) workshop.adopt(candidate);
         this.solverSteps += STEPS_PER_CANDIDATE * candidates.length;
         await this.router.engine.team.breathe();
       }

@@ -23,7 +23,8 @@ export async function route(problem: RoutingProblem, options: XRouteOptions): Pr
   const startTime = performance.now();
   checkProblem(problem);
   const method = requireMethod("x", options.method);
-  if (options.stages ?? options.variant) throw new InputError("stages and variants need the rectilinear architecture");
+  if (options.stages || options.variant !== undefined)
+    throw new InputError("stages and variants need the rectilinear architecture");
   const rules = xRules(options);
   const strategies = strategiesOf(options);
   const settings = withDefaults(options, problem.nets.pins.length / PIN_FIELDS);
