@@ -1,3 +1,4 @@
+import { List } from "../core/list";
 import { Span } from "../core/span";
 import {
   CARRIAGE_RETURN,
@@ -46,6 +47,8 @@ export class NetsReader {
   private pinEnd: i32 = 0;
   private fieldsOfPins: i32 = 0;
   private nameHash: u64 = 0;
+  /** Those of the window's names. */
+  private readonly hashes: List<u64> = new List<u64>();
   private readonly fields: Span<i32> = Span.of<i32>(PIN_FIELDS);
   /** Open addressing, on half of each name's hash. A slot holds the other half, or zero. */
   private readonly seenNames: Span<u32>;
@@ -75,6 +78,7 @@ export class NetsReader {
     widths.clear();
     rowEnds.clear();
     rows.clear();
+    this.hashes.clear();
     for (this.at = 0; this.netsLeft > 0; this.netsLeft--) {
       const start = this.at;
       const nameStart = nameBytes.length;
@@ -85,16 +89,17 @@ export class NetsReader {
         rows.resize(rowStart);
         ids.resize(rowEnds.length);
         widths.resize(rowEnds.length);
-        return start;
+        return this.areNamesNew() ? start : UNUSUAL;
       }
-      if (!isPlain || !this.isNameNew()) return UNUSUAL;
+      if (!isPlain) return UNUSUAL;
+      this.hashes.push(this.nameHash);
       this.lines += this.linesInNet;
       this.nameEnd += nameBytes.length - nameStart;
       this.pinEnd += (rows.length - rowStart) / PIN_FIELDS;
       nameEnds.push(this.nameEnd);
       rowEnds.push(this.pinEnd);
     }
-    return this.at;
+    return this.areNamesNew() ? this.at : UNUSUAL;
   }
 
   private readNet(mostPins: i32, widest: i32, fileEnd: i32): bool {
@@ -159,13 +164,15 @@ export class NetsReader {
     return byte > SPACE && (this.linesInNet > linesBefore || at === fileEnd) ? count : 0;
   }
 
-  /** May be wrong when it says no, once in billions of names. */
-  private isNameNew(): bool {
+  /** All at once, so that the cache misses overlap. May be wrong when it says no, once in billions of names. */
+  private areNamesNew(): bool {
     const seen = this.seenNames;
-    const mark = u32(this.nameHash) | 1;
-    let slot = i32(this.nameHash >> 32) & (seen.length - 1);
-    for (; seen[slot] !== 0; slot = (slot + 1) & (seen.length - 1)) if (seen[slot] === mark) return false;
-    seen[slot] = mark;
+    for (let i = 0; i < this.hashes.length; i++) {
+      const mark = u32(this.hashes[i]) | 1;
+      let slot = i32(this.hashes[i] >> 32) & (seen.length - 1);
+      for (; seen[slot] !== 0; slot = (slot + 1) & (seen.length - 1)) if (seen[slot] === mark) return false;
+      seen[slot] = mark;
+    }
     return true;
   }
 }

@@ -59,8 +59,10 @@ export function useGrid(planes: usize, pinPlanes: usize, adjustments: usize, obs
   grid.setCapacities(changetype<Span<i32>>(adjustments));
   grid.setObstructions(changetype<Span<u8>>(obstructions));
   job.routes = new Routes(grid, job.nets);
-  if (changetype<usize>(job.planar) === 0) job.planar = job.routes;
-  else job.routes.copyBounds(job.planar);
+  if (changetype<usize>(job.planar) === 0) {
+    job.planar = job.routes;
+    job.routes.boundPins();
+  } else job.routes.copyBounds(job.planar);
 }
 
 export function reprice(caution: f32, slope: f32, penalty: i32, keep: f32, rise: f32, fall: f32, ceiling: f32): void {

@@ -29,6 +29,8 @@ export enum Pass {
   Wave,
 }
 
+const SITS_OUT = -1;
+
 /** The state that all threads share. Between passes only the main thread touches it. */
 @final
 @unmanaged
@@ -39,7 +41,8 @@ export class Job {
   /** The part of each bound that is wire. */
   readonly wireBounds: Span<i32>;
   readonly hasDetoured: Span<bool>;
-  private readonly isNearOverflow: Span<bool>;
+  /** Each net's region in this pass, or SITS_OUT. */
+  private readonly regions: Span<i16>;
   /** The routes on the grid of two planes, and those being worked on: the same until layers are assigned. */
   planar: Routes = changetype<Routes>(0);
   routes: Routes = changetype<Routes>(0);
@@ -60,7 +63,7 @@ export class Job {
     this.schedule = new Schedule(new Regions(width, height), nets.count);
     this.overflow = new OverflowMap(width, height);
     this.hasDetoured = Span.of<bool>(nets.count);
-    this.isNearOverflow = Span.of<bool>(nets.count);
+    this.regions = Span.of<i16>(nets.count);
     this.bounds = Span.of<i32>(nets.count);
     this.wireBounds = Span.of<i32>(nets.count);
   }
@@ -84,25 +87,17 @@ export class Job {
     this.schedule.reorder();
   }
 
-  /** Starts a pass over a stretch of the nets in their order. Relieve finds its nets by the last survey. */
+  /** Starts a pass over the next stretch of the nets in their order. Relieve finds its nets by the last survey. */
   start(pass: Pass, first: i32, end: i32): void {
     const order = this.schedule.order;
-    const window = this.window;
-    const rules = this.rules;
     this.pass = pass;
-    rules.onlyOverflow = pass === Pass.Relieve;
-    rules.passNumber++;
+    this.rules.onlyOverflow = pass === Pass.Relieve;
+    this.rules.passNumber++;
     this.cancelled.exchange(0);
-    if (rules.onlyOverflow) this.findNetsNearOverflow();
+    if (first === 0) this.findRegions();
     for (let i = first; i < end; i++) {
       const net = pass === Pass.Prepare ? i : order[i];
-      if (rules.onlyOverflow && !this.isNearOverflow[net]) continue;
-      if (pass === Pass.Revisit && !this.hasDetoured[net]) continue;
-      if (rules.sparesCritical && this.nets.isCritical(net)) continue;
-      if (pass === Pass.Prepare) this.spread(net, window);
-      else this.routes.bound(net, window);
-      window.growWithin(rules.margin, this.schedule.regions.chip);
-      this.schedule.add(net, window);
+      if (i32(this.regions[net]) !== SITS_OUT) this.schedule.addTo(net, this.regions[net]);
     }
     this.schedule.publish();
   }
@@ -131,13 +126,25 @@ export class Job {
     else this.schedule.rank(net, score, classBits);
   }
 
-  /** In the order of memory and without branches, since this is all that a late pass does on a large chip. */
-  private findNetsNearOverflow(): void {
+  /** In the order of memory, since the other threads wait for this. */
+  private findRegions(): void {
     const window = this.window;
-    for (let net = 0; net < this.isNearOverflow.length; net++) {
-      this.routes.bound(net, window);
-      this.isNearOverflow[net] = this.overflow.touches(window);
+    const regions = this.schedule.regions;
+    for (let net = 0; net < this.regions.length; net++) {
+      if (this.pass === Pass.Prepare) this.spread(net, window);
+      else this.routes.bound(net, window);
+      this.regions[net] = i16(SITS_OUT);
+      if (this.sitsOut(net, window)) continue;
+      window.growWithin(this.rules.margin, regions.chip);
+      this.regions[net] = i16(regions.smallestAround(window));
     }
+  }
+
+  @inline
+  private sitsOut(net: i32, box: Box): bool {
+    if (this.rules.onlyOverflow && !this.overflow.touches(box)) return true;
+    if (this.pass === Pass.Revisit && !this.hasDetoured[net]) return true;
+    return this.rules.sparesCritical && this.nets.isCritical(net);
   }
 
   /** Preparing touches no grid, so any tile will do for a net. Going by its number keeps neighbours in memory together. */

@@ -36,9 +36,13 @@ export class Routes {
     this.empty = Span.of<Edge>(0);
     this.current.fill(this.empty);
     this.saved.fill(this.empty);
+  }
+
+  /** Makes room for first routes. */
+  boundPins(): void {
     const box = new Box();
-    for (let net = 0; net < nets.count; net++) {
-      nets.bound(net, box);
+    for (let net = 0; net < this.nets.count; net++) {
+      this.nets.bound(net, box);
       this.setCorners(net, box.left, box.bottom, box.right, box.top);
     }
   }

@@ -57,8 +57,13 @@ export class Schedule {
   /** Adds a net to the next pass. Its work must stay inside `window`. */
   @inline
   add(net: i32, window: Box): void {
+    this.addTo(net, this.regions.smallestAround(window));
+  }
+
+  @inline
+  addTo(net: i32, region: i32): void {
     this.addedNets.push(net);
-    this.addedRegions.push(u16(this.regions.smallestAround(window)));
+    this.addedRegions.push(u16(region));
   }
 
   /** Starts the pass. */
