@@ -64,6 +64,7 @@ async function workEverywhere({ page, requests, workers }) {
   const inPage = await page.evaluate((given) => window.work(given), files);
   assert.ok(inPage.every((length) => length > 0));
   assert.deepEqual(await page.evaluate((given) => window.workInWorker(given), files), inPage);
+  for (let waits = 0; workers.length < 3 && waits < 300; waits++) await page.waitForTimeout(100);
   assert.equal(workers.length, 3, "the user's worker, a thread for it, and one for the page");
   assert.equal(requests.filter((url) => /highs.*\.wasm$/.test(url)).length, 2);
 }
