@@ -20,20 +20,6 @@ const UNUSUAL = -1;
 const MOST_DIGITS = 9;
 const PIN_FIELDS = 3;
 const HASH_PRIME: u64 = (u64(0x9e3779b9) << 32) | 0x7f4a7c15;
-const EVERY_BYTE: u64 = u64.MAX_VALUE / 0xff;
-
-/** How many bytes at the start of a word are from 0 to 9. Numbers vary in length, so a loop would mispredict. */
-function countDigits(word: u64): i32 {
-  return i32(ctz(((word + EVERY_BYTE * (0x80 - 10)) | word) & (EVERY_BYTE * 0x80))) >> 3;
-}
-
-/** Joins neighbouring digits, then pairs, then fours. */
-function joinDigits(word: u64, digits: i32): i32 {
-  const aligned = word << u64(64 - 8 * digits);
-  const pairs = (10 * aligned + (aligned >> 8)) & ((u64.MAX_VALUE / 0xffff) * 0xff);
-  const fours = (100 * pairs + (pairs >> 16)) & ((u64.MAX_VALUE / 0xffffffff) * 0xffff);
-  return i32(10_000 * fours + (fours >> 32));
-}
 
 /** Reads nets that are valid, and written with small unsigned numbers. It explains nothing: a careful reader does that. */
 @final
@@ -69,9 +55,9 @@ export class NetsReader {
   /** Reads the window's whole nets. Returns the bytes that they took, or UNUSUAL. */
   read(isLast: bool, mostPins: i32, widest: i32): i32 {
     const length = text.length;
-    // Between them, these two end any run of spaces, digits or a name. The rest are for reading a word at a time.
+    // Between them, these two end any run of spaces, digits or a name.
     text.push(u8(EXCLAMATION_MARK));
-    for (let i = 0; i < sizeof<u64>(); i++) text.push(0);
+    text.push(0);
     nameBytes.clear();
     nameEnds.clear();
     ids.clear();
@@ -144,11 +130,8 @@ export class NetsReader {
     while (true) {
       while (byte === SPACE || byte === TAB) byte = text[++at];
       const start = at;
-      const word = load<u64>(text.addressOf(at)) ^ (EVERY_BYTE * ZERO);
-      const digits = countDigits(word);
-      let value = joinDigits(word, digits);
-      at += digits;
-      for (byte = text[at]; u32(byte - ZERO) <= 9; byte = text[++at]) value = 10 * value + byte - ZERO;
+      let value = 0;
+      for (; u32(byte - ZERO) <= 9; byte = text[++at]) value = 10 * value + byte - ZERO;
       this.at = at;
       if (at === start) break;
       if (at - start > MOST_DIGITS || count === PIN_FIELDS) return 0;

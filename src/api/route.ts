@@ -84,8 +84,6 @@ export async function route(
   if (!isFloorplan(chip) && !isDesign(chip))
     return (isX(options) ? routeX : options.power ? routeWithPower : routeProblem)(chip, options);
   if (isX(options) || options.power) throw new InputError("the X architecture and power domains are for ISPD problems");
-  if (isFloorplan(chip) && (options.stages || options.variant !== undefined))
-    throw new InputError("the methods for floorplans take no variant and no stages");
   if (isFloorplan(chip)) return routeFloorplan(chip, given as FloorplanOptions);
   return "detailed" in options && options.detailed ? routeInDetail(chip, options) : routeLayout(chip, options);
 }

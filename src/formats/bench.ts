@@ -40,9 +40,10 @@ function parseAssignment(text: string, line: number, draft: CircuitDraft): Draft
     throw draft.error("expected a table after LUT and nowhere else, as in y = LUT 0x8 (a, b)", line);
   if (kind === "lut") {
     requireInputs(1, MAX_TABLE_INPUTS, `1 to ${MAX_TABLE_INPUTS} inputs`);
-    if (table.length > LONGEST_TABLE || !fits(BigInt(table), inputs.length))
+    const bits = BigInt(table);
+    if (table.length > LONGEST_TABLE || !fits(bits, inputs.length))
       throw draft.error(`the table of ${name} needs more inputs than it has`, line);
-    return { kind: "cover", name, inputs, line, rows: rowsOf(BigInt(table), inputs.length), level: 1 };
+    return { kind: "cover", name, inputs, line, rows: rowsOf(bits, inputs.length), level: 1 };
   }
   if (kind === "vdd" || kind === "gnd") {
     requireInputs(0, 0, "no inputs");

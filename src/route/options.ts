@@ -40,6 +40,11 @@ const PINS_PER_THREAD = 20_000;
 /** With fewer than this, an easy chip is routed before a worker has repaid its start. */
 const PINS_PER_FIRST_THREAD = 75_000;
 
+/** Only the rectilinear router of grids and layouts takes these. */
+export function asksForRecipe({ stages, variant }: RouteOptions): boolean {
+  return Boolean(stages) || variant !== undefined;
+}
+
 export function withDefaults(options: RouteOptions, pins: number): RouteSettings {
   const { timeLimit } = options;
   if (timeLimit !== undefined && !(Number.isFinite(timeLimit) && timeLimit >= 0)) {

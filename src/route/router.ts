@@ -1,6 +1,7 @@
 import type { RoutingProblem } from "../model/problem.js";
 import type { Iteration, RouteSummary, StageTime } from "../model/results.js";
 import { timeStage } from "../runtime/stopwatch.js";
+import { Deadline } from "./deadline.js";
 import type { Engine, PassName, PassOptions, Score, Tariff } from "./engine.js";
 import type { RouteProgress, RouteSettings } from "./options.js";
 
@@ -34,26 +35,26 @@ const NO_ROUTING: Score = { totalOverflow: Number.POSITIVE_INFINITY, maxOverflow
 const ESSENTIAL_PASSES: readonly PassName[] = ["Patterns", "AssignLayers"];
 /** After this many passes, the progress shown for a stage is half of its share. */
 const TYPICAL_PASSES = 8;
-const LONG_RUN_MS = 400;
+const LONG_RUN_SECONDS = 0.4;
 
 /** A run in progress, as stages see it. It remembers the best routing so far, so a pass is free to make things worse. */
-export class Router<E extends PassEngine = Engine> {
+export class Router<E extends PassEngine = Engine> extends Deadline {
   /** Of the routes as they are now. */
   score = NO_ROUTING;
   /** Least overflow first, then least length. */
   best = NO_ROUTING;
   readonly history: Iteration[] = [];
   readonly times: StageTime[] = [];
-  /** Set once the run has left something undone. */
-  interruption: "abort" | "time-limit" | undefined;
   private stage = { name: "", index: 0, count: 1, passes: 0 };
 
   constructor(
     readonly problem: RoutingProblem,
     readonly engine: E,
     private readonly settings: RouteSettings,
-    private readonly startTime: number,
-  ) {}
+    startTime: number,
+  ) {
+    super(settings, startTime);
+  }
 
   /**
    * The whole run. `plan` is called once there is an empty grid, and `collect` takes what is wanted from the engine.
@@ -111,7 +112,7 @@ export class Router<E extends PassEngine = Engine> {
   async step(isEssential: boolean, work: (shouldCancel: () => boolean) => Promise<void>): Promise<void> {
     const shouldCancel = (): boolean => !isEssential && this.mustStop();
     if (shouldCancel()) return;
-    if (performance.now() - this.startTime > LONG_RUN_MS) this.engine.team.growTo(this.settings.threads);
+    if (this.secondsSpent > LONG_RUN_SECONDS) this.engine.team.growTo(this.settings.threads);
     await work(shouldCancel);
     this.score = this.engine.survey();
     if ((this.score.totalOverflow - this.best.totalOverflow || this.score.wirelength - this.best.wirelength) <= 0) {
@@ -127,16 +128,6 @@ export class Router<E extends PassEngine = Engine> {
     this.engine.restoreRoutes();
     this.score = this.engine.survey();
     this.best = this.score;
-  }
-
-  get secondsLeft(): number {
-    return (this.settings.timeLimit ?? Infinity) - (performance.now() - this.startTime) / 1000;
-  }
-
-  mustStop(): boolean {
-    if (this.settings.signal?.aborted) this.interruption ??= "abort";
-    if (this.secondsLeft <= 0) this.interruption ??= "time-limit";
-    return this.interruption !== undefined;
   }
 
   private reportProgress(): void {

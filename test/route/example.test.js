@@ -8,7 +8,7 @@ import { terminalShapes } from "../../src/model/layout.js";
 import { nodeHost } from "../../src/node/host.js";
 import { openPage, servePackage } from "../support/browser.js";
 import { ROOT, workspace } from "../support/cli.js";
-import { examplePath } from "../support/examples.js";
+import { example, examplePath } from "../support/examples.js";
 import { joinsPins, parseGuideText } from "../support/guide-judge.js";
 import {
   onHost,
@@ -23,19 +23,18 @@ import {
 } from "../support/library.js";
 import { defOf, designOf, gatesAt, LEF } from "../support/routable.js";
 
-const read = (name) => readFileSync(examplePath(name), "utf8");
 const textOf = ({ guides }) => new TextDecoder().decode(writeGuides(guides));
 const LAYERS = [1, 2, 3, 4, 5, 6].map((level) => `metal${level}`);
 const LAYOUT_FLAGS = ["--lef", examplePath("cells.lef"), "--def", examplePath("mac.def")];
 const TIMING_FLAGS = ["--lib", examplePath("cells.lib"), "--sdc", examplePath("mac.sdc")];
 
-const design = readDesign({ lef: read("cells.lef"), def: read("mac.def") });
-const library = readLiberty(read("cells.lib"));
-const constraints = readSdc(read("mac.sdc"), design, library);
+const design = readDesign({ lef: example("cells.lef"), def: example("mac.def") });
+const library = readLiberty(example("cells.lib"));
+const constraints = readSdc(example("mac.sdc"), design, library);
 /** Thin low layers and a fast clock, so that routes matter. */
 const RESISTIVE = {
   library,
-  constraints: readSdc(read("mac.sdc").replace(/-period \S+/, "-period 2"), design, library),
+  constraints: readSdc(example("mac.sdc").replace(/-period \S+/, "-period 2"), design, library),
   rc: readRc(LAYERS.map((layer, level) => `layer\t${layer}\t${level < 3 ? 0.1 : 0.01}\t0.0002\n`).join(""), library),
 };
 

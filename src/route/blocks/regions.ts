@@ -21,10 +21,10 @@ export interface Strip {
   regions: number[];
 }
 
-export const across = (axis: Axis): Axis => (axis === HORIZONTAL ? VERTICAL : HORIZONTAL);
 /** Extents that differ by less than this share are equal, whatever the unit of length. */
 const NOISE = 1e-9;
 
+export const across = (axis: Axis): Axis => (axis === HORIZONTAL ? VERTICAL : HORIZONTAL);
 export const extent = (box: Corners, axis: Axis): number => box[axis + 2] - box[axis];
 export const middle = (box: Corners, axis: Axis): number => tidy((box[axis] + box[axis + 2]) / 2);
 /** Drops the noise that halving and adding decimals leaves. */

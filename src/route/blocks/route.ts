@@ -1,9 +1,10 @@
+import { InputError } from "../../model/errors.js";
 import type { BlockFloorplan, FloorplanRouting, Unroutability } from "../../model/floorplan.js";
 import { boundsOf } from "../../model/polygon.js";
 import { Random } from "../../model/random.js";
 import type { Effort } from "../../runtime/options.js";
 import { requireMethod } from "../catalogue.js";
-import { withDefaults } from "../options.js";
+import { asksForRecipe, withDefaults } from "../options.js";
 import { findCut } from "./cuts.js";
 import { flowVariables, routeExactly } from "./exact.js";
 import { ChannelGraph } from "./graph.js";
@@ -24,6 +25,7 @@ const NETS_NAMED = 8;
 /** Routes a floorplan that it trusts. */
 export async function routeBlocks(floorplan: BlockFloorplan, options: FloorplanOptions): Promise<FloorplanRouting> {
   const startTime = performance.now();
+  if (asksForRecipe(options)) throw new InputError("the methods for floorplans take no variant and no stages");
   const method = requireMethod("floorplan", options.method);
   const { effort, seed, timeLimit } = withDefaults({ ...options, onProgress: undefined }, 0);
   options.signal?.throwIfAborted();

@@ -2,6 +2,7 @@ import type { Iteration } from "../../model/results.js";
 import { currentHost } from "../../runtime/host.js";
 import type { RunOptions } from "../../runtime/options.js";
 import type { MethodFor } from "../catalogue.js";
+import { Deadline } from "../deadline.js";
 import type { Wiring } from "./wiring.js";
 
 export interface FloorplanOptions extends RunOptions {
@@ -19,25 +20,16 @@ const BREATH_MS = 25;
 const TYPICAL_PASSES = 12;
 
 /** Takes passes over the nets, leaves the event loop room to run, and knows when to stop. */
-export class Run {
-  interruption: "abort" | "time-limit" | undefined;
+export class Run extends Deadline {
   private passes = 0;
   private lastBreath = performance.now();
 
   constructor(
     readonly wiring: Wiring,
     private readonly options: FloorplanOptions,
-    private readonly startTime: number,
-  ) {}
-
-  get secondsLeft(): number {
-    return (this.options.timeLimit ?? Infinity) - (performance.now() - this.startTime) / 1000;
-  }
-
-  mustStop(): boolean {
-    if (this.options.signal?.aborted) this.interruption ??= "abort";
-    if (this.secondsLeft <= 0) this.interruption ??= "time-limit";
-    return this.interruption !== undefined;
+    startTime: number,
+  ) {
+    super(options, startTime);
   }
 
   /** The first pass gives every net its route, and is never cut short. */

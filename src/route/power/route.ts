@@ -3,7 +3,7 @@ import type { PowerMap } from "../../model/power-map.js";
 import { PIN_FIELDS, type RoutingProblem } from "../../model/problem.js";
 import type { Routing } from "../../model/results.js";
 import { requireMethod } from "../catalogue.js";
-import { type RouteOptions, withDefaults } from "../options.js";
+import { asksForRecipe, type RouteOptions, withDefaults } from "../options.js";
 import { collectResult } from "../route.js";
 import { Router } from "../router.js";
 import { checkPower } from "./check.js";
@@ -14,8 +14,7 @@ import { powerMethod } from "./methods.js";
 export async function routePower(problem: RoutingProblem, map: PowerMap, options: RouteOptions): Promise<Routing> {
   const startTime = performance.now();
   const method = requireMethod("power", options.method);
-  if (options.variant !== undefined || options.stages)
-    throw new InputError("the methods for power domains take no variant and no stages");
+  if (asksForRecipe(options)) throw new InputError("the methods for power domains take no variant and no stages");
   const settings = withDefaults(options, problem.nets.pins.length / PIN_FIELDS);
   settings.signal?.throwIfAborted();
   const engine = await PowerEngine.under(map, problem, settings.seed, method === "mdsv");

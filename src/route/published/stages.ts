@@ -62,6 +62,7 @@ export class PublishedStages {
       const branches = workshop.listBranches("place", !allBranches && !isWhole, marginOf(stage, pass));
       const regions = Math.ceil(branches / size);
       const startOf = (region: number): number => Math.floor((branches * region) / regions);
+      // Asked after the last region too, since a time limit may have cut its programme short.
       for (let region = 0; !shouldCancel() && region < regions; region++) {
         const candidates = workshop.propose(startOf(region), startOf(region + 1));
         const chosen = await chooseCandidates(candidates, (edge) => workshop.edgeAt(edge), this.router.secondsLeft);

@@ -4,7 +4,7 @@ import type { Routing } from "../../model/results.js";
 import type { Routes } from "../../model/routes.js";
 import { X_STRATEGIES, type XOptions, type XStrategy, xRules } from "../../model/x.js";
 import { requireMethod } from "../catalogue.js";
-import { type RouteOptions, withDefaults } from "../options.js";
+import { asksForRecipe, type RouteOptions, withDefaults } from "../options.js";
 import { contestRefinements } from "../refinements.js";
 import { runMethod } from "../route.js";
 import { Router } from "../router.js";
@@ -23,8 +23,7 @@ export async function route(problem: RoutingProblem, options: XRouteOptions): Pr
   const startTime = performance.now();
   checkProblem(problem);
   const method = requireMethod("x", options.method);
-  if (options.stages || options.variant !== undefined)
-    throw new InputError("stages and variants need the rectilinear architecture");
+  if (asksForRecipe(options)) throw new InputError("stages and variants need the rectilinear architecture");
   const rules = xRules(options);
   const strategies = strategiesOf(options);
   const settings = withDefaults(options, problem.nets.pins.length / PIN_FIELDS);
