@@ -1,4 +1,4 @@
-import { Random } from "../dist/model/random.js";
+import { Random } from "../dist/base/random.js";
 
 /**
  * A slicing floorplan whose blocks stand back from their rooms by uneven margins, so that few sides are in line.

@@ -1,5 +1,5 @@
 // An unplaced design of any size, as LEF and DEF. Its cells lie on a hidden grid, and most nets join near ones.
-import { Random } from "../dist/model/random.js";
+import { Random } from "../dist/base/random.js";
 
 export const SITE = { width: 200, height: 1600 };
 /** The name, the width in sites, the inputs, and the share of a design. */

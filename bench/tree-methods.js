@@ -1,6 +1,6 @@
 // Every tree method on the same generated nets, in the terms of its paper's claim.
 import { tree } from "gridloom";
-import { Random } from "../dist/model/random.js";
+import { Random } from "../dist/base/random.js";
 import { markdownTable } from "./measure.js";
 
 const SIDE = 10_000;

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { tree } from "gridloom";
-import { Random } from "../dist/model/random.js";
+import { Random } from "../dist/base/random.js";
 import { GRIDLOOM, MACHINE, markdownTable, measure, scratchFolder, shellQuote } from "./measure.js";
 import { mean, methodTables, scatteredNets } from "./tree-methods.js";
 

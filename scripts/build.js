@@ -1,7 +1,7 @@
 // Compiles the kernels that have changed into wasm/, and the library, the CLI and the playground into dist/.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readdirSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
@@ -9,7 +9,7 @@ import { buildPlayground } from "./build-playground.js";
 import { bundleCli } from "./bundle-cli.js";
 import { inlineKernel } from "./inline-kernel.js";
 import { KernelCompiler } from "./kernel-compiler.js";
-import { kernelStamp, projectStamp, ROOT } from "./sources.js";
+import { findKernels, kernelStamp, projectStamp, ROOT } from "./sources.js";
 
 /** Each compiler spends seconds on warming up, so more would only take memory. */
 const MOST_LANES = 4;
@@ -33,24 +33,23 @@ async function runJobs(jobs, compilers) {
   await Promise.all(compilers.map(lane));
 }
 
-/** Largest first. A domain with an index.ts is a module of its own, so that using one loads no other. */
+/** Largest first. */
 function staleKernels() {
-  return readdirSync("assembly")
-    .filter((domain) => existsSync(`assembly/${domain}/index.ts`))
-    .map((domain) => ({ domain, stamp: kernelStamp(domain) }))
+  return findKernels()
+    .map((kernel) => ({ ...kernel, stamp: kernelStamp(kernel) }))
     .filter(({ stamp }) => !stamp.isCurrent)
     .sort((a, b) => b.stamp.bytes - a.stamp.bytes);
 }
 
 async function buildAll(kernels) {
-  const compiling = (target) => kernels.map((kernel) => (compiler) => compiler.compile(kernel.domain, target));
+  const compiling = (target) => kernels.map((kernel) => (compiler) => compiler.compile(kernel, target));
   const compilers = Array.from({ length: Math.min(availableParallelism(), MOST_LANES) }, () => new KernelCompiler());
 
   for (const { stamp } of kernels) stamp.erase();
   rmSync("dist", { recursive: true, force: true });
   // All the rest needs the release kernels, and only the tests need the debug ones.
   await runJobs(compiling("release"), compilers);
-  for (const { domain } of kernels) inlineKernel(domain);
+  for (const { name } of kernels) inlineKernel(name);
   await runJobs([emitLibrary, ...compiling("debug"), buildPlayground, bundleCli], compilers);
   await Promise.all(compilers.map((compiler) => compiler.close()));
   for (const { stamp } of kernels) stamp.write();

@@ -10,9 +10,20 @@ const SAMPLES = [
   "sta --lib examples/cells.lib --verilog examples/mac.v --sdc examples/mac.sdc",
 ];
 
+/** A loader names its kernel from its own place in src/. The bundles are all two folders deep. */
+const kernelPaths = {
+  name: "kernel-paths",
+  renderChunk: (code) => code.replace(/"(\.\.\/)+(wasm\/[\w-]+\.wasm)"/g, '"../../$2"'),
+};
+
 /** Paths are those of the working directory. */
 export async function bundleCli() {
-  const options = { platform: "node", external: ["highs"], checks: { ineffectiveDynamicImport: false } };
+  const options = {
+    platform: "node",
+    external: ["highs"],
+    plugins: [kernelPaths],
+    checks: { ineffectiveDynamicImport: false },
+  };
   const output = { format: "cjs", strict: true, dynamicImportInCjs: false, minify: { compress: false, mangle: false } };
   const licence = `/*! This file includes commander.\n\n${readFileSync("node_modules/commander/LICENSE", "utf8")}*/`;
   await build({

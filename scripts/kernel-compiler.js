@@ -5,24 +5,24 @@ import { existsSync } from "node:fs";
 import { isMainThread, parentPort, Worker } from "node:worker_threads";
 
 const TARGETS = {
-  release: { folder: "wasm", flags: ["--transform", "./scripts/assume-no-traps.js"] },
-  debug: { folder: "wasm/debug", flags: [] },
+  release: { output: "wasm", flags: ["--transform", "./scripts/assume-no-traps.js"] },
+  debug: { output: "wasm/debug", flags: [] },
 };
 
 export class KernelCompiler {
   #thread;
 
   /** Paths are those of the working directory. */
-  async compile(domain, target) {
-    const { folder, flags } = TARGETS[target];
-    const files = [`assembly/${domain}/index.ts`, "--outFile", `${folder}/${domain}.wasm`];
-    const ownConfig = `assembly/${domain}/asconfig.json`;
+  async compile({ folder, name }, target) {
+    const { output, flags } = TARGETS[target];
+    const files = [`${folder}/index.ts`, "--outFile", `${output}/${name}.wasm`];
+    const ownConfig = `${folder}/asconfig.json`;
     if (existsSync(ownConfig)) files.push("--config", ownConfig);
     this.#thread ??= new Worker(new URL(import.meta.url));
     this.#thread.postMessage([...files, "--target", target, ...flags]);
     const [{ error, log }] = await once(this.#thread, "message");
     process.stderr.write(log);
-    if (error) throw new Error(`the ${domain} kernel does not compile: ${error}`);
+    if (error) throw new Error(`the ${name} kernel does not compile: ${error}`);
   }
 
   async close() {

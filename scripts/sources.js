@@ -1,7 +1,7 @@
 // Tells whether a build is of the sources as they are now. Contents are compared, since checkouts reset dates.
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { basename, dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = new URL("../", import.meta.url);
@@ -45,13 +45,25 @@ export function projectStamp() {
   return stamp("dist/sources", [...folders, ...settings].map(inRoot).flatMap(filesUnder));
 }
 
-export function kernelStamp(domain) {
-  const files = new Set([inRoot(`assembly/${domain}/index.ts`), ...filesUnder(inRoot("assembly/runtime"))]);
+/**
+ * Each folder of assembly/ with an index.ts is a module of its own, so that using one loads no other. Its name in wasm/
+ * is its path with hyphens, less `studies/`: route/global is `route-global`, and studies/maze is `maze`.
+ */
+export function findKernels() {
+  const assembly = inRoot("assembly");
+  return filesUnder(assembly)
+    .filter((file) => basename(file) === "index.ts")
+    .map((file) => relative(assembly, dirname(file)).replaceAll("\\", "/"))
+    .map((path) => ({ folder: `assembly/${path}`, name: path.replace(/^studies\//, "").replaceAll("/", "-") }));
+}
+
+export function kernelStamp({ folder, name }) {
+  const files = new Set([inRoot(`${folder}/index.ts`), ...filesUnder(inRoot("assembly/runtime"))]);
   for (const file of files) {
     for (const [, path] of readFileSync(file, "utf8").matchAll(/ from "(\.[^"]*)"/g))
       files.add(join(dirname(file), `${path}.ts`));
   }
   const tools = ["asconfig.json", "scripts/assume-no-traps.js", "node_modules/assemblyscript/package.json"];
-  const ownConfig = [inRoot(`assembly/${domain}/asconfig.json`)].filter(existsSync);
-  return stamp(`wasm/${domain}`, [...files, ...ownConfig, ...tools.map(inRoot)]);
+  const ownConfig = [inRoot(`${folder}/asconfig.json`)].filter(existsSync);
+  return stamp(`wasm/${name}`, [...files, ...ownConfig, ...tools.map(inRoot)]);
 }

@@ -22,6 +22,6 @@ export * from "./api/timing.js";
 export * from "./api/tree.js";
 export * from "./api/vdd.js";
 export * from "./api/x.js";
+export { InputError } from "./base/errors.js";
 export type { FileContents } from "./formats/text.js";
-export { InputError } from "./model/errors.js";
 export type { Effort, RunOptions } from "./runtime/options.js";

@@ -1,40 +1,74 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { ROOT } from "./support/cli.js";
 import * as library from "./support/library.js";
 
-/** Each domain may use those before it. */
-const DOMAINS = ["maze", "tree", "route", "timing", "place", "detail", "boolean", "eco", "logic"];
-const SHARED = ["model", "runtime", "formats", "report", ...DOMAINS];
-const MAY_IMPORT = {
-  model: [],
-  runtime: ["model", "highs"],
-  formats: ["model", "runtime", "wasm"],
-  report: ["model"],
-  ...Object.fromEntries(DOMAINS.map((domain, i) => [domain, ["model", "runtime", "wasm", ...DOMAINS.slice(0, i)]])),
-  api: SHARED,
-  index: ["api", ...SHARED],
-  node: ["index", "api", ...SHARED, "node:", "commander"],
-  web: ["index", "api", ...SHARED, "fflate"],
-};
+/** The folders of src/. Each imports only from those before it, and assembly/ follows the same order. */
+const LAYERS = [
+  ...["base", "core", "runtime", "db", "formats", "report", "steiner", "logic", "sta", "drc", "place"],
+  ...["route/global", "route/detailed", "opt", "eco", "flow", "studies", "api", "index.ts", "node", "web"],
+];
+/** The layer that may import each package. */
+const PACKAGES = { highs: "runtime", "node:": "node", commander: "node", fflate: "web" };
 
-const layerOf = (file) => file.replace(/^\.\.\//, "").split(/[/.]/)[0];
+const rankOf = (file) => LAYERS.findIndex((layer) => `${file}/`.startsWith(`${layer}/`));
+const layerOf = (file) => LAYERS[rankOf(file)];
 
-test("imports point one way", () => {
-  const files = readdirSync(join(ROOT, "src"), { recursive: true }).filter((file) => file.endsWith(".ts"));
-  const imports = files.flatMap((native) => {
-    const file = native.replaceAll("\\", "/");
-    const targets = [
-      ...readFileSync(join(ROOT, "src", file), "utf8").matchAll(/(?:from |import\(?\s*)"([^"]+)"[;)]/g),
-    ].map((match) => match[1]);
-    const layers = targets.map((target) =>
-      target.startsWith(".") ? layerOf(posix.join(file, "..", target)) : target.replace(/:.*/, ":"),
-    );
-    return layers.filter((layer) => layer !== layerOf(file)).map((layer) => ({ file, layer }));
+/** For each file of a tree, the files of that tree and the packages that it imports, lazily and as types too. */
+function readImports(tree) {
+  const files = readdirSync(join(ROOT, tree), { recursive: true }).filter((file) => file.endsWith(".ts"));
+  return new Map(
+    files.map((native) => {
+      const file = native.replaceAll("\\", "/");
+      const text = readFileSync(join(ROOT, tree, file), "utf8");
+      const targets = [...text.matchAll(/(?:from |import\(?\s*)"([^"]+)"[;)]/g)].map((match) => match[1]);
+      const paths = targets.filter((target) => target.startsWith(".")).map((target) => posix.join(file, "..", target));
+      const files = paths
+        .filter((path) => !/^\.\.\/wasm\/|\.css$/.test(path))
+        .map((path) => path.replace(/(\.js)?$/, ".ts"));
+      // The kernels' allocator is a library of the compiler's, which they import by its bare name.
+      const packages = targets.filter((target) => !/^\.|^arena$/.test(target)).map((name) => name.replace(/:.*/, ":"));
+      return [file, { files, packages }];
+    }),
+  );
+}
+
+function findCycles(imports) {
+  const [cycles, done] = [[], new Set()];
+  const visit = (file, path) => {
+    if (path.includes(file)) cycles.push([...path.slice(path.indexOf(file)), file].join(" -> "));
+    else if (!done.has(file)) {
+      for (const target of imports.get(file).files) visit(target, [...path, file]);
+      done.add(file);
+    }
+  };
+  for (const file of imports.keys()) visit(file, []);
+  return cycles;
+}
+
+describe.each(["src", "assembly"])("in %s/", (tree) => {
+  const imports = readImports(tree);
+  const pairs = (kind) => [...imports].flatMap(([file, targets]) => targets[kind].map((target) => ({ file, target })));
+
+  test("every file is in a known folder", () => {
+    expect([...imports.keys()].filter((file) => !layerOf(file))).toEqual([]);
   });
-  expect(imports.length).toBeGreaterThan(50);
-  expect(imports.filter(({ file, layer }) => !MAY_IMPORT[layerOf(file)].includes(layer))).toEqual([]);
+
+  test("imports point one way", () => {
+    const isAllowed = ({ file, target }) =>
+      imports.has(target) && rankOf(target) <= rankOf(file) && !(layerOf(file) === "web" && layerOf(target) === "node");
+    expect(pairs("files").length).toBeGreaterThan(50);
+    expect(pairs("files").filter((pair) => !isAllowed(pair))).toEqual([]);
+  });
+
+  test("no file imports itself through a cycle", () => {
+    expect(findCycles(imports)).toEqual([]);
+  });
+
+  test("each package is used in one folder", () => {
+    expect(pairs("packages").filter(({ file, target }) => PACKAGES[target] !== layerOf(file))).toEqual([]);
+  });
 });
 
 test("the package exports exactly what the manual documents", async () => {

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { instanceOutline } from "../src/model/layout.js";
+import { instanceOutline } from "../src/db/layout.js";
 import { ROOT, workspace } from "./support/cli.js";
 import { example } from "./support/examples.js";
 import { readDesign, readLiberty, writeVerilog } from "./support/library.js";

@@ -1,18 +1,19 @@
 // The public face of checking: a layout by its geometry, or the routes of an ISPD problem.
-import type { LayoutCheckOptions } from "../detail/check/check.js";
-import type { Design } from "../model/design.js";
-import { InputError } from "../model/errors.js";
-import type { RoutingProblem } from "../model/problem.js";
-import type { CheckSummary } from "../model/results.js";
-import type { Routes } from "../model/routes.js";
-import type { LayoutCheck } from "../model/violations.js";
-import { check as checkRoutes } from "../route/check.js";
-import { isDesign } from "./common.js";
-import { checkWithPower, type PowerOptions } from "./power-routing.js";
-import { checkX, isX, type XOptions } from "./x-routing.js";
 
-export type { UncheckedRule } from "../model/design-rules.js";
-export type { LayoutCheck, MaskChange, Violation, ViolationKind } from "../model/violations.js";
+import { InputError } from "../base/errors.js";
+import type { Design } from "../db/design.js";
+import type { LayoutCheckOptions } from "../drc/check.js";
+import type { LayoutCheck } from "../drc/violations.js";
+import { check as checkRoutes } from "../route/global/check.js";
+import type { RoutingProblem } from "../route/global/problem.js";
+import type { CheckSummary } from "../route/global/results.js";
+import type { Routes } from "../route/global/routes.js";
+import { checkWithPower, type PowerOptions } from "../studies/power-domains/entry.js";
+import { checkX, isX, type XOptions } from "../studies/x/entry.js";
+import { isDesign } from "./common.js";
+
+export type { UncheckedRule } from "../db/design-rules.js";
+export type { LayoutCheck, MaskChange, Violation, ViolationKind } from "../drc/violations.js";
 export type { LayoutCheckOptions };
 
 /** Finds a layout's opens, shorts and rule violations, and with `before`, the masks that differ. */
@@ -33,6 +34,6 @@ export async function check(
     if (isX(options)) return checkX(chip, given as Routes, options);
     return options.power ? checkWithPower(chip, given as Routes, options) : checkRoutes(chip, given as Routes);
   }
-  const { checkLayout } = await import("../detail/check/check.js");
+  const { checkLayout } = await import("../drc/check.js");
   return checkLayout(chip, given as LayoutCheckOptions | undefined);
 }

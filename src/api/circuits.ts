@@ -1,10 +1,11 @@
 // The public face of technology-independent circuits.
-import { benchText, parseBench } from "../formats/bench.js";
-import { blifText, parseBlif } from "../formats/blif.js";
-import { bareLines } from "../formats/circuit-text.js";
+
+import { InputError } from "../base/errors.js";
 import type { FileContents } from "../formats/text.js";
-import { type Circuit, requireCircuit } from "../model/circuit.js";
-import { InputError } from "../model/errors.js";
+import { benchText, parseBench } from "../logic/circuits/bench.js";
+import { blifText, parseBlif } from "../logic/circuits/blif.js";
+import { type Circuit, requireCircuit } from "../logic/circuits/circuit.js";
+import { bareLines } from "../logic/circuits/circuit-text.js";
 import { type ReadOptions, textBytes } from "./common.js";
 
 export type {
@@ -15,7 +16,7 @@ export type {
   CircuitRegister,
   CoverGate,
   PlainGate,
-} from "../model/circuit.js";
+} from "../logic/circuits/circuit.js";
 
 /** Reads ISCAS .bench or BLIF, gzipped or not. The contents tell which. */
 export function readCircuit(contents: FileContents, { source = "circuit" }: ReadOptions = {}): Circuit {

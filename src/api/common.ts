@@ -1,6 +1,6 @@
+import type { Design } from "../db/design.js";
 import { type FileContents, plainBytes } from "../formats/text.js";
-import type { Design } from "../model/design.js";
-import type { RoutingProblem } from "../model/problem.js";
+import type { RoutingProblem } from "../route/global/problem.js";
 import { currentHost } from "../runtime/host.js";
 
 export interface ReadOptions {

@@ -1,3 +1,7 @@
+import { InputError } from "../base/errors.js";
+import type { Design } from "../db/design.js";
+import { requireLayout } from "../db/layout.js";
+import type { Library } from "../db/library.js";
 import { decodeText, type TextFile } from "../formats/decode.js";
 import { readLayout } from "../formats/lefdef/def-reader.js";
 import { defText } from "../formats/lefdef/def-writer.js";
@@ -5,12 +9,9 @@ import { readLefs } from "../formats/lefdef/lef-reader.js";
 import { busPinsOf, cellPorts } from "../formats/verilog/cell-ports.js";
 import { readNetlist } from "../formats/verilog/reader.js";
 import { verilogText } from "../formats/verilog/writer.js";
-import type { Design } from "../model/design.js";
-import { InputError } from "../model/errors.js";
-import { requireLayout } from "../model/layout.js";
-import type { Library } from "../model/library.js";
 import { type InputFile, openFiles } from "./common.js";
 
+export type { Area, Orientation, Rect, Shape } from "../base/geometry.js";
 export type {
   Blockage,
   Design,
@@ -26,8 +27,7 @@ export type {
   Terminal,
   Tracks,
   WirePath,
-} from "../model/design.js";
-export type { Area, Orientation, Rect, Shape } from "../model/geometry.js";
+} from "../db/design.js";
 export type {
   Master,
   MasterPin,
@@ -36,7 +36,7 @@ export type {
   Technology as DesignTechnology,
   Via,
   WiringRule,
-} from "../model/technology.js";
+} from "../db/technology.js";
 
 /** A layout is `lef` and `def`; a netlist is `verilog`. */
 export interface DesignFiles {

@@ -1,13 +1,14 @@
 // The public face of metal-only ECO.
+
+import type { Design } from "../db/design.js";
+import { requireLayout } from "../db/layout.js";
 import type { EcoOptions } from "../eco/options.js";
-import { ecoScriptText } from "../formats/eco-script.js";
-import type { Design } from "../model/design.js";
-import type { EcoResult } from "../model/eco.js";
-import { requireLayout } from "../model/layout.js";
+import type { EcoResult } from "../eco/types.js";
+import { ecoScriptText } from "../opt/change-script.js";
 import type { ReportOptions } from "./common.js";
 
 export type { EcoMethod } from "../eco/repair/repair.js";
-export type * from "../model/eco.js";
+export type * from "../eco/types.js";
 export type { EcoOptions };
 
 /** Changes only connections, so that a design meets its limits and its timing, and has the target's function. */
@@ -26,6 +27,6 @@ export async function renderEcoReport(
   result: EcoResult,
   { title = design.name }: ReportOptions = {},
 ): Promise<string> {
-  const { ecoReport } = await import("../report/eco-report.js");
+  const { ecoReport } = await import("../eco/report.js");
   return ecoReport(title, requireLayout(design), result);
 }

@@ -1,7 +1,8 @@
 // The public face of the proof that two designs are equivalent.
-import type { Counterexample, Proof, ProofOptions } from "../boolean/prove.js";
-import type { Design } from "../model/design.js";
-import type { Library } from "../model/library.js";
+
+import type { Design } from "../db/design.js";
+import type { Library } from "../db/library.js";
+import type { Counterexample, Proof, ProofOptions } from "../logic/prove.js";
 
 export type { Counterexample, Proof, ProofOptions };
 
@@ -12,5 +13,5 @@ export async function proveEquivalent(
   library: Library,
   options: ProofOptions = {},
 ): Promise<Proof> {
-  return (await import("../boolean/prove.js")).proveEquivalent(a, b, library, options);
+  return (await import("../logic/prove.js")).proveEquivalent(a, b, library, options);
 }

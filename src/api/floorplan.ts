@@ -1,12 +1,12 @@
 // The public face of routing between blocks. `route` and `renderReport` take a floorplan in place of a problem.
 
-import { floorplanRoutesText } from "../formats/floorplan-routes.js";
 import { parseJsonFile } from "../formats/json-file.js";
 import type { FileContents } from "../formats/text.js";
-import { type BlockFloorplan, checkFloorplan, type FloorplanRouting } from "../model/floorplan.js";
-import type { FloorplanOptions } from "../route/blocks/run.js";
+import { requireRouting } from "../studies/channels/entry.js";
+import { type BlockFloorplan, checkFloorplan, type FloorplanRouting } from "../studies/channels/floorplan.js";
+import { floorplanRoutesText } from "../studies/channels/routes-file.js";
+import type { FloorplanOptions } from "../studies/channels/run.js";
 import { type ReadOptions, textBytes } from "./common.js";
-import { requireRouting } from "./floorplan-routing.js";
 
 export type {
   BlockFloorplan,
@@ -15,7 +15,7 @@ export type {
   FloorplanRouting,
   FloorplanSummary,
   Unroutability,
-} from "../model/floorplan.js";
+} from "../studies/channels/floorplan.js";
 export type { FloorplanOptions };
 
 const VERSION = 1;

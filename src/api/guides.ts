@@ -1,14 +1,17 @@
 // The public face of routing real designs. `route` and `renderReport` take them too.
-import { decodeText } from "../formats/decode.js";
-import { guideChunks, parseGuides } from "../formats/guides.js";
-import { concatenate } from "../model/arrays.js";
-import type { Design } from "../model/design.js";
-import { InputError } from "../model/errors.js";
-import type { NetGuide } from "../model/guides.js";
-import type { Rerouter } from "../route/layout/rerouter.js";
-import { type InputFile, openFile } from "./common.js";
-import { type LayoutRouteOptions, solveLayout } from "./layout-routing.js";
 
+import { concatenate } from "../base/arrays.js";
+import { InputError } from "../base/errors.js";
+import type { Design } from "../db/design.js";
+import type { NetGuide } from "../db/guides.js";
+import { decodeText } from "../formats/decode.js";
+import { guideChunks, parseGuides } from "../formats/guides/guide-file.js";
+import type { Rerouter } from "../route/global/layout/rerouter.js";
+import { type LayoutRouteOptions, solveLayout } from "../route/global/layout/route.js";
+import { type InputFile, openFile } from "./common.js";
+
+export type { NetGuide } from "../db/guides.js";
+export type { Rerouted, RerouteOptions, Rerouter } from "../route/global/layout/rerouter.js";
 export type {
   GcellGrid,
   LayerCongestion,
@@ -16,15 +19,13 @@ export type {
   LayoutHotSpot,
   LayoutRouteSummary,
   LayoutRouting,
-  NetGuide,
-} from "../model/guides.js";
-export type { Rerouted, RerouteOptions, Rerouter } from "../route/layout/rerouter.js";
-export type { LayoutRouteOptions } from "./layout-routing.js";
+} from "../route/global/layout/results.js";
+export type { LayoutRouteOptions } from "../route/global/layout/route.js";
 
 /** Routes a design as `route` does, and keeps it ready to follow edits. */
 export async function openRerouter(design: Design, options: LayoutRouteOptions = {}): Promise<Rerouter> {
   const { job, attempt } = await solveLayout(design, options);
-  const { LayoutRerouter } = await import("../route/layout/rerouter.js");
+  const { LayoutRerouter } = await import("../route/global/layout/rerouter.js");
   return LayoutRerouter.open(job, attempt);
 }
 

@@ -1,14 +1,15 @@
 // The public face of maze routing.
-import { parseMaze } from "../formats/maze-map.js";
+
+import { InputError } from "../base/errors.js";
 import type { FileContents } from "../formats/text.js";
-import type { MazeOptions } from "../maze/options.js";
-import { InputError } from "../model/errors.js";
-import { checkMaze, type MazeMap } from "../model/maze.js";
-import type { MazeResult } from "../model/maze-results.js";
+import { parseMaze } from "../studies/maze/map-file.js";
+import { checkMaze, type MazeMap } from "../studies/maze/maze.js";
+import type { MazeOptions } from "../studies/maze/options.js";
+import type { MazeResult } from "../studies/maze/results.js";
 import { type ReadOptions, type ReportOptions, textBytes } from "./common.js";
 
-export type { MazeCell, MazeMap } from "../model/maze.js";
-export type { MazeEvent, MazeMethod, MazeResult, MazeSummary } from "../model/maze-results.js";
+export type { MazeCell, MazeMap } from "../studies/maze/maze.js";
+export type { MazeEvent, MazeMethod, MazeResult, MazeSummary } from "../studies/maze/results.js";
 export type { MazeOptions };
 
 /** Reads a text map, gzipped or not. */
@@ -18,7 +19,7 @@ export function readMaze(contents: FileContents, { source = "map" }: ReadOptions
 
 /** Joins a map's source to its targets. Finding no path is a result, with `found` false, and not an error. */
 export async function maze(map: MazeMap | FileContents, options: MazeOptions = {}): Promise<MazeResult> {
-  const { solveMaze } = await import("../maze/solve.js");
+  const { solveMaze } = await import("../studies/maze/solve.js");
   return solveMaze(asMap(map), options);
 }
 
@@ -32,7 +33,7 @@ export async function renderMazeReport(
   checkMaze(parsed);
   if (result?.visits?.length !== parsed.weights.length)
     throw new InputError("expected the result of `maze` on this map");
-  const { mazeReport } = await import("../report/maze-report.js");
+  const { mazeReport } = await import("../studies/maze/report.js");
   return mazeReport(title, parsed, result);
 }
 

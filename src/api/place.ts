@@ -1,11 +1,12 @@
 // The public face of placement.
+
+import type { Design, Layout } from "../db/design.js";
+import { requireLayout } from "../db/layout.js";
 import { type Part, parseBookshelf } from "../formats/bookshelf/reader.js";
 import { bookshelfTexts } from "../formats/bookshelf/writer.js";
 import { decodeText, type TextFile } from "../formats/decode.js";
-import type { Design, Layout } from "../model/design.js";
-import { requireLayout } from "../model/layout.js";
-import type { PlaceResult } from "../model/placement.js";
 import type { PlaceOptions, PlaceProgress } from "../place/options.js";
+import type { PlaceResult } from "../place/results.js";
 import { type InputFile, openFile, type ReportOptions } from "./common.js";
 
 export type {
@@ -16,7 +17,7 @@ export type {
   SpareGroup,
   SpareSummary,
   SpareTypeSummary,
-} from "../model/placement.js";
+} from "../place/results.js";
 export type { PlaceOptions, PlaceProgress };
 
 /** Places every cell that is not fixed, from scratch and legally, and adds spares near to the cells that may need them. */
@@ -47,6 +48,6 @@ export async function renderPlacementReport(
   { title = "Placement" }: ReportOptions = {},
 ): Promise<string> {
   const { distanceMaps } = await import("../place/spare-distance.js");
-  const { placementReport } = await import("../report/placement-report.js");
+  const { placementReport } = await import("../place/report.js");
   return placementReport(title, result, distanceMaps(result.design, result.spareGroups));
 }

@@ -1,9 +1,9 @@
 // The public face of power domains. `route` and `check` take a plan as their option `power`.
 import { parseJsonFile } from "../formats/json-file.js";
 import type { FileContents } from "../formats/text.js";
-import type { PowerPlan } from "../model/power.js";
-import { mapPower } from "../model/power-map.js";
-import { checkProblem, type RoutingProblem } from "../model/problem.js";
+import type { PowerPlan } from "../route/global/power-plan.js";
+import { checkProblem, type RoutingProblem } from "../route/global/problem.js";
+import { mapPower } from "../studies/power-domains/power-map.js";
 import { type ReadOptions, textBytes } from "./common.js";
 
 export type {
@@ -13,7 +13,7 @@ export type {
   PowerPlan,
   PowerSummary,
   PowerViolation,
-} from "../model/power.js";
+} from "../route/global/power-plan.js";
 
 const VERSION = 1;
 const MOST_MEBIBYTES = 4;

@@ -1,17 +1,18 @@
 // The public face of resynthesis.
-import type { ResynthOptions } from "../logic/resynth/options.js";
-import type { Design } from "../model/design.js";
-import { requireLayout } from "../model/layout.js";
-import type { ResynthResult } from "../model/resynth.js";
+
+import type { Design } from "../db/design.js";
+import { requireLayout } from "../db/layout.js";
+import type { ResynthOptions } from "../opt/resynth/options.js";
+import type { ResynthResult } from "../opt/resynth/types.js";
 import type { ReportOptions } from "./common.js";
 
-export type { ResynthMethod } from "../logic/resynth/options.js";
-export type * from "../model/resynth.js";
+export type { ResynthMethod } from "../opt/resynth/options.js";
+export type * from "../opt/resynth/types.js";
 export type { ResynthOptions };
 
 /** Makes a placed design faster by changing its gates, and proves that its function is the same. */
 export async function resynth(design: Design, options: ResynthOptions): Promise<ResynthResult> {
-  return (await import("../logic/resynth/flow.js")).resynth(design, options);
+  return (await import("../opt/resynth/flow.js")).resynth(design, options);
 }
 
 /** A self-contained HTML page about what `resynth` made of a design. */
@@ -20,6 +21,6 @@ export async function renderResynthReport(
   result: ResynthResult,
   { title = design.name }: ReportOptions = {},
 ): Promise<string> {
-  const { resynthReport } = await import("../report/resynth-report.js");
+  const { resynthReport } = await import("../opt/resynth/report.js");
   return resynthReport(title, requireLayout(design), result);
 }

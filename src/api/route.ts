@@ -1,37 +1,39 @@
 // The public face of chip routing.
 
-import { parseProblem } from "../formats/ispd-problem.js";
-import { parseRoutes } from "../formats/ispd-routes-reader.js";
-import { routeChunks } from "../formats/ispd-routes-writer.js";
+import { concatenate } from "../base/arrays.js";
+import { InputError } from "../base/errors.js";
+import type { Design } from "../db/design.js";
+import { requireLayout } from "../db/layout.js";
+import type { LayoutCheck } from "../drc/violations.js";
 import type { FileContents } from "../formats/text.js";
-import { concatenate } from "../model/arrays.js";
-import type { Design } from "../model/design.js";
-import type { DetailedRouting } from "../model/detail.js";
-import { InputError } from "../model/errors.js";
-import type { BlockFloorplan, FloorplanRouting } from "../model/floorplan.js";
-import type { LayoutRouting } from "../model/guides.js";
-import { requireLayout } from "../model/layout.js";
-import type { RoutingProblem } from "../model/problem.js";
-import type { CheckSummary, Routing } from "../model/results.js";
-import { checkRoutes, type Routes } from "../model/routes.js";
-import type { LayoutCheck } from "../model/violations.js";
-import { measureCongestion } from "../route/congestion.js";
-import { route as routeProblem } from "../route/route.js";
+import type { DetailedRouting } from "../route/detailed/results.js";
+import { type DetailedRouteOptions, routeInDetail } from "../route/detailed/route.js";
+import { measureCongestion } from "../route/global/congestion.js";
+import { parseProblem } from "../route/global/ispd/problem-file.js";
+import { parseRoutes } from "../route/global/ispd/routes-reader.js";
+import { routeChunks } from "../route/global/ispd/routes-writer.js";
+import type { LayoutRouting } from "../route/global/layout/results.js";
+import { type LayoutRouteOptions, routeLayout } from "../route/global/layout/route.js";
+import type { RoutingProblem } from "../route/global/problem.js";
+import type { CheckSummary, Routing } from "../route/global/results.js";
+import { route as routeProblem } from "../route/global/route.js";
+import { checkRoutes, type Routes } from "../route/global/routes.js";
+import { type FloorplanOptions, isFloorplan, reportFloorplan, routeFloorplan } from "../studies/channels/entry.js";
+import type { BlockFloorplan, FloorplanRouting } from "../studies/channels/floorplan.js";
+import { type PowerOptions, routeWithPower } from "../studies/power-domains/entry.js";
+import { congestionX, isX, routeX, type XOptions, type XRouteOptions } from "../studies/x/entry.js";
 import { isDesign, type ReadOptions, type ReportOptions, textBytes } from "./common.js";
-import { type DetailedRouteOptions, routeInDetail } from "./detailed-routing.js";
-import { type FloorplanOptions, isFloorplan, reportFloorplan, routeFloorplan } from "./floorplan-routing.js";
-import { type LayoutRouteOptions, routeLayout } from "./layout-routing.js";
-import { type PowerOptions, routeWithPower } from "./power-routing.js";
-import { congestionX, isX, routeX, type XOptions, type XRouteOptions } from "./x-routing.js";
 
-export { writeProblem } from "../formats/ispd-problem.js";
 export {
   type AdjustmentDescription,
   createProblem,
   type NetDescription,
   type ProblemDescription,
-} from "../model/create-problem.js";
-export { type Frame, type Layer, type Nets, netName, type RoutingProblem } from "../model/problem.js";
+} from "../route/global/create-problem.js";
+export { type GenerateOptions, generate } from "../route/global/generate.js";
+export { writeProblem } from "../route/global/ispd/problem-file.js";
+export type { RouteOptions, RouteProgress } from "../route/global/options.js";
+export { type Frame, type Layer, type Nets, netName, type RoutingProblem } from "../route/global/problem.js";
 export type {
   Bottleneck,
   CheckSummary,
@@ -41,13 +43,11 @@ export type {
   Quality,
   RouteSummary,
   Routing,
-  StageTime,
   StopReason,
   TileBox,
-} from "../model/results.js";
-export type { Routes } from "../model/routes.js";
-export { type GenerateOptions, generate } from "../route/generate.js";
-export type { RouteOptions, RouteProgress } from "../route/options.js";
+} from "../route/global/results.js";
+export type { Routes } from "../route/global/routes.js";
+export type { StageTime } from "../runtime/stopwatch.js";
 
 export interface ProblemRouteOptions extends XRouteOptions, PowerOptions {}
 
@@ -110,21 +110,22 @@ export async function renderReport(
   if (isFloorplan(chip)) return reportFloorplan(title ?? "Floorplan", chip, result as FloorplanRouting);
   if (isDesign(chip)) {
     if ("blocked" in result) {
-      const { detailReport } = await import("../report/detail-report.js");
+      const { detailReport } = await import("../route/detailed/report.js");
       return detailReport(title ?? chip.name, result);
     }
     if ("uncheckedRules" in result) {
-      const { checkReport } = await import("../report/check-report.js");
+      const { checkReport } = await import("../drc/report.js");
       return checkReport(title ?? chip.name, requireLayout(chip), result);
     }
     if (!("guides" in result)) throw new InputError("expected what `route` returns for this design");
-    const { guidesReport } = await import("../report/guides-report.js");
+    const { guidesReport } = await import("../route/global/layout/report.js");
     return guidesReport(title ?? chip.name, requireLayout(chip), result);
   }
   const routing = result as ProblemResult;
   const { routes } = routing;
   checkRoutes(chip, routes, isX(routing));
   const maps = isX(routing) ? await congestionX(chip, routes, routing) : measureCongestion(chip, routes);
-  const { routingReport } = await import("../report/routing-report.js");
-  return routingReport(title ?? "Routing", chip, routing, maps);
+  const { routingReport } = await import("../route/global/report.js");
+  const { powerSection } = await import("../studies/power-domains/report.js");
+  return routingReport(title ?? "Routing", chip, routing, maps, await powerSection(chip, routing.power));
 }

@@ -1,16 +1,17 @@
 // The public face of spare cells and gate arrays.
-import { parseGateArray } from "../formats/gate-array.js";
-import type { Design } from "../model/design.js";
-import { requireLayout } from "../model/layout.js";
-import type { GateArray, SparesResult } from "../model/spares.js";
-import { isRouted } from "../model/wiring.js";
+
+import type { Design } from "../db/design.js";
+import { requireLayout } from "../db/layout.js";
+import { isRouted } from "../db/wiring.js";
+import { parseGateArray } from "../place/spares/gate-array-file.js";
 import type { SparesOptions } from "../place/spares/insert.js";
+import type { GateArray, SparesResult } from "../place/spares/types.js";
 import { type InputFile, openFile, type ReportOptions } from "./common.js";
 
-export type { CellRole } from "../model/cell-function.js";
-export { type FindSparesOptions, findSpares } from "../model/find-spares.js";
-export { configureTiles, findTiles, type TileUse } from "../model/gate-array.js";
-export type { GateArray, Spare, SpareReason, SparesResult, SparesSummary, TileRun } from "../model/spares.js";
+export type { CellRole } from "../db/cell-function.js";
+export { type FindSparesOptions, findSpares } from "../place/spares/find-spares.js";
+export { configureTiles, findTiles, type TileUse } from "../place/spares/gate-array.js";
+export type { GateArray, Spare, SpareReason, SparesResult, SparesSummary, TileRun } from "../place/spares/types.js";
 export type { SparesOptions };
 
 /** Adds tied-off spares to a placed or routed layout, in the place of fillers and whitespace. No cell moves. */
@@ -19,7 +20,7 @@ export async function spares(design: Design, options: SparesOptions = {}): Promi
   const result = insertSpares(design, options);
   const before = requireLayout(design);
   if (!isRouted(before)) return result;
-  const { routeTies } = await import("../detail/route-ties.js");
+  const { routeTies } = await import("../route/detailed/route-ties.js");
   return { ...result, ...(await routeTies(before, result.design)) };
 }
 
@@ -34,6 +35,6 @@ export async function renderSparesReport(
   { title = result.design.name }: ReportOptions = {},
 ): Promise<string> {
   const { distanceMaps } = await import("../place/spare-distance.js");
-  const { sparesReport } = await import("../report/spares-report.js");
+  const { sparesReport } = await import("../place/spares/report.js");
   return sparesReport(title, result, distanceMaps(result.design, result.spareGroups));
 }

@@ -1,13 +1,14 @@
 // The public face of a sweep's results. Running one takes files and processes, and so is left to the command.
-import { checkRow, parseRows } from "../formats/sweep-rows.js";
+
+import { InputError } from "../base/errors.js";
 import type { FileContents } from "../formats/text.js";
-import { InputError } from "../model/errors.js";
-import type { SweepRow } from "../model/sweep.js";
-import { groupRows, type SweepGroup } from "../model/sweep-statistics.js";
+import { checkRow, parseRows } from "../studies/sweep/rows-file.js";
+import { groupRows, type SweepGroup } from "../studies/sweep/statistics.js";
+import type { SweepRow } from "../studies/sweep/types.js";
 import { type ReadOptions, type ReportOptions, textBytes } from "./common.js";
 
-export type { SweepRow, SweepStatus } from "../model/sweep.js";
-export type { SweepGroup, SweepSpread } from "../model/sweep-statistics.js";
+export type { SweepGroup, SweepSpread } from "../studies/sweep/statistics.js";
+export type { SweepRow, SweepStatus } from "../studies/sweep/types.js";
 
 export interface SweepReportOptions extends ReportOptions {
   /** The figures to show. Default: the first few that vary, and the time. */
@@ -31,7 +32,7 @@ export async function renderSweepReport(
   rows: readonly SweepRow[],
   { title = "Sweep", metrics, planned }: SweepReportOptions = {},
 ): Promise<string> {
-  const { sweepReport } = await import("../report/sweep-report.js");
+  const { sweepReport } = await import("../studies/sweep/report.js");
   return sweepReport(title, checkRows(rows), planned ?? rows.length, metrics);
 }
 

@@ -1,35 +1,36 @@
 // The public face of static timing.
+
+import { InputError } from "../base/errors.js";
+import type { Constraints } from "../db/constraints.js";
+import type { Design } from "../db/design.js";
+import type { Library } from "../db/library.js";
+import type { Parasitics, RcTable } from "../db/parasitics.js";
 import { parseLibraries } from "../formats/liberty/library.js";
-import { parseRcTable } from "../formats/rc-table.js";
 import { parseSdc } from "../formats/sdc/reader.js";
 import { parseSpef } from "../formats/spef/reader.js";
 import { spefText } from "../formats/spef/writer.js";
-import type { Constraints } from "../model/constraints.js";
-import type { Design } from "../model/design.js";
-import { InputError } from "../model/errors.js";
-import type { Library } from "../model/library.js";
-import type { Parasitics, RcTable } from "../model/parasitics.js";
-import type { Timing } from "../model/timing-results.js";
-import type { TimerOptions } from "../timing/engine.js";
-import type { StaOptions, SummaryOptions, Timer } from "../timing/timer.js";
+import type { TimerOptions } from "../sta/engine.js";
+import type { Timing } from "../sta/results.js";
+import type { StaOptions, SummaryOptions, Timer } from "../sta/timer.js";
+import { parseRcTable } from "../sta/wires/rc-table.js";
 import { type InputFile, openFile, openFiles, type ReportOptions } from "./common.js";
 
-export type { Constraints } from "../model/constraints.js";
-export type { Expression } from "../model/expression.js";
-export type { Arc, Cell, CellPin, Library, Storage, Table } from "../model/library.js";
-export type { Parasitics, RcNetwork, RcTable, WireRc } from "../model/parasitics.js";
-export type * from "../model/timing-results.js";
-export type { Edit } from "../timing/netlist-editor.js";
+export type { Constraints } from "../db/constraints.js";
+export type { Expression } from "../db/expression.js";
+export type { Arc, Cell, CellPin, Library, Storage, Table } from "../db/library.js";
+export type { Parasitics, RcNetwork, RcTable, WireRc } from "../db/parasitics.js";
+export type { Edit } from "../sta/netlist-editor.js";
+export type * from "../sta/results.js";
 export type { StaOptions, SummaryOptions, Timer, TimerOptions };
 
 /** Times a design once. */
 export async function sta(design: Design, options: StaOptions): Promise<Timing> {
-  return (await import("../timing/timer.js")).sta(design, options);
+  return (await import("../sta/timer.js")).sta(design, options);
 }
 
 /** Times a design, and keeps it ready to follow edits. */
 export async function createTimer(design: Design, options: TimerOptions): Promise<Timer> {
-  return (await import("../timing/timer.js")).createTimer(design, options);
+  return (await import("../sta/timer.js")).createTimer(design, options);
 }
 
 /** Reads one Liberty file, or several as one library. */
@@ -67,6 +68,6 @@ export async function renderTimingReport(
   timing: Timing,
   { title = design.name }: ReportOptions = {},
 ): Promise<string> {
-  const { timingReport } = await import("../report/timing-report.js");
+  const { timingReport } = await import("../sta/report.js");
   return timingReport(title, design, timing);
 }

@@ -1,23 +1,32 @@
 // The public face of single-net trees.
-import { parseNets } from "../formats/nets.js";
+
+import { InputError } from "../base/errors.js";
 import type { FileContents } from "../formats/text.js";
-import { InputError } from "../model/errors.js";
-import type { TreeNet } from "../model/tree-nets.js";
-import type { Tree, TreeResult } from "../model/trees.js";
-import { treesSvg } from "../report/tree-picture.js";
-import type { TreeOptions } from "../tree/options.js";
+import { parseNets } from "../steiner/formats/nets.js";
+import type { TreeNet } from "../steiner/nets.js";
+import type { TreeOptions } from "../steiner/options.js";
+import { treesSvg } from "../steiner/picture.js";
+import type { Tree, TreeResult } from "../steiner/trees.js";
 import { type ReadOptions, type ReportOptions, textBytes } from "./common.js";
 
-export type { Obstacle, Point } from "../model/polygon.js";
-export type { TreeNet } from "../model/tree-nets.js";
-export type { Segment, SpareCoverage, Tree, TreeDetails, TreeResult, TreeShape, TreeSummary } from "../model/trees.js";
-export type { Metric, TreeMethod } from "../tree/methods.js";
-export type { Technology, TechnologyName } from "../tree/technologies.js";
+export type { Obstacle, Point } from "../base/polygon.js";
+export type { Metric, TreeMethod } from "../steiner/methods.js";
+export type { TreeNet } from "../steiner/nets.js";
+export type { Technology, TechnologyName } from "../steiner/technologies.js";
+export type {
+  Segment,
+  SpareCoverage,
+  Tree,
+  TreeDetails,
+  TreeResult,
+  TreeShape,
+  TreeSummary,
+} from "../steiner/trees.js";
 export type { TreeOptions };
 
 /** Builds a Steiner tree for each net by itself. */
 export async function tree(nets: readonly TreeNet[], options: TreeOptions = {}): Promise<TreeResult> {
-  return (await import("../tree/tree.js")).tree(nets, options);
+  return (await import("../steiner/tree.js")).tree(nets, options);
 }
 
 /** Reads JSON Lines, JSON, STP, OR-Library or the plain obstacle format, gzipped or not. */
@@ -38,7 +47,7 @@ export async function renderTreeReport(
   { title = "Trees" }: ReportOptions = {},
 ): Promise<string> {
   requirePaired(nets, result.trees);
-  const { treeReport } = await import("../report/tree-report.js");
+  const { treeReport } = await import("../steiner/report.js");
   return treeReport(title, result, { net: (index) => nets[index], tree: (index) => result.trees[index] });
 }
 

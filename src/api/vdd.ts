@@ -1,15 +1,16 @@
 // The public face of supply assignment.
+
+import type { Design } from "../db/design.js";
+import type { SupplyLibrary } from "../db/library.js";
 import { parseSupplyLibraries } from "../formats/liberty/library.js";
-import { assignmentText, parseSupplyModel } from "../formats/supplies.js";
-import type { VddOptions, VddProgress } from "../logic/vdd/options.js";
-import type { Circuit } from "../model/circuit.js";
-import type { Design } from "../model/design.js";
-import type { SupplyLibrary } from "../model/library.js";
-import type { VddResult } from "../model/supplies.js";
-import type { SupplyModel } from "../model/supply-model.js";
+import type { Circuit } from "../logic/circuits/circuit.js";
+import type { VddOptions, VddProgress } from "../studies/vdd/options.js";
+import type { VddResult } from "../studies/vdd/supplies.js";
+import { assignmentText, parseSupplyModel } from "../studies/vdd/supplies-file.js";
+import type { SupplyModel } from "../studies/vdd/supply-model.js";
 import { type InputFile, openFile, openFiles, type ReportOptions } from "./common.js";
 
-export type { CurvePoint, LevelShifter, SupplyNode, SupplyProblem, VddSummary } from "../model/supplies.js";
+export type { CurvePoint, LevelShifter, SupplyNode, SupplyProblem, VddSummary } from "../studies/vdd/supplies.js";
 export type { SupplyLibrary, SupplyModel, VddOptions, VddProgress, VddResult };
 
 /** Gives each gate the supply that makes for the least power, with level shifters, under a limit on delay. */
@@ -17,7 +18,7 @@ export async function vdd<Netlist extends Circuit | Design>(
   netlist: Netlist,
   options: VddOptions = {},
 ): Promise<VddResult<Netlist>> {
-  return (await import("../logic/vdd/vdd.js")).vdd(netlist, options) as Promise<VddResult<Netlist>>;
+  return (await import("../studies/vdd/vdd.js")).vdd(netlist, options) as Promise<VddResult<Netlist>>;
 }
 
 /** Reads Liberty files with their power data, as one library for each nominal voltage, highest first. */
@@ -41,5 +42,5 @@ export async function renderVddReport(
   result: VddResult,
   { title = result.problem.name }: ReportOptions = {},
 ): Promise<string> {
-  return (await import("../report/supplies-report.js")).suppliesReport(title, result);
+  return (await import("../studies/vdd/report.js")).suppliesReport(title, result);
 }

@@ -1,37 +1,22 @@
 // A metal-only ECO, as a few stages over one state.
 
-import { proveEquivalent } from "../boolean/prove.js";
-import { checkMaskOptions } from "../detail/route-changes.js";
-import type { Design } from "../model/design.js";
-import type { EcoObstacle, EcoResult } from "../model/eco.js";
-import { InputError } from "../model/errors.js";
-import { requirePlaced } from "../model/layout.js";
-import type { Timing } from "../model/timing-results.js";
+import { InputError } from "../base/errors.js";
+import type { Design } from "../db/design.js";
+import { requirePlaced } from "../db/layout.js";
+import { proveEquivalent } from "../logic/prove.js";
+import { checkMaskOptions } from "../route/detailed/route-changes.js";
 import { currentHost } from "../runtime/host.js";
-import { summarise } from "../timing/summary.js";
+import { summarise } from "../sta/summary.js";
 import { patch } from "./functional/stage.js";
+import type { EcoJob } from "./job.js";
 import { findObstacles } from "./obstacles.js";
-import { type EcoOptions, type EcoSettings, withDefaults } from "./options.js";
+import { type EcoOptions, withDefaults } from "./options.js";
 import { repairTiming } from "./repair/repair.js";
 import { resultOf } from "./result.js";
 import { closeWiring } from "./routing/closure.js";
-import { type Wiring, withWiring } from "./routing/result.js";
+import { withWiring } from "./routing/result.js";
 import { EcoState } from "./state.js";
-
-/** What the stages share. To run one again, roll the state back, forbid what failed, and call it. */
-export interface EcoJob {
-  state: EcoState;
-  settings: EcoSettings;
-  /** What the result must be equivalent to. */
-  reference: Design;
-  /** Of the design as it came. */
-  before: Timing;
-  /** Set once the changes have their wires. */
-  wiring?: Wiring;
-  /** Besides the checks that fail in the end. */
-  obstacles: EcoObstacle[];
-  warnings: Set<string>;
-}
+import type { EcoResult } from "./types.js";
 
 const STAGES = { patching: patch, repairing: repair, routing: route, proving: prove };
 const PATHS_REPORTED = 5;

@@ -1,7 +1,7 @@
 // A net's old wires, with the branches to pins that have left cut off, and new branches to those that have come.
-import type { Point } from "../model/geometry.js";
-import { manhattan } from "../model/geometry.js";
-import { addWire, emptyNetwork, NO_NODE, type RcNetwork, type WireRc } from "../model/parasitics.js";
+import type { Point } from "../base/geometry.js";
+import { manhattan } from "../base/geometry.js";
+import { addWire, emptyNetwork, NO_NODE, type RcNetwork, type WireRc } from "../db/parasitics.js";
 
 /** A terminal of the net as it is now. `node` is its place in the old network, if it had one. */
 export interface End {

@@ -1,16 +1,17 @@
 // Says what stands in the way of each check that still fails.
-import { functionOf } from "../model/cell-function.js";
-import type { Terminal } from "../model/design.js";
-import type { EcoObstacle, RepairGoal } from "../model/eco.js";
-import type { Point } from "../model/geometry.js";
-import { manhattan } from "../model/geometry.js";
-import type { Timing } from "../model/timing-results.js";
-import { worstSlew } from "../timing/limits.js";
+
+import type { Point } from "../base/geometry.js";
+import { manhattan } from "../base/geometry.js";
+import { functionOf } from "../db/cell-function.js";
+import type { Terminal } from "../db/design.js";
+import { BUFFER, least } from "../opt/fits.js";
+import { worstSlew } from "../sta/limits.js";
+import type { Timing } from "../sta/results.js";
 import { nearest, type Spare } from "./pool.js";
-import { BUFFER, least } from "./repair/fits.js";
 import { replaceableJob } from "./repair/signals.js";
 import { Stock } from "./repair/stock.js";
 import type { EcoState } from "./state.js";
+import type { EcoObstacle, RepairGoal } from "./types.js";
 
 const WANTS = {
   drive: "its load needs a stronger driver or a buffer",

@@ -1,12 +1,12 @@
-import type { MaskOptions } from "../detail/route-changes.js";
-import type { Design } from "../model/design.js";
-import type { RepairGoal } from "../model/eco.js";
-import { InputError, requireChoice } from "../model/errors.js";
+import { InputError, requireChoice } from "../base/errors.js";
+import type { Design } from "../db/design.js";
+import type { MaskOptions } from "../route/detailed/route-changes.js";
 import { type RunOptions, runDefaults } from "../runtime/options.js";
 import { DISTANCES, type Distance } from "./methods/assignment.js";
 import { GOALS } from "./repair/judge.js";
 import { ECO_METHODS, type EcoMethod, type RepairSettings } from "./repair/repair.js";
 import type { StateOptions } from "./state.js";
+import type { RepairGoal } from "./types.js";
 
 export interface EcoOptions extends StateOptions, RunOptions, MaskOptions {
   /** The revised netlist, for a functional ECO. */

@@ -1,10 +1,11 @@
 // The cells that an ECO may put to work: spares, dead logic, cells that it has freed, and gate-array tiles.
-import { findTiles, tileSetOf } from "../model/gate-array.js";
-import type { Point } from "../model/geometry.js";
-import { manhattan } from "../model/geometry.js";
-import type { Spare as FoundSpare, GateArray } from "../model/spares.js";
-import type { Guard } from "./guard.js";
-import type { Netlist } from "./netlist.js";
+
+import type { Point } from "../base/geometry.js";
+import { manhattan } from "../base/geometry.js";
+import type { Guard } from "../opt/guard.js";
+import type { Netlist } from "../opt/netlist.js";
+import { findTiles, tileSetOf } from "../place/spares/gate-array.js";
+import type { Spare as FoundSpare, GateArray } from "../place/spares/types.js";
 
 /** A cell to be had: an idle instance, or one to make of the first free tiles of a run. */
 export type Spare = { cell: string; at: Point } & (

@@ -1,11 +1,12 @@
 // An ECO's state as plain data.
-import { changedMasks } from "../detail/check/inspect.js";
-import type { Layout } from "../model/design.js";
-import type { EcoChange, EcoResult, EcoSlacks, SparesLeft } from "../model/eco.js";
-import { isSupply } from "../model/technology.js";
-import type { Timing } from "../model/timing-results.js";
-import { compareText } from "../timing/limits.js";
+
+import type { Layout } from "../db/design.js";
+import { isSupply } from "../db/technology.js";
+import { changedMasks } from "../drc/inspect.js";
+import { slacksOf } from "../opt/slacks.js";
+import { compareText } from "../sta/limits.js";
 import type { Change, EcoState } from "./state.js";
+import type { EcoChange, EcoResult, SparesLeft } from "./types.js";
 
 type Findings = Pick<EcoResult, "method" | "timing" | "obstacles" | "warnings">;
 
@@ -40,10 +41,6 @@ export function resultOf(state: EcoState, { method, timing, obstacles, warnings 
     timing,
     idle: idle.map((instance) => instances[instance].name),
   };
-}
-
-export function slacksOf({ wns, tns, worstSlack, failing, hold, violations }: Timing): EcoSlacks {
-  return { wns, tns, worstSlack, failing, hold, violations: violations.length };
 }
 
 /** Only what the two do not share need be drawn. */

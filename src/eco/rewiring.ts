@@ -1,9 +1,10 @@
 // One change of connections, in draft. It answers as the netlist would afterwards, and touches nothing until applied.
-import { PORT, type Terminal } from "../model/design.js";
-import type { Point } from "../model/geometry.js";
-import { terminalCentre } from "../model/layout.js";
-import type { Guard } from "./guard.js";
-import { keyOf, type Level, Netlist } from "./netlist.js";
+
+import type { Point } from "../base/geometry.js";
+import { PORT, type Terminal } from "../db/design.js";
+import { terminalCentre } from "../db/layout.js";
+import type { Guard } from "../opt/guard.js";
+import { keyOf, type Level, Netlist } from "../opt/netlist.js";
 import type { Spare, SparePool, Turnover } from "./pool.js";
 
 export interface Bench {

@@ -1,17 +1,18 @@
 // A design in the middle of an ECO: timed, with its spares, and with a history of changes that can be taken back.
-import { type Constraints, noConstraints } from "../model/constraints.js";
-import { type Layout, type Net, removeInstances, type Terminal, terminalName } from "../model/design.js";
-import type { ChangeKind } from "../model/eco.js";
-import { InputError } from "../model/errors.js";
-import { findSpares } from "../model/find-spares.js";
-import { NO_NODE, type RcNetwork } from "../model/parasitics.js";
-import type { GateArray } from "../model/spares.js";
-import { Engine, type TimerOptions } from "../timing/engine.js";
-import type { Edit } from "../timing/netlist-editor.js";
-import { Guard, type GuardOptions } from "./guard.js";
-import { isSameTerminal, LiveNetlist, type Netlist } from "./netlist.js";
+
+import { InputError } from "../base/errors.js";
+import { type Constraints, noConstraints } from "../db/constraints.js";
+import { type Layout, type Net, removeInstances, type Terminal, terminalName } from "../db/design.js";
+import { NO_NODE, type RcNetwork } from "../db/parasitics.js";
+import { Guard, type GuardOptions } from "../opt/guard.js";
+import { isSameTerminal, LiveNetlist, type Netlist } from "../opt/netlist.js";
+import { findSpares } from "../place/spares/find-spares.js";
+import type { GateArray } from "../place/spares/types.js";
+import { Engine, type TimerOptions } from "../sta/engine.js";
+import type { Edit } from "../sta/netlist-editor.js";
 import { SparePool } from "./pool.js";
 import { type Bench, Rewiring } from "./rewiring.js";
+import type { ChangeKind } from "./types.js";
 import { WireEstimates } from "./wire-estimates.js";
 
 export interface StateOptions extends Omit<TimerOptions, "wires">, GuardOptions {

@@ -1,7 +1,8 @@
 // The parasitics of nets whose terminals have changed.
-import type { Layout, Terminal } from "../model/design.js";
-import type { Point } from "../model/geometry.js";
-import { manhattan } from "../model/geometry.js";
+
+import type { Point } from "../base/geometry.js";
+import { manhattan } from "../base/geometry.js";
+import type { Layout, Terminal } from "../db/design.js";
 import {
   addWire,
   emptyNetwork,
@@ -10,11 +11,11 @@ import {
   type RcNetwork,
   totalCapacitance,
   type WireRc,
-} from "../model/parasitics.js";
-import { routingLayers } from "../model/technology.js";
-import type { Engine } from "../timing/engine.js";
+} from "../db/parasitics.js";
+import { routingLayers } from "../db/technology.js";
+import { keyOf, type Netlist } from "../opt/netlist.js";
+import type { Engine } from "../sta/engine.js";
 import { type End, graft } from "./graft.js";
-import { keyOf, type Netlist } from "./netlist.js";
 import { boxOf, type Sample, totalResistance, WireRates } from "./wire-rates.js";
 
 export interface Estimate {

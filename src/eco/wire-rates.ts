@@ -1,9 +1,10 @@
 // What a new wire will cost, learnt from the wires that the design has. After Chao's MOESS, where the detour that a
 // router makes in each direction is a statistic of the density of vias.
-import type { Layout } from "../model/design.js";
-import { boundingRect, type Point, type Rect, rectBetween } from "../model/geometry.js";
-import { type RcNetwork, totalCapacitance, type WireRc } from "../model/parasitics.js";
-import { walkNet } from "../model/wiring.js";
+
+import { boundingRect, type Point, type Rect, rectBetween } from "../base/geometry.js";
+import type { Layout } from "../db/design.js";
+import { type RcNetwork, totalCapacitance, type WireRc } from "../db/parasitics.js";
+import { walkNet } from "../db/wiring.js";
 
 /** For each database unit between two pins. */
 export interface Rate {

@@ -1,4 +1,4 @@
-import type { InputError } from "../model/errors.js";
+import type { InputError } from "../base/errors.js";
 
 const FREE_PARTS = 2 ** 21;
 

@@ -1,4 +1,4 @@
-import { InputError } from "../model/errors.js";
+import { InputError } from "../base/errors.js";
 
 /** Engines allow no longer string. */
 const MAX_TEXT_BYTES = 2 ** 29 - 24;

@@ -1,6 +1,6 @@
 // JSON, with a line for every complaint. The engine parses it, and a walk over the text finds the places.
-import { Field, type Path } from "../model/field.js";
-import { decodeUtf8 } from "../model/problem.js";
+import { Field, type Path } from "../base/field.js";
+import { decodeUtf8 } from "../base/utf8.js";
 import { requireTextWithin } from "./decode.js";
 import { SourceText } from "./source-text.js";
 

@@ -1,5 +1,5 @@
-import { InputError } from "../model/errors.js";
-import { decodeName } from "../model/problem.js";
+import { InputError } from "../base/errors.js";
+import { decodeName } from "../base/utf8.js";
 
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;

@@ -1,4 +1,4 @@
-import { InputError, type Place } from "../model/errors.js";
+import { InputError, type Place } from "../base/errors.js";
 import { decodeText } from "./decode.js";
 
 const LONGEST_QUOTE = 40;

@@ -1,4 +1,4 @@
-import { InputError } from "../model/errors.js";
+import { InputError } from "../base/errors.js";
 import { requireTextWithin } from "./decode.js";
 
 /** A file's contents, as bytes or as text. */

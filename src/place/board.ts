@@ -1,13 +1,13 @@
-import type { Layout, Placement } from "../model/design.js";
-import { InputError } from "../model/errors.js";
-import type { Point } from "../model/geometry.js";
-import { masterOf } from "../model/layout.js";
-import type { PlaceIteration } from "../model/placement.js";
-import type { Master } from "../model/technology.js";
+import { InputError } from "../base/errors.js";
+import type { Point } from "../base/geometry.js";
+import type { Layout, Placement } from "../db/design.js";
+import { masterOf } from "../db/layout.js";
+import type { Master } from "../db/technology.js";
 import type { Core } from "./core.js";
 import type { Engine, Kernel } from "./engine.js";
 import { firstIndex, isUpright, type SiteLine, type SiteRun } from "./free-sites.js";
 import { uploadNetlist, uploadPoints } from "./netlist.js";
+import type { PlaceIteration } from "./results.js";
 
 /** Mirrors assembly/place/detail/board.ts. */
 const VACANT = -1;

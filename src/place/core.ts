@@ -1,6 +1,6 @@
-import type { Layout } from "../model/design.js";
-import { InputError } from "../model/errors.js";
-import { boundingRect, type Point, type Rect, rectanglesOf } from "../model/geometry.js";
+import { InputError } from "../base/errors.js";
+import { boundingRect, type Point, type Rect, rectanglesOf } from "../base/geometry.js";
+import type { Layout } from "../db/design.js";
 import type { FreeSites, SiteRun } from "./free-sites.js";
 
 /** Some 20 cm. Much further out, the kernels' numbers could not tell one site from the next. */

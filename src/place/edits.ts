@@ -1,7 +1,7 @@
 // Adds cells. Each function returns a new layout, and leaves the given one as it is.
-import type { Layout, Placement, Terminal } from "../model/design.js";
-import { masterOf } from "../model/layout.js";
-import { SPARE_PREFIX, signalPins } from "../model/roles.js";
+import type { Layout, Placement, Terminal } from "../db/design.js";
+import { masterOf } from "../db/layout.js";
+import { SPARE_PREFIX, signalPins } from "../db/roles.js";
 import { addSupplied } from "./spares/supplies.js";
 
 export interface NewSpare {

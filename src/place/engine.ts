@@ -1,11 +1,10 @@
 import { instantiate } from "../../wasm/place.js";
-import type { PlaceIteration } from "../model/placement.js";
-import type { StageTime } from "../model/results.js";
 import { currentHost } from "../runtime/host.js";
 import { compileOnce, createMemory, Spans } from "../runtime/kernel.js";
-import { timeStage } from "../runtime/stopwatch.js";
+import { type StageTime, timeStage } from "../runtime/stopwatch.js";
 import { Team } from "../runtime/team.js";
 import type { PlaceSettings } from "./options.js";
+import type { PlaceIteration } from "./results.js";
 
 export type Kernel = Awaited<ReturnType<typeof instantiate>>;
 

@@ -1,7 +1,7 @@
-import type { Instance, Layout, Placement, Row } from "../model/design.js";
-import { InputError } from "../model/errors.js";
-import { type Area, isSideways, type Orientation, type Point, type Rect, rectanglesOf } from "../model/geometry.js";
-import { instanceOutline, masterOf } from "../model/layout.js";
+import { InputError } from "../base/errors.js";
+import { type Area, isSideways, type Orientation, type Point, type Rect, rectanglesOf } from "../base/geometry.js";
+import type { Instance, Layout, Placement, Row } from "../db/design.js";
+import { instanceOutline, masterOf } from "../db/layout.js";
 
 /** Free sites side by side in one row. */
 export interface SiteRun extends Point {

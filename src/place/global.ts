@@ -1,7 +1,8 @@
 // Multilevel global placement: cluster, place the coarsest clusters, and refine level by level.
-import type { Layout } from "../model/design.js";
-import type { Point } from "../model/geometry.js";
-import { masterOf } from "../model/layout.js";
+
+import type { Point } from "../base/geometry.js";
+import type { Layout } from "../db/design.js";
+import { masterOf } from "../db/layout.js";
 import { conjugateGradients } from "./bell.js";
 import type { Core } from "./core.js";
 import type { Descent, Level } from "./descent.js";

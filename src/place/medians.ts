@@ -1,5 +1,5 @@
 // The k-medians problem in the Manhattan plane: a few centres, such that many points are near to one.
-import type { Point } from "../model/geometry.js";
+import type { Point } from "../base/geometry.js";
 import { NearestPoint } from "./spare-distance.js";
 
 /** Cuts the points into equal parts, and then refines the parts' medians. Neighbours in the list lie near each other. */

@@ -1,7 +1,7 @@
-import { type Layout, type Net, PORT } from "../model/design.js";
-import { boundingRect, centreOf, type Point } from "../model/geometry.js";
-import { masterOf, terminalCentre } from "../model/layout.js";
-import type { MasterPin } from "../model/technology.js";
+import { boundingRect, centreOf, type Point } from "../base/geometry.js";
+import { type Layout, type Net, PORT } from "../db/design.js";
+import { masterOf, terminalCentre } from "../db/layout.js";
+import type { MasterPin } from "../db/technology.js";
 import type { Core } from "./core.js";
 import type { Engine } from "./engine.js";
 import type { Size } from "./free-sites.js";

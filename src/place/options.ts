@@ -1,7 +1,7 @@
-import { InputError, requireChoice } from "../model/errors.js";
-import type { Library } from "../model/library.js";
-import type { PlaceIteration } from "../model/placement.js";
+import { InputError, requireChoice } from "../base/errors.js";
+import type { Library } from "../db/library.js";
 import { type RunOptions, runDefaults } from "../runtime/options.js";
+import type { PlaceIteration } from "./results.js";
 
 export const PLACE_METHODS = ["default", "bell"] as const;
 export const SPARE_METHODS = ["aware", "uniform", "post"] as const;

@@ -1,12 +1,12 @@
-import type { Design, Layout } from "../model/design.js";
-import { requireLayout } from "../model/layout.js";
-import type { PlaceResult, Shortfall, SpareGroup } from "../model/placement.js";
+import type { Design, Layout } from "../db/design.js";
+import { requireLayout } from "../db/layout.js";
 import { addSpares } from "./edits.js";
 import { withEngine } from "./engine.js";
 import { FreeSites } from "./free-sites.js";
 import { type PlaceOptions, withDefaults } from "./options.js";
 import { Placer } from "./placer.js";
 import { budget, clear, dropWiring } from "./prepare.js";
+import type { PlaceResult, Shortfall, SpareGroup } from "./results.js";
 import { measureSpares } from "./spare-distance.js";
 import type { PlacedSpare } from "./spare-lattice.js";
 import { chooseSpareTypes, type SpareType } from "./spare-types.js";

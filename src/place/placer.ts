@@ -1,8 +1,8 @@
-import type { Layout, Placement } from "../model/design.js";
-import { InputError } from "../model/errors.js";
-import type { Point } from "../model/geometry.js";
-import { masterOf } from "../model/layout.js";
-import type { Master } from "../model/technology.js";
+import { InputError } from "../base/errors.js";
+import type { Point } from "../base/geometry.js";
+import type { Layout, Placement } from "../db/design.js";
+import { masterOf } from "../db/layout.js";
+import type { Master } from "../db/technology.js";
 import { Board } from "./board.js";
 import { Core } from "./core.js";
 import { refine } from "./detail.js";

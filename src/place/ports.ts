@@ -1,9 +1,10 @@
 // Gives ports that have no place one on the edge of the die, near to their nets.
-import { type Layout, PORT, type Port } from "../model/design.js";
-import { InputError } from "../model/errors.js";
-import { boundingRect, centreOf, manhattan, type Point, rectBetween, type Shape } from "../model/geometry.js";
-import { terminalCentre } from "../model/layout.js";
-import { isSupply, type RoutingLayer, routingLayers } from "../model/technology.js";
+
+import { InputError } from "../base/errors.js";
+import { boundingRect, centreOf, manhattan, type Point, rectBetween, type Shape } from "../base/geometry.js";
+import { type Layout, PORT, type Port } from "../db/design.js";
+import { terminalCentre } from "../db/layout.js";
+import { isSupply, type RoutingLayer, routingLayers } from "../db/technology.js";
 
 /** Ports take every second track, which leaves a router room to reach them. */
 const TRACKS_PER_PORT = 2;

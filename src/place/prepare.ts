@@ -1,9 +1,10 @@
 // What happens to a layout before placement, and after it: which cells move, whether they fit, and what goes stale.
-import { type Instance, type Layout, PORT, removeInstances } from "../model/design.js";
-import { InputError } from "../model/errors.js";
-import { masterOf } from "../model/layout.js";
-import { hasSpareName, isFiller, isStandardCell, isTap } from "../model/roles.js";
-import type { Master } from "../model/technology.js";
+
+import { InputError } from "../base/errors.js";
+import { type Instance, type Layout, PORT, removeInstances } from "../db/design.js";
+import { masterOf } from "../db/layout.js";
+import { hasSpareName, isFiller, isStandardCell, isTap } from "../db/roles.js";
+import type { Master } from "../db/technology.js";
 import type { FreeSites, Size } from "./free-sites.js";
 import { isUnplaced } from "./ports.js";
 import type { SpareType } from "./spare-types.js";

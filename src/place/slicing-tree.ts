@@ -1,4 +1,4 @@
-import { centreOf, type Point, type Rect } from "../model/geometry.js";
+import { centreOf, type Point, type Rect } from "../base/geometry.js";
 
 /** A region, the cells in it that ask for one type of spare, and how many of those spares are its share. */
 export interface Slice {

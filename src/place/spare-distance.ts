@@ -1,10 +1,11 @@
 // The measure of Jiang, Hsu, Chang and Chao, "Spare-Cell-Aware Multilevel Analytical Placement": the mean distance
 // from a logic cell to the nearest spare of its type.
-import type { Layout } from "../model/design.js";
-import { centreOf, manhattan, type Point } from "../model/geometry.js";
-import { instanceOutline } from "../model/layout.js";
-import type { DistanceMap, SpareGroup, SpareSummary } from "../model/placement.js";
+
+import { centreOf, manhattan, type Point } from "../base/geometry.js";
+import type { Layout } from "../db/design.js";
+import { instanceOutline } from "../db/layout.js";
 import { firstIndex } from "./free-sites.js";
+import type { DistanceMap, SpareGroup, SpareSummary } from "./results.js";
 
 /** Points along the longer side of a map. */
 const MAP_SIZE = 160;

@@ -1,5 +1,5 @@
 // Multilevel spare insertion: shares go down a slicing tree, and spares that find no room in a leaf come back up.
-import type { Point, Rect } from "../model/geometry.js";
+import type { Point, Rect } from "../base/geometry.js";
 import type { Board } from "./board.js";
 import { polish } from "./detail.js";
 import { relaxed } from "./medians.js";

@@ -1,8 +1,9 @@
 // Spares spread evenly over the core, with no regard to where the cells are. Before placement this is the UniSpare of
 // Chang, Markov and Bertacco, "Reap What You Sow: Spare Cells for Post-Silicon Metal Fix"; after it, it is PostSpare.
-import type { Placement } from "../model/design.js";
-import type { Point, Rect } from "../model/geometry.js";
-import type { Master } from "../model/technology.js";
+
+import type { Point, Rect } from "../base/geometry.js";
+import type { Placement } from "../db/design.js";
+import type { Master } from "../db/technology.js";
 import { type FreeSites, firstIndex } from "./free-sites.js";
 import type { SpareType } from "./spare-types.js";
 

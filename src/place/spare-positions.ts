@@ -1,6 +1,6 @@
 // Where spares should be, so that the mean distance from cells to the nearest is least: the p-median problem.
-import type { Point } from "../model/geometry.js";
-import { manhattan } from "../model/geometry.js";
+import type { Point } from "../base/geometry.js";
+import { manhattan } from "../base/geometry.js";
 import { Milp, type Term } from "../runtime/milp.js";
 import { medianOf } from "./medians.js";
 

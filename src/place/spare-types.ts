@@ -1,11 +1,12 @@
 // Which spares a design gets. As in the paper, each logic cell asks for a spare of its own type.
-import { functionOf } from "../model/cell-function.js";
-import type { Layout } from "../model/design.js";
-import { InputError } from "../model/errors.js";
-import { masterOf } from "../model/layout.js";
-import type { Library } from "../model/library.js";
-import { hasSpareName, isLogic, signalPins } from "../model/roles.js";
-import type { Master } from "../model/technology.js";
+
+import { InputError } from "../base/errors.js";
+import { functionOf } from "../db/cell-function.js";
+import type { Layout } from "../db/design.js";
+import { masterOf } from "../db/layout.js";
+import type { Library } from "../db/library.js";
+import { hasSpareName, isLogic, signalPins } from "../db/roles.js";
+import type { Master } from "../db/technology.js";
 import type { FreeSites } from "./free-sites.js";
 import type { PlaceOptions } from "./options.js";
 

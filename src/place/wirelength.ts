@@ -1,6 +1,6 @@
-import type { Layout } from "../model/design.js";
-import { boundingRect, rectBetween } from "../model/geometry.js";
-import { terminalCentre } from "../model/layout.js";
+import { boundingRect, rectBetween } from "../base/geometry.js";
+import type { Layout } from "../db/design.js";
+import { terminalCentre } from "../db/layout.js";
 
 /** The half-perimeters of the boxes round the centres of each net's pins, in micrometres. */
 export function halfPerimeterWirelength(layout: Layout): number {

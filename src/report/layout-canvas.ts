@@ -1,5 +1,5 @@
 // Draws layers of a layout in SVG, where the longer side of the view has SIZE units and y points down.
-import { type Area, type Point, type Rect, rectanglesOf } from "../model/geometry.js";
+import { type Area, type Point, type Rect, rectanglesOf } from "../base/geometry.js";
 import { html, type Markup } from "./html.js";
 import { type Colour, pngUrl } from "./png.js";
 

@@ -1,5 +1,5 @@
 // What a report lays over a layout, in the chip's coordinates.
-import type { Area, Point, Rect } from "../model/geometry.js";
+import type { Area, Point, Rect } from "../base/geometry.js";
 import { html, type Markup } from "./html.js";
 import { type Canvas, Sheet } from "./layout-canvas.js";
 import { type Colour, css, pngUrl } from "./png.js";

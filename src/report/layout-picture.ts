@@ -1,9 +1,10 @@
 // The one drawing of a layout, for a page from page.ts.
-import type { Layout } from "../model/design.js";
-import { boundingRect, centreOf, type Rect } from "../model/geometry.js";
-import { instanceOutline, masterOf, rowOutline } from "../model/layout.js";
-import { isSupply, type Master, routingLayers } from "../model/technology.js";
-import { forEachNetShape } from "../model/wiring.js";
+
+import { boundingRect, centreOf, type Rect } from "../base/geometry.js";
+import type { Layout } from "../db/design.js";
+import { instanceOutline, masterOf, rowOutline } from "../db/layout.js";
+import { isSupply, type Master, routingLayers } from "../db/technology.js";
+import { forEachNetShape } from "../db/wiring.js";
 import { type Content, html, type Markup } from "./html.js";
 import { Canvas, Sheet } from "./layout-canvas.js";
 import { drawHeat, drawOverlay, type HeatMap, heatLegend, type Overlay, swatch, TONES } from "./layout-overlays.js";

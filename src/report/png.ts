@@ -1,4 +1,4 @@
-import { concatenate } from "../model/arrays.js";
+import { concatenate } from "../base/arrays.js";
 
 export type Colour = readonly [red: number, green: number, blue: number];
 

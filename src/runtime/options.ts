@@ -1,4 +1,4 @@
-import { requireChoice, requireInteger } from "../model/errors.js";
+import { requireChoice, requireInteger } from "../base/errors.js";
 import { currentHost } from "./host.js";
 
 export const EFFORTS = ["fast", "default", "best"] as const;

@@ -1,4 +1,7 @@
-import type { StageTime } from "../model/results.js";
+export interface StageTime {
+  stage: string;
+  seconds: number;
+}
 
 /** Does some work, and adds its seconds to those of its stage. */
 export async function timeStage<T>(times: StageTime[], stage: string, work: () => T | Promise<T>): Promise<T> {

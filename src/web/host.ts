@@ -1,5 +1,5 @@
 import { Gunzip } from "fflate";
-import { concatenate } from "../model/arrays.js";
+import { concatenate } from "../base/arrays.js";
 import type { Host } from "../runtime/host.js";
 
 const WAIT_MS = 5;

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { NO_NODE } from "../../src/db/parasitics.js";
 import { graft } from "../../src/eco/graft.js";
-import { NO_NODE } from "../../src/model/parasitics.js";
 
 // A driver at node 0 feeds a fork at node 1, with loads at 2 and 3, and a stub at 4.
 const OLD = {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { Random } from "../../src/base/random.js";
 import { assign } from "../../src/eco/functional/assignment.js";
-import { Random } from "../../src/model/random.js";
 
 const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
 const product = (lists) =>

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
+import { Random } from "../../src/base/random.js";
 import { assignBuffers, DISTANCES } from "../../src/eco/methods/assignment.js";
 import { solveFlow, UNMET_COST } from "../../src/eco/methods/flow-ilp.js";
 import { idealPlaces, minimumChain, searchDiamonds } from "../../src/eco/methods/moess-geometry.js";
 import { aliveness, assignArrays, packArray, UNASSIGNED_COST } from "../../src/eco/methods/spare-arrays.js";
-import { Random } from "../../src/model/random.js";
 
 const SEEDS = [1, 2, 3, 4, 5, 6, 7, 8];
 const list = (length, make) => Array.from({ length }, (_, i) => make(i));

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { EcoState } from "../../src/eco/state.js";
-import { slackSummary } from "../../src/timing/summary.js";
+import { slackSummary } from "../../src/sta/summary.js";
 import { exampleBytes } from "../support/examples.js";
 import { readDesign, readLiberty, readSdc, writeDef } from "../support/library.js";
 

@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { forEachNetShape, walkNet } from "../../src/model/wiring.js";
+import { forEachNetShape, walkNet } from "../../src/db/wiring.js";
 import { box, DEF, LEFS, lineOf, meaningOf, resaved } from "../support/lefdef-samples.js";
 import { readDesign } from "../support/library.js";
 

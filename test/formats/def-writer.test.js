@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { ORIENTATIONS } from "../../src/model/geometry.js";
+import { ORIENTATIONS } from "../../src/base/geometry.js";
 import { box, DEF, LEFS, meaningOf, tokensOf } from "../support/lefdef-samples.js";
 import { readDesign, writeDef } from "../support/library.js";
 

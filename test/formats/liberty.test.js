@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { evaluate } from "../../src/model/expression.js";
+import { evaluate } from "../../src/db/expression.js";
 import { readDesign, readLiberty, readSdc, sta } from "../support/library.js";
 import { LIBERTY as SAMPLE } from "../support/samples.js";
 

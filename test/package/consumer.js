@@ -102,7 +102,7 @@ export const CHECKS = {
       console.log(JSON.stringify({ routes, scripts }));`;
     const { routes, scripts } = JSON.parse(run(folder, process.execPath, "--input-type=module", "--eval", watcher));
     assert.equal(routes, await expectedRoutes());
-    assert.ok(scripts.some((url) => url.endsWith("/gridloom/dist/route/route.js")));
+    assert.ok(scripts.some((url) => url.endsWith("/gridloom/dist/route/global/route.js")));
     assert.deepEqual(beyondRouting(scripts), []);
   },
 
@@ -117,7 +117,7 @@ export const CHECKS = {
       assert.equal(await page.textContent("output"), await expectedRoutes());
       const loaded = output.filter(({ fileName }) => requests.some((url) => basename(url) === basename(fileName)));
       const modules = loaded.flatMap(({ moduleIds = [] }) => moduleIds);
-      assert.ok(modules.some((id) => id.endsWith("/gridloom/dist/route/route.js")));
+      assert.ok(modules.some((id) => id.endsWith("/gridloom/dist/route/global/route.js")));
       assert.deepEqual(beyondRouting([...requests, ...modules]), []);
       const otherReaders = modules.filter((id) => /formats\/(lefdef|liberty|sdc|spef|verilog)\//.test(id));
       assert.deepEqual(otherReaders, []);

@@ -25,7 +25,7 @@ afterAll(async () => {
 
 test("the tarball has no sources, tests, debug kernels or records of the build", () => {
   const paths = packed[0].files.map(({ path }) => path);
-  expect(paths).toEqual(expect.arrayContaining(["LICENSE", "wasm/route.wasm", "dist/playground/index.html"]));
+  expect(paths).toEqual(expect.arrayContaining(["LICENSE", "wasm/route-global.wasm", "dist/playground/index.html"]));
   expect(paths.filter((path) => /^(src|test|assembly|wasm\/debug)\/|\.sha256$/.test(path))).toEqual([]);
 });
 

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { Random } from "../../src/model/random.js";
+import { Random } from "../../src/base/random.js";
 import { workspace } from "../support/cli.js";
 import { example } from "../support/examples.js";
 import { findSpares, readDesign, readLiberty, spares, writeDef, writeVerilog } from "../support/library.js";

@@ -1,5 +1,5 @@
 import { LEF, macroText, rowText, SITE, sectionText } from "../../bench/synthetic-layout.js";
-import { Random } from "../../src/model/random.js";
+import { Random } from "../../src/base/random.js";
 import { place, readDesign, writeDef } from "../support/library.js";
 import { judgeDef } from "../support/placements.js";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Random } from "../../src/model/random.js";
+import { Random } from "../../src/base/random.js";
 import { Milp } from "../../src/runtime/milp.js";
 
 /** Takes items for their worth, under several limits on weight. */

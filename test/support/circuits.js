@@ -1,6 +1,6 @@
 // Seeded sequential circuits on the bundled cells, with constraints that use one family of SDC commands each.
 
-import { Random } from "../../src/model/random.js";
+import { Random } from "../../src/base/random.js";
 import { exampleBytes } from "./examples.js";
 import { readDesign, readLiberty, readSdc } from "./library.js";
 

@@ -1,6 +1,6 @@
 // Dummy metal for a routed layout, as a foundry would want it.
-import { obstructionShapes, pinShapes } from "../../src/model/layout.js";
-import { forEachNetShape } from "../../src/model/wiring.js";
+import { obstructionShapes, pinShapes } from "../../src/db/layout.js";
+import { forEachNetShape } from "../../src/db/wiring.js";
 
 /** Bars along each layer's direction, off its tracks, wherever they keep `spacing` from all metal. In database units. */
 export function filled(layout, { layers, width, length, spacing }) {

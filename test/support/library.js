@@ -5,7 +5,7 @@ import { installHost } from "../../src/runtime/host.js";
 
 export const debugHost = {
   ...nodeHost,
-  compile: (url) => nodeHost.compile(new URL(url.href.replace(/wasm\/(\w+\.wasm)$/, "wasm/debug/$1"))),
+  compile: (url) => nodeHost.compile(new URL(url.href.replace(/wasm\/([\w-]+\.wasm)$/, "wasm/debug/$1"))),
 };
 installHost(debugHost);
 

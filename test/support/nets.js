@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { Random } from "../../src/model/random.js";
+import { Random } from "../../src/base/random.js";
 import { tree } from "./library.js";
 import { isInside } from "./tree-oracle.js";
 

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { Random } from "../../src/model/random.js";
+import { Random } from "../../src/base/random.js";
 
 const pinsOf = (cell, direction) => cell.pins.filter((pin) => pin.direction === direction).map(({ name }) => name);
 const isGate = (cell) =>

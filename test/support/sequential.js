@@ -1,6 +1,6 @@
 // Random sequential circuits, and judges of BLIF that share no code with the product.
 import { spawnSync } from "node:child_process";
-import { Random } from "../../src/model/random.js";
+import { Random } from "../../src/base/random.js";
 import { workspace } from "./cli.js";
 import { requireProgram } from "./programs.js";
 

@@ -1,7 +1,7 @@
 // A job for each command's library function. This file runs in Node and in browsers, which must give the same bytes.
 import { LEF, syntheticDef } from "../../bench/synthetic-layout.js";
-import { Random } from "../../dist/model/random.js";
-import { TREE_METHOD_NAMES } from "../../dist/tree/methods.js";
+import { Random } from "../../dist/base/random.js";
+import { TREE_METHOD_NAMES } from "../../dist/steiner/methods.js";
 import { VARIANTS } from "../support/maze-variants.js";
 import { digest } from "./digest.js";
 

@@ -47,7 +47,7 @@ test("routing alone loads neither HiGHS nor another domain, and HiGHS comes once
   await page.evaluate(
     `import("gridloom").then(({ generate, route }) => route(generate({ nets: 200 }))).then(() => {})`,
   );
-  expect(requests).toContainEqual(expect.stringMatching(/route\.wasm$/));
+  expect(requests).toContainEqual(expect.stringMatching(/route-global\.wasm$/));
   expect(beyondRouting(requests)).toEqual([]);
 
   const files = JSON.stringify({ lef: LEF, def: syntheticDef({ cells: 200 }) });

@@ -1,7 +1,7 @@
 // Chooses one mapping of each part of a patch, and a site for each of its gates. This is programme (30) to (37) of Chang,
 // Jiang and Chang, "ECO Optimization Using Metal-Configurable Gate-Array Spare Cells", with two additions: the wires
 // between the gates, and the time by which a mapping is late.
-import type { Point } from "../../model/geometry.js";
+import type { Point } from "../../base/geometry.js";
 import { Milp, type Term, type Variable } from "../../runtime/milp.js";
 
 /** A spare, which has room for one gate, or a run of tiles. */

@@ -1,7 +1,7 @@
 // Copies of the target's logic, down to the signals that a network has.
-import type { Signal } from "../../boolean/circuit.js";
-import { BUFFER, ONE, ZERO } from "../../boolean/form.js";
-import { transparentPin } from "../../boolean/ties.js";
+import type { Signal } from "../../logic/circuit.js";
+import { BUFFER, ONE, ZERO } from "../../logic/form.js";
+import { transparentPin } from "../../logic/ties.js";
 import type { Goal, Move, Network } from "./network.js";
 import { Shortfall } from "./shortfall.js";
 import { invertedIf, type Term } from "./term.js";

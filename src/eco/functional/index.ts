@@ -1,10 +1,10 @@
 // The functional stage of an ECO: makes the design compute what a target netlist does, by new connections alone.
 
-import type { Design } from "../../model/design.js";
-import type { Point } from "../../model/geometry.js";
-import { counted } from "../../model/phrases.js";
-import { keyOf } from "../netlist.js";
-import { least } from "../repair/fits.js";
+import type { Point } from "../../base/geometry.js";
+import { counted } from "../../base/phrases.js";
+import type { Design } from "../../db/design.js";
+import { least } from "../../opt/fits.js";
+import { keyOf } from "../../opt/netlist.js";
 import type { EcoState } from "../state.js";
 import type { Freedom } from "./network.js";
 import { type Patch, patchOf } from "./patch.js";

@@ -1,13 +1,14 @@
 // Several mappings of each part of a patch onto the kinds of cell that are to be had.
-import type { Aig, Literal } from "../../boolean/aig.js";
-import { type MappedGate, mapLogic } from "../../boolean/mapper.js";
-import { PORT, type Terminal } from "../../model/design.js";
-import type { Point } from "../../model/geometry.js";
-import { manhattan } from "../../model/geometry.js";
-import type { Cell } from "../../model/library.js";
-import type { Random } from "../../model/random.js";
-import { UnionFind } from "../../model/union-find.js";
-import { BUFFER, INVERTER, type Logic, least } from "../repair/fits.js";
+
+import type { Point } from "../../base/geometry.js";
+import { manhattan } from "../../base/geometry.js";
+import type { Random } from "../../base/random.js";
+import { UnionFind } from "../../base/union-find.js";
+import { PORT, type Terminal } from "../../db/design.js";
+import type { Cell } from "../../db/library.js";
+import type { Aig, Literal } from "../../logic/aig.js";
+import { type MappedGate, mapLogic } from "../../logic/mapper.js";
+import { BUFFER, INVERTER, type Logic, least } from "../../opt/fits.js";
 import type { Sink } from "./patch.js";
 import type { Supply } from "./supply.js";
 import type { Surroundings } from "./surroundings.js";

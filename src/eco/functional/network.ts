@@ -1,9 +1,10 @@
 // The layout's logic with some pins moved to new logic. A network never changes: a move makes another.
-import type { Literal } from "../../boolean/aig.js";
-import type { CutPoint, Signal } from "../../boolean/circuit.js";
-import { buildForm } from "../../boolean/form.js";
-import type { Sweeper } from "../../boolean/sweeper.js";
-import type { Terminal } from "../../model/design.js";
+
+import type { Terminal } from "../../db/design.js";
+import type { Literal } from "../../logic/aig.js";
+import type { CutPoint, Signal } from "../../logic/circuit.js";
+import { buildForm } from "../../logic/form.js";
+import type { Sweeper } from "../../logic/sweeper.js";
 import { costOfForm, type Term } from "./term.js";
 
 export interface Node extends Pick<Signal, "form" | "instance" | "pins" | "net"> {

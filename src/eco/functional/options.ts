@@ -1,9 +1,10 @@
 // The sites that each gate of a mapping could take, with what they would cost and how long they would take.
-import { functionOf } from "../../model/cell-function.js";
-import type { Point } from "../../model/geometry.js";
-import { manhattan } from "../../model/geometry.js";
+
+import type { Point } from "../../base/geometry.js";
+import { manhattan } from "../../base/geometry.js";
+import { functionOf } from "../../db/cell-function.js";
+import { type Fit, fitsOf, inputCapacitance, least } from "../../opt/fits.js";
 import type { Spare } from "../pool.js";
-import { type Fit, fitsOf, inputCapacitance, least } from "../repair/fits.js";
 import type { EcoState } from "../state.js";
 import { pointsOf } from "../wire-estimates.js";
 import { boxOf } from "../wire-rates.js";

@@ -1,7 +1,8 @@
 // A patch as logic on its own: what it reads, what it computes, and which pins it then drives.
-import { Aig, type Literal } from "../../boolean/aig.js";
-import { buildForm } from "../../boolean/form.js";
-import { PORT, type Terminal } from "../../model/design.js";
+
+import { PORT, type Terminal } from "../../db/design.js";
+import { Aig, type Literal } from "../../logic/aig.js";
+import { buildForm } from "../../logic/form.js";
 import type { Network } from "./network.js";
 
 /** A net that carries a literal of the patch. */

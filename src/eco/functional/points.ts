@@ -1,5 +1,5 @@
 // Rectification points: the nets and pins at which other values would mend the most.
-import { countOnes } from "../../boolean/simulation.js";
+import { countOnes } from "../../logic/simulation.js";
 import type { Slot } from "./network.js";
 import type { Ripple, Survey } from "./survey.js";
 import type { Row } from "./term.js";

@@ -1,13 +1,14 @@
 // Sets up the search for a patch: both netlists in one swept graph, and what must become equal.
-import type { Circuit, CutPoint, Signal } from "../../boolean/circuit.js";
-import { STATE } from "../../boolean/extract.js";
-import { BUFFER, ZERO } from "../../boolean/form.js";
-import { matchCircuits } from "../../boolean/matching.js";
-import { type Both, buildBoth, comparisonsOf } from "../../boolean/miter.js";
-import { extractBoth } from "../../boolean/prove.js";
-import { Sweeper } from "../../boolean/sweeper.js";
-import { type Design, PORT } from "../../model/design.js";
-import type { Library } from "../../model/library.js";
+
+import { type Design, PORT } from "../../db/design.js";
+import type { Library } from "../../db/library.js";
+import type { Circuit, CutPoint, Signal } from "../../logic/circuit.js";
+import { STATE } from "../../logic/extract.js";
+import { BUFFER, ZERO } from "../../logic/form.js";
+import { matchCircuits } from "../../logic/matching.js";
+import { type Both, buildBoth, comparisonsOf } from "../../logic/miter.js";
+import { extractBoth } from "../../logic/prove.js";
+import { Sweeper } from "../../logic/sweeper.js";
 import { type Freedom, type Goal, Network, type NewRegister, type Node } from "./network.js";
 import { Shortfall } from "./shortfall.js";
 

@@ -1,9 +1,10 @@
 // What could be put at each rectification point, and how far that would get.
-import { type Builder, type Literal, mux } from "../../boolean/aig.js";
-import type { Signal } from "../../boolean/circuit.js";
-import { formOf } from "../../boolean/form.js";
-import { countOnes } from "../../boolean/simulation.js";
-import { PORT } from "../../model/design.js";
+
+import { PORT } from "../../db/design.js";
+import { type Builder, type Literal, mux } from "../../logic/aig.js";
+import type { Signal } from "../../logic/circuit.js";
+import { formOf } from "../../logic/form.js";
+import { countOnes } from "../../logic/simulation.js";
 import { Copier } from "./copy.js";
 import { type Move, type Network, REWIRING_COST } from "./network.js";
 import { findPoints, type Point } from "./points.js";

@@ -1,8 +1,9 @@
 // From a patch to a draft that makes it of spares. The search widens until they suffice, or all have been offered.
-import { functionOf } from "../../model/cell-function.js";
-import type { Cell } from "../../model/library.js";
-import { Random } from "../../model/random.js";
-import { fitsOf, type Logic, least } from "../repair/fits.js";
+
+import { Random } from "../../base/random.js";
+import { functionOf } from "../../db/cell-function.js";
+import type { Cell } from "../../db/library.js";
+import { fitsOf, type Logic, least } from "../../opt/fits.js";
 import type { Rewiring } from "../rewiring.js";
 import type { EcoState } from "../state.js";
 import { assign } from "./assignment.js";

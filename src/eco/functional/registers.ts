@@ -1,14 +1,15 @@
 // Puts the registers that a patch adds on spare ones. Their pins then count as sinks and taps like any others.
-import type { Literal } from "../../boolean/aig.js";
-import { REGISTER_FUNCTIONS } from "../../boolean/extract.js";
-import { compile } from "../../boolean/form.js";
-import { transparentPin } from "../../boolean/ties.js";
-import type { Point } from "../../model/geometry.js";
-import { manhattan } from "../../model/geometry.js";
-import type { Cell } from "../../model/library.js";
-import type { Netlist } from "../netlist.js";
+
+import type { Point } from "../../base/geometry.js";
+import { manhattan } from "../../base/geometry.js";
+import type { Cell } from "../../db/library.js";
+import type { Literal } from "../../logic/aig.js";
+import { REGISTER_FUNCTIONS } from "../../logic/extract.js";
+import { compile } from "../../logic/form.js";
+import { transparentPin } from "../../logic/ties.js";
+import { least } from "../../opt/fits.js";
+import type { Netlist } from "../../opt/netlist.js";
 import { nearest, type Spare } from "../pool.js";
-import { least } from "../repair/fits.js";
 import type { Rewiring } from "../rewiring.js";
 import { pointsOf } from "../wire-estimates.js";
 import { assign } from "./assignment.js";

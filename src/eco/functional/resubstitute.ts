@@ -1,8 +1,8 @@
 // Finds a small function of existing signals that is 0 under one set of patterns and 1 under another. After Lee, Riener,
 // Mishchenko, Brayton and De Micheli, "A Simulation-Guided Paradigm for Logic Synthesis and Verification".
-import { mixIn } from "../../boolean/aig.js";
-import { ONE, ZERO } from "../../boolean/form.js";
-import { countOnes } from "../../boolean/simulation.js";
+import { mixIn } from "../../logic/aig.js";
+import { ONE, ZERO } from "../../logic/form.js";
+import { countOnes } from "../../logic/simulation.js";
 import { both, costOfTerm, differ, either, invertedIf, not, type Row, type Term } from "./term.js";
 
 export interface Divisor {

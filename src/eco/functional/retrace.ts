@@ -1,7 +1,7 @@
 // A target that is the layout's netlist, edited, can be followed gate by gate, however many the edits and however they
 // hide each other: from the inputs on, each gate that differs from its counterpart gets the inputs that that has.
-import type { Signal } from "../../boolean/circuit.js";
-import { BUFFER, type Form } from "../../boolean/form.js";
+import type { Signal } from "../../logic/circuit.js";
+import { BUFFER, type Form } from "../../logic/form.js";
 import { Copier } from "./copy.js";
 import type { Move, Network } from "./network.js";
 import type { Term } from "./term.js";

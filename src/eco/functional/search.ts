@@ -1,6 +1,6 @@
 // The search for small patches. A copy of the target's logic at the wrong goals is always a patch, if a large one.
 // Each move makes what is left to copy smaller. Simulation chooses the moves, and SAT checks what it claims of them.
-import { countDifferences } from "../../boolean/simulation.js";
+import { countDifferences } from "../../logic/simulation.js";
 import { Copier } from "./copy.js";
 import type { Goal, Network } from "./network.js";
 import { type Proposal, propose } from "./proposals.js";

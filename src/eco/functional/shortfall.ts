@@ -1,4 +1,4 @@
-import type { Point } from "../../model/geometry.js";
+import type { Point } from "../../base/geometry.js";
 
 /** The inputs are sound, but the patch cannot be made. The message says what stands in the way. */
 export class Shortfall extends Error {

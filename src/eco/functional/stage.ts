@@ -1,5 +1,5 @@
 // The functional stage, as the flow of an ECO runs it.
-import type { EcoJob } from "../flow.js";
+import type { EcoJob } from "../job.js";
 import { applyTarget } from "./index.js";
 
 /** Once the patch is in, it is the target that the result must equal. */

@@ -1,11 +1,11 @@
 // The cells that a patch may use: those of the pool, and those that the patch itself puts out of work.
-import { functionOf } from "../../model/cell-function.js";
-import { PORT } from "../../model/design.js";
-import type { Cell } from "../../model/library.js";
+import { functionOf } from "../../db/cell-function.js";
+import { PORT } from "../../db/design.js";
+import type { Cell } from "../../db/library.js";
+import { fitsOf, type Logic, least } from "../../opt/fits.js";
+import { keyOf } from "../../opt/netlist.js";
 import { aliveness, mostPinsOn } from "../methods/spare-arrays.js";
-import { keyOf } from "../netlist.js";
 import type { Run, Spare } from "../pool.js";
-import { fitsOf, type Logic, least } from "../repair/fits.js";
 import type { EcoState } from "../state.js";
 import type { Site } from "./assignment.js";
 import type { Patch } from "./patch.js";

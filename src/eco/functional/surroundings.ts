@@ -1,13 +1,14 @@
 // What it costs to wire a patch to the design round it. One spare is the unit, of length and of time too.
-import type { Literal } from "../../boolean/aig.js";
-import { functionOf } from "../../model/cell-function.js";
-import { LATE, modeOf } from "../../model/constraints.js";
-import type { Terminal } from "../../model/design.js";
-import { centreOf, manhattan, type Point } from "../../model/geometry.js";
-import type { Cell } from "../../model/library.js";
-import { nanoseconds } from "../../timing/ticks.js";
-import type { Netlist } from "../netlist.js";
-import { least } from "../repair/fits.js";
+
+import { centreOf, manhattan, type Point } from "../../base/geometry.js";
+import { functionOf } from "../../db/cell-function.js";
+import { LATE, modeOf } from "../../db/constraints.js";
+import type { Terminal } from "../../db/design.js";
+import type { Cell } from "../../db/library.js";
+import type { Literal } from "../../logic/aig.js";
+import { least } from "../../opt/fits.js";
+import type { Netlist } from "../../opt/netlist.js";
+import { nanoseconds } from "../../sta/ticks.js";
 import type { EcoState } from "../state.js";
 import { pointsOf } from "../wire-estimates.js";
 import type { Tap } from "./patch.js";

@@ -1,7 +1,7 @@
 // A network under the patterns known so far: where it is wrong, and what a move would do about it.
-import { type Literal, mixIn } from "../../boolean/aig.js";
-import type { Signal } from "../../boolean/circuit.js";
-import { countDifferences } from "../../boolean/simulation.js";
+import { type Literal, mixIn } from "../../logic/aig.js";
+import type { Signal } from "../../logic/circuit.js";
+import { countDifferences } from "../../logic/simulation.js";
 import type { Goal, Network, Slot } from "./network.js";
 import { costOfForm, type Row, RowSimulator } from "./term.js";
 

@@ -1,6 +1,6 @@
 // New logic over the signals that a network has, and its simulation.
-import { xor } from "../../boolean/aig.js";
-import { type Form, formOf, INVERTER } from "../../boolean/form.js";
+import { xor } from "../../logic/aig.js";
+import { type Form, formOf, INVERTER } from "../../logic/form.js";
 
 /** A signal's values under all patterns, 32 to a word. */
 export type Row = Int32Array;

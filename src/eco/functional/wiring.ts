@@ -1,7 +1,7 @@
 // Drafts the connections of a patch whose gates have their sites.
-import type { Terminal } from "../../model/design.js";
-import { keyOf } from "../netlist.js";
-import { HIGH } from "../repair/fits.js";
+import type { Terminal } from "../../db/design.js";
+import { HIGH } from "../../opt/fits.js";
+import { keyOf } from "../../opt/netlist.js";
 import { isPort, type Rewiring } from "../rewiring.js";
 import type { Mapping } from "./mappings.js";
 import type { Placing, Workshop } from "./options.js";

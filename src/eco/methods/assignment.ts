@@ -1,10 +1,11 @@
 // Chen, Huang and Hsieh, "Integer Linear Programming-based ECO Approach with Wire Length Consideration": one spare
 // buffer for each slow connection, with the least wire in all, again and again while paths fail.
-import { functionOf } from "../../model/cell-function.js";
-import { centreOf, manhattan, type Point, rectBetween } from "../../model/geometry.js";
+
+import { centreOf, manhattan, type Point, rectBetween } from "../../base/geometry.js";
+import { functionOf } from "../../db/cell-function.js";
+import { BUFFER } from "../../opt/fits.js";
 import { Milp, type Term } from "../../runtime/milp.js";
 import type { Spare } from "../pool.js";
-import { BUFFER } from "../repair/fits.js";
 import type { Judge } from "../repair/judge.js";
 import type { Forecast } from "../repair/outlook.js";
 import type { Site } from "../repair/proposals.js";

@@ -1,8 +1,9 @@
 // Fang, Chien and Chang, "Redundant-Wires-Aware ECO Timing and Mask Cost Optimization", section IV. Each failing path
 // is a commodity that flows through a gate, or else through a spare that replaces or buffers it.
-import { RectIndex } from "../../detail/check/rect-index.js";
-import type { Rect } from "../../model/geometry.js";
-import { UnionFind } from "../../model/union-find.js";
+
+import type { Rect } from "../../base/geometry.js";
+import { UnionFind } from "../../base/union-find.js";
+import { RectIndex } from "../../drc/rect-index.js";
 import { Milp, type Term } from "../../runtime/milp.js";
 import type { Judge } from "../repair/judge.js";
 import { sparesOf } from "../repair/moves.js";

@@ -1,6 +1,6 @@
 // The baseline of Chang, Jiang and Chang, which they adapted from Chen, Chang and Hwang, "New Spare Cell Design for IR
 // Drop Minimization in Engineering Change Order". It fixes one gate at a time, with no view of the others.
-import { least } from "../repair/fits.js";
+import { least } from "../../opt/fits.js";
 import type { Judge } from "../repair/judge.js";
 import { shiftOf } from "../repair/outlook.js";
 import { boxOf } from "../wire-rates.js";

@@ -1,7 +1,8 @@
 // Chang, Jiang and Chang, "ECO Optimization Using Metal-Configurable Gate-Array Spare Cells", section IV: extract the
 // critical gates, assign them to spare arrays, pack each array, and repeat.
+
+import { BUFFER, isSameLogic } from "../../opt/fits.js";
 import type { Run } from "../pool.js";
-import { BUFFER, isSameLogic } from "../repair/fits.js";
 import type { Judge } from "../repair/judge.js";
 import { sparesOf } from "../repair/moves.js";
 import type { Forecast } from "../repair/outlook.js";

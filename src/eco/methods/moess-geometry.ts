@@ -1,6 +1,6 @@
 // Where MOESS looks for a buffer.
-import type { Point, Rect } from "../../model/geometry.js";
-import { manhattan } from "../../model/geometry.js";
+import type { Point, Rect } from "../../base/geometry.js";
+import { manhattan } from "../../base/geometry.js";
 import { nearest } from "../pool.js";
 
 /** From a source, each time to the nearest that is left. */

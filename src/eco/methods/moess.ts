@@ -1,14 +1,15 @@
 // Lu, Chao, Lo and Chang, "A Metal-Only-ECO Solver for Input-Slew and Output-Loading Violations" (MOESS).
-import { functionOf } from "../../model/cell-function.js";
-import type { Terminal } from "../../model/design.js";
-import type { Point, Rect } from "../../model/geometry.js";
-import { manhattan } from "../../model/geometry.js";
-import { instanceOutline, masterOf } from "../../model/layout.js";
-import type { Cell } from "../../model/library.js";
-import { isStandardCell } from "../../model/roles.js";
-import { keyOf } from "../netlist.js";
+
+import type { Point, Rect } from "../../base/geometry.js";
+import { manhattan } from "../../base/geometry.js";
+import { functionOf } from "../../db/cell-function.js";
+import type { Terminal } from "../../db/design.js";
+import { instanceOutline, masterOf } from "../../db/layout.js";
+import type { Cell } from "../../db/library.js";
+import { isStandardCell } from "../../db/roles.js";
+import { BUFFER, least, lightestFit } from "../../opt/fits.js";
+import { keyOf } from "../../opt/netlist.js";
 import type { Spare } from "../pool.js";
-import { BUFFER, least, lightestFit } from "../repair/fits.js";
 import { improves, type Judge } from "../repair/judge.js";
 import type { Move } from "../repair/moves.js";
 import { Sketch } from "../repair/sketch.js";

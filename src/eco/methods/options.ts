@@ -1,8 +1,8 @@
 // What the published methods choose among: sizing a gate with a spare, and putting a spare buffer after it.
-import type { Point } from "../../model/geometry.js";
-import { manhattan } from "../../model/geometry.js";
+import type { Point } from "../../base/geometry.js";
+import { manhattan } from "../../base/geometry.js";
+import { BUFFER } from "../../opt/fits.js";
 import { nearest, type Run, type Spare } from "../pool.js";
-import { BUFFER } from "../repair/fits.js";
 import { improves, type Judge } from "../repair/judge.js";
 import { labelOf, type Move, sparesOf } from "../repair/moves.js";
 import { type FailingPath, type Forecast, Outlook, shiftOf } from "../repair/outlook.js";

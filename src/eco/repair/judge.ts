@@ -1,10 +1,10 @@
 // Confirms each change with the timer, and takes it back if it harms.
-import { EARLY, LATE, type Limits, type Mode } from "../../model/constraints.js";
-import type { RepairGoal } from "../../model/eco.js";
-import { limitAt, worstLoad, worstSlew } from "../../timing/limits.js";
-import type { Pin } from "../../timing/pin.js";
-import { nanoseconds } from "../../timing/ticks.js";
+import { EARLY, LATE, type Limits, type Mode } from "../../db/constraints.js";
+import { limitAt, worstLoad, worstSlew } from "../../sta/limits.js";
+import type { Pin } from "../../sta/pin.js";
+import { nanoseconds } from "../../sta/ticks.js";
 import type { Change, EcoState } from "../state.js";
+import type { RepairGoal } from "../types.js";
 import { draftOf, labelOf, type Move } from "./moves.js";
 
 export const GOALS = ["limits", "setup", "hold"] as const;

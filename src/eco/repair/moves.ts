@@ -1,10 +1,10 @@
 // The changes that repair timing. A move is data, and keeps the design's function in any state where it can be drafted.
-import type { Terminal } from "../../model/design.js";
-import type { Cell } from "../../model/library.js";
+import type { Terminal } from "../../db/design.js";
+import type { Cell } from "../../db/library.js";
+import { BUFFER, type Fit, HIGH, INVERTER, isSameLogic, lightestFit } from "../../opt/fits.js";
 import type { Spare } from "../pool.js";
 import { isPort, type Rewiring } from "../rewiring.js";
 import type { EcoState, Label } from "../state.js";
-import { BUFFER, type Fit, HIGH, INVERTER, isSameLogic, lightestFit } from "./fits.js";
 import { inversionBetween, replaceableJob } from "./signals.js";
 
 /** `loads` are on one net. A `source` is the driver of another net with the same signal or its inverse. */

@@ -1,16 +1,16 @@
 // What is wrong with the design as it stands, and a forecast of what a move would do to it. It holds until the next change.
-import { EARLY, edgeOf, LATE, type Mode } from "../../model/constraints.js";
-import type { Terminal } from "../../model/design.js";
-import type { RepairGoal } from "../../model/eco.js";
-import type { Edge } from "../../model/library.js";
-import type { Side } from "../../model/timing-results.js";
-import { traceBack } from "../../timing/paths.js";
-import type { Pin } from "../../timing/pin.js";
-import { rankedVerdicts } from "../../timing/summary.js";
-import { nanoseconds } from "../../timing/ticks.js";
-import { keyOf } from "../netlist.js";
+import { EARLY, edgeOf, LATE, type Mode } from "../../db/constraints.js";
+import type { Terminal } from "../../db/design.js";
+import type { Edge } from "../../db/library.js";
+import { keyOf } from "../../opt/netlist.js";
+import { traceBack } from "../../sta/paths.js";
+import type { Pin } from "../../sta/pin.js";
+import type { Side } from "../../sta/results.js";
+import { rankedVerdicts } from "../../sta/summary.js";
+import { nanoseconds } from "../../sta/ticks.js";
 import type { Rewiring } from "../rewiring.js";
 import type { EcoState } from "../state.js";
+import type { RepairGoal } from "../types.js";
 import type { Judge } from "./judge.js";
 import { draftOf, type Move } from "./moves.js";
 import { type Signal, Sketch } from "./sketch.js";

@@ -1,14 +1,15 @@
 // The moves that might help one net.
-import { functionOf } from "../../model/cell-function.js";
-import type { Terminal } from "../../model/design.js";
-import { centreOf, manhattan, type Point } from "../../model/geometry.js";
-import type { Cell } from "../../model/library.js";
-import { keyOf } from "../netlist.js";
+
+import { centreOf, manhattan, type Point } from "../../base/geometry.js";
+import { functionOf } from "../../db/cell-function.js";
+import type { Terminal } from "../../db/design.js";
+import type { Cell } from "../../db/library.js";
+import { BUFFER, fastestFit, fitsOf, INVERTER, type Job, type Logic } from "../../opt/fits.js";
+import { keyOf } from "../../opt/netlist.js";
 import { nearest, type Spare } from "../pool.js";
 import type { EcoState } from "../state.js";
 import { pointsOf } from "../wire-estimates.js";
 import { boxOf } from "../wire-rates.js";
-import { BUFFER, fastestFit, fitsOf, INVERTER, type Job, type Logic } from "./fits.js";
 import type { Move } from "./moves.js";
 import type { Outlook } from "./outlook.js";
 import { relativesOf, replaceableJob } from "./signals.js";

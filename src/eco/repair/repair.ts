@@ -1,5 +1,5 @@
 // Timing repair: each method is a short recipe over one judge.
-import type { RepairGoal } from "../../model/eco.js";
+
 import type { Effort } from "../../runtime/options.js";
 import { type Distance, repairByAssignment } from "../methods/assignment.js";
 import { repairByFlow } from "../methods/flow-ilp.js";
@@ -7,6 +7,7 @@ import { repairGreedily } from "../methods/greedy.js";
 import { repairByIterativeMilp } from "../methods/iterative-milp.js";
 import { repairByMoess } from "../methods/moess.js";
 import type { EcoState } from "../state.js";
+import type { RepairGoal } from "../types.js";
 import { Judge } from "./judge.js";
 import { prune } from "./prune.js";
 import { type Budget, Search } from "./search.js";

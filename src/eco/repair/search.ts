@@ -1,12 +1,12 @@
 // The default repair. Each round forecasts many moves on the nets that matter most, times the most promising, and keeps
 // those that do most for what they cost.
 
-import { functionOf } from "../../model/cell-function.js";
-import type { RepairGoal } from "../../model/eco.js";
-import type { Point } from "../../model/geometry.js";
+import type { Point } from "../../base/geometry.js";
+import { functionOf } from "../../db/cell-function.js";
+import { fitsOf } from "../../opt/fits.js";
 import { currentHost } from "../../runtime/host.js";
 import type { EcoState } from "../state.js";
-import { fitsOf } from "./fits.js";
+import type { RepairGoal } from "../types.js";
 import type { Judge, Score } from "./judge.js";
 import { type Move, sparesOf } from "./moves.js";
 import { type Forecast, Outlook } from "./outlook.js";

@@ -1,7 +1,7 @@
 // Nets that carry one signal or its inverse: the branches of a tree of buffers and inverters, and a gate's clones.
-import type { Terminal } from "../../model/design.js";
+import type { Terminal } from "../../db/design.js";
+import { composed, INVERTER, type Job, jobOf } from "../../opt/fits.js";
 import type { EcoState } from "../state.js";
-import { composed, INVERTER, type Job, jobOf } from "./fits.js";
 
 export interface Branch {
   net: number;

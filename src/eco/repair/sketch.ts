@@ -1,15 +1,15 @@
 // Quick timing of the few nets that a draft changes: table look-ups on lumped loads, and Elmore delays. Each driver is
 // corrected by what this model gets wrong on the design as it stands, so only differences are left to guess.
 
-import { functionOf } from "../../model/cell-function.js";
-import { edgeOf, LATE, type Limits, laneOf, modeOf } from "../../model/constraints.js";
-import type { Terminal } from "../../model/design.js";
-import { type ByEdge, EDGES } from "../../model/library.js";
-import { NO_NODE } from "../../model/parasitics.js";
-import { limitAt, worstLoad } from "../../timing/limits.js";
-import type { Pin } from "../../timing/pin.js";
-import { nanoseconds } from "../../timing/ticks.js";
-import { isSameTerminal, type Netlist } from "../netlist.js";
+import { functionOf } from "../../db/cell-function.js";
+import { edgeOf, LATE, type Limits, laneOf, modeOf } from "../../db/constraints.js";
+import type { Terminal } from "../../db/design.js";
+import { type ByEdge, EDGES } from "../../db/library.js";
+import { NO_NODE } from "../../db/parasitics.js";
+import { isSameTerminal, type Netlist } from "../../opt/netlist.js";
+import { limitAt, worstLoad } from "../../sta/limits.js";
+import type { Pin } from "../../sta/pin.js";
+import { nanoseconds } from "../../sta/ticks.js";
 import { isPort } from "../rewiring.js";
 import type { EcoState } from "../state.js";
 import type { Usage } from "./judge.js";

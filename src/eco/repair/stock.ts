@@ -1,11 +1,12 @@
 // The spares as they stand, sorted by what they can do.
-import { functionOf } from "../../model/cell-function.js";
-import type { Point } from "../../model/geometry.js";
-import { manhattan } from "../../model/geometry.js";
-import type { Cell } from "../../model/library.js";
+
+import type { Point } from "../../base/geometry.js";
+import { manhattan } from "../../base/geometry.js";
+import { functionOf } from "../../db/cell-function.js";
+import type { Cell } from "../../db/library.js";
+import { fitsOf, inputCapacitance, type Logic } from "../../opt/fits.js";
 import type { Spare } from "../pool.js";
 import type { EcoState } from "../state.js";
-import { fitsOf, inputCapacitance, type Logic } from "./fits.js";
 
 /** Where a spare is wanted, and what it would have to drive. */
 export interface Need {

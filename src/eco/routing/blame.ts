@@ -1,6 +1,7 @@
 // Feeds a failure to route back into the choice of spares.
-import type { BlockedNet } from "../../model/detail.js";
-import { manhattan } from "../../model/geometry.js";
+
+import { manhattan } from "../../base/geometry.js";
+import type { BlockedNet } from "../../drc/wiring-summary.js";
 import type { Change, EcoState } from "../state.js";
 
 /**

@@ -1,11 +1,11 @@
 // The routing stage of an ECO: route, extract, time and repair again, until the result holds on its real wires.
-import { routingLayers } from "../../model/technology.js";
-import type { Timing } from "../../model/timing-results.js";
-import { isRouted } from "../../model/wiring.js";
-import { summarise } from "../../timing/summary.js";
-import type { EcoJob } from "../flow.js";
+import { routingLayers } from "../../db/technology.js";
+import { isRouted } from "../../db/wiring.js";
+import type { Timing } from "../../sta/results.js";
+import { summarise } from "../../sta/summary.js";
+import type { EcoJob, Wiring } from "../job.js";
 import { findObstacles } from "../obstacles.js";
-import { type Wiring, wiringOf } from "./result.js";
+import { wiringOf } from "./result.js";
 import { holds, isBetter, isSafe } from "./standing.js";
 import { type Choosers, type Round, Wirer } from "./wirer.js";
 

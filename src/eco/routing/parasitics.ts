@@ -1,10 +1,11 @@
 // The parasitics of wires that an ECO has drawn or cut.
-import type { Layout, Net, WirePath } from "../../model/design.js";
-import { centreOf, type Shape } from "../../model/geometry.js";
-import { type Parasitics, type RcNetwork, totalCapacitance } from "../../model/parasitics.js";
-import { walkNet } from "../../model/wiring.js";
-import { extractNetwork } from "../../timing/wires/extract.js";
-import type { TechnologyRc } from "../../timing/wires/layer-rc.js";
+
+import { centreOf, type Shape } from "../../base/geometry.js";
+import type { Layout, Net, WirePath } from "../../db/design.js";
+import { type Parasitics, type RcNetwork, totalCapacitance } from "../../db/parasitics.js";
+import { walkNet } from "../../db/wiring.js";
+import { extractNetwork } from "../../sta/wires/extract.js";
+import type { TechnologyRc } from "../../sta/wires/layer-rc.js";
 import { totalResistance } from "../wire-rates.js";
 
 /** One net's totals: as the user's extractor found them, and as ours does. */

@@ -1,17 +1,14 @@
 // What the routing stage adds to an ECO's result.
-import { changedMasks } from "../../detail/check/inspect.js";
-import { elementsOf, keyOf } from "../../detail/elements.js";
-import type { MaskOptions, RoutedChanges } from "../../detail/route-changes.js";
-import type { Layout, WirePath } from "../../model/design.js";
-import { designRules } from "../../model/design-rules.js";
-import type { BlockedNet, ChangeRoutingSummary } from "../../model/detail.js";
-import type { EcoResult } from "../../model/eco.js";
-import type { Round, Setback } from "./wirer.js";
 
-export interface Wiring {
-  layout: Layout;
-  summary: ChangeRoutingSummary;
-}
+import type { Layout, WirePath } from "../../db/design.js";
+import { designRules } from "../../db/design-rules.js";
+import { changedMasks } from "../../drc/inspect.js";
+import type { BlockedNet } from "../../drc/wiring-summary.js";
+import { elementsOf, keyOf } from "../../route/detailed/elements.js";
+import type { MaskOptions, RoutedChanges } from "../../route/detailed/route-changes.js";
+import type { Wiring } from "../job.js";
+import type { EcoResult } from "../types.js";
+import type { Round, Setback } from "./wirer.js";
 
 export async function wiringOf(
   original: Layout,

@@ -1,5 +1,5 @@
 // Whether what was gained on estimated wires still holds on real ones.
-import type { Side, Timing } from "../../model/timing-results.js";
+import type { Side, Timing } from "../../sta/results.js";
 
 const SIDES = ["setup", "hold"] as const;
 /** Where repair could not finish, real wires may cost this share of what it gained. */

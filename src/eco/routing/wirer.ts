@@ -1,14 +1,15 @@
 // Draws the wires of an ECO's changes, round after round, and gives the timer what they really are.
-import { findHelpfulMasks, type RoutedChanges, routeOnFewestMasks } from "../../detail/route-changes.js";
-import type { Layout } from "../../model/design.js";
-import type { BlockedNet } from "../../model/detail.js";
-import { InputError } from "../../model/errors.js";
-import { centreOf } from "../../model/geometry.js";
-import { isSupply } from "../../model/technology.js";
+
+import { InputError } from "../../base/errors.js";
+import { centreOf } from "../../base/geometry.js";
+import type { Layout } from "../../db/design.js";
+import { isSupply } from "../../db/technology.js";
+import type { BlockedNet } from "../../drc/wiring-summary.js";
+import { findHelpfulMasks, type RoutedChanges, routeOnFewestMasks } from "../../route/detailed/route-changes.js";
 import { createMemory } from "../../runtime/kernel.js";
-import type { Edit } from "../../timing/netlist-editor.js";
-import type { TechnologyRc } from "../../timing/wires/layer-rc.js";
-import type { EcoJob } from "../flow.js";
+import type { Edit } from "../../sta/netlist-editor.js";
+import type { TechnologyRc } from "../../sta/wires/layer-rc.js";
+import type { EcoJob } from "../job.js";
 import { blame } from "./blame.js";
 import { Extractor } from "./parasitics.js";
 

@@ -1,4 +1,4 @@
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../base/errors.js";
 import { linesOf, type TextFile } from "../decode.js";
 
 const LONGEST_QUOTE = 40;

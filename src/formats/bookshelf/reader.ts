@@ -1,10 +1,11 @@
 // Reads the Bookshelf placement format as a layout. It has no library, so the nodes of one size share a master, which
 // gains a pin for each offset that a net uses. One unit of its lengths counts as a micrometre.
-import type { Instance, Layout, Net } from "../../model/design.js";
-import { InputError } from "../../model/errors.js";
-import { boundingRect, ORIENTATIONS } from "../../model/geometry.js";
-import { instanceOutline, rowOutline } from "../../model/layout.js";
-import type { Direction, Master } from "../../model/technology.js";
+
+import { InputError } from "../../base/errors.js";
+import { boundingRect, ORIENTATIONS } from "../../base/geometry.js";
+import type { Instance, Layout, Net } from "../../db/design.js";
+import { instanceOutline, rowOutline } from "../../db/layout.js";
+import type { Direction, Master } from "../../db/technology.js";
 import type { TextFile } from "../decode.js";
 import { Lines } from "./lines.js";
 import { readRows } from "./rows.js";

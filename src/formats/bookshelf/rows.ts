@@ -1,6 +1,6 @@
-import type { Row } from "../../model/design.js";
-import { ORIENTATIONS } from "../../model/geometry.js";
-import type { Site } from "../../model/technology.js";
+import { ORIENTATIONS } from "../../base/geometry.js";
+import type { Row } from "../../db/design.js";
+import type { Site } from "../../db/technology.js";
 import type { TextFile } from "../decode.js";
 import { Lines } from "./lines.js";
 

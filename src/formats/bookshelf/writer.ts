@@ -1,8 +1,8 @@
-import { type Instance, type Layout, type Net, PORT, type Row } from "../../model/design.js";
-import { InputError } from "../../model/errors.js";
-import { boundingRect, centreOf } from "../../model/geometry.js";
-import { masterOf, terminalCentre } from "../../model/layout.js";
-import { outlineOf } from "../../model/technology.js";
+import { InputError } from "../../base/errors.js";
+import { boundingRect, centreOf } from "../../base/geometry.js";
+import { type Instance, type Layout, type Net, PORT, type Row } from "../../db/design.js";
+import { masterOf, terminalCentre } from "../../db/layout.js";
+import { outlineOf } from "../../db/technology.js";
 import { DIRECTIONS, PARTS, type Part, TERMINAL_KINDS } from "./reader.js";
 
 const LETTERS = new Map(Object.entries(DIRECTIONS).map(([letter, direction]) => [direction, letter]));

@@ -1,7 +1,7 @@
 // What LEF and DEF say in the same words.
-import { ORIENTATIONS, type Point, type Repetition, repeated, type Shape } from "../../model/geometry.js";
-import type { Punctuation } from "../../model/names.js";
-import type { Direction, TechLayer, Technology, Use, Via } from "../../model/technology.js";
+import { ORIENTATIONS, type Point, type Repetition, repeated, type Shape } from "../../base/geometry.js";
+import type { Punctuation } from "../../db/names.js";
+import type { Direction, TechLayer, Technology, Use, Via } from "../../db/technology.js";
 import type { Tokens } from "./tokens.js";
 
 export function byKeyword<T extends string>(values: readonly T[]): Map<string, T> {

@@ -1,8 +1,9 @@
 // What is settled once a whole DEF has been read.
-import type { Layout } from "../../model/design.js";
-import { InputError } from "../../model/errors.js";
-import { boundingRect } from "../../model/geometry.js";
-import { rowOutline } from "../../model/layout.js";
+
+import { InputError } from "../../base/errors.js";
+import { boundingRect } from "../../base/geometry.js";
+import type { Layout } from "../../db/design.js";
+import { rowOutline } from "../../db/layout.js";
 import type { StatedUnits } from "./lef-reader.js";
 
 /** A DEF may have coarser units than its LEF, but its rows show whether it really is in them. */

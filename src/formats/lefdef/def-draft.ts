@@ -1,4 +1,4 @@
-import type { Area, Point } from "../../model/geometry.js";
+import type { Area, Point } from "../../base/geometry.js";
 import type { DefTokens } from "./def-tokens.js";
 import { CLOSE, OPEN, PLUS, SEMICOLON } from "./tokens.js";
 

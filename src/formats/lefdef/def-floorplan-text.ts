@@ -1,7 +1,8 @@
 // The statements for the chip rather than its netlist. Each is the one that was read, if that is still true.
-import type { Blockage, Row, Tracks } from "../../model/design.js";
-import type { Area, Shape } from "../../model/geometry.js";
-import type { Stated, Via, WiringRule } from "../../model/technology.js";
+
+import type { Area, Shape } from "../../base/geometry.js";
+import type { Blockage, Row, Tracks } from "../../db/design.js";
+import type { Stated, Via, WiringRule } from "../../db/technology.js";
 import { areaKeyword, cornersText, Draft, reread } from "./def-draft.js";
 import { readBlockage, readFill, readRow, readRule, readTracks, readVia } from "./def-floorplan.js";
 import type { DefTokens } from "./def-tokens.js";

@@ -1,7 +1,8 @@
 // Readers of the DEF statements that describe the chip rather than its netlist. Each starts after the first word.
-import type { Blockage, Row, Tracks } from "../../model/design.js";
-import { type Area, onLayer, polygonArea, rectBetween, type Shape, shifted } from "../../model/geometry.js";
-import type { Via, WiringRule } from "../../model/technology.js";
+
+import { type Area, onLayer, polygonArea, rectBetween, type Shape, shifted } from "../../base/geometry.js";
+import type { Blockage, Row, Tracks } from "../../db/design.js";
+import type { Via, WiringRule } from "../../db/technology.js";
 import { byKeyword, GeneratedVia, MAX_COPIES, ORIENTATION_WORDS, readRepetition } from "./common.js";
 import type { DefTokens } from "./def-tokens.js";
 import { PLUS, SEMICOLON } from "./tokens.js";

@@ -1,15 +1,7 @@
 // Turns the names in a DEF's nets into terminals.
-import {
-  type Instance,
-  type Layout,
-  type Named,
-  type Net,
-  PORT,
-  type Port,
-  type Terminal,
-} from "../../model/design.js";
-import { keepApart, NameTable, plainName } from "../../model/names.js";
-import { type Direction, isSupply } from "../../model/technology.js";
+import { type Instance, type Layout, type Net, PORT, type Port, type Terminal } from "../../db/design.js";
+import { keepApart, type Named, NameTable, plainName } from "../../db/names.js";
+import { type Direction, isSupply } from "../../db/technology.js";
 import type { Connect, DefPin } from "./def-netlist.js";
 import type { DefTokens } from "./def-tokens.js";
 

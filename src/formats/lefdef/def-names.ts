@@ -1,6 +1,5 @@
-import type { Named } from "../../model/design.js";
-import { InputError } from "../../model/errors.js";
-import { PLAIN, type Punctuation, plainName } from "../../model/names.js";
+import { InputError } from "../../base/errors.js";
+import { type Named, PLAIN, type Punctuation, plainName } from "../../db/names.js";
 
 /** Whether a name needs no escape under any usual punctuation. */
 export function isPlainWord(name: string): boolean {

@@ -1,16 +1,15 @@
+import { boundingRect, centreOf, shifted } from "../../base/geometry.js";
 import {
   type Instance,
   type Layout,
-  type Named,
   type Net,
   PORT,
   type Port,
   type SpecialNet,
   type Terminal,
-} from "../../model/design.js";
-import { boundingRect, centreOf, shifted } from "../../model/geometry.js";
-import { findPort } from "../../model/layout.js";
-import { NameTable, plainName } from "../../model/names.js";
+} from "../../db/design.js";
+import { findPort } from "../../db/layout.js";
+import { type Named, NameTable, plainName } from "../../db/names.js";
 import { cornersText, Draft, pointText, reread } from "./def-draft.js";
 import { connector, impliedDirection, netsOfPorts } from "./def-links.js";
 import { defName, escapeName } from "./def-names.js";

@@ -1,7 +1,8 @@
 // Readers of DEF components, pins and nets. Each starts after the dash.
-import type { Instance, Net, Placement, Port, SpecialNet, Terminal } from "../../model/design.js";
-import { type Shape, shifted } from "../../model/geometry.js";
-import { plainName } from "../../model/names.js";
+
+import { type Shape, shifted } from "../../base/geometry.js";
+import type { Instance, Net, Placement, Port, SpecialNet, Terminal } from "../../db/design.js";
+import { plainName } from "../../db/names.js";
 import { append, byKeyword, DIRECTION_WORDS, ORIENTATION_WORDS, USE_WORDS } from "./common.js";
 import type { DefTokens } from "./def-tokens.js";
 import { readRegularWiring, SpecialWiring, STATUS_WORDS } from "./def-wiring.js";

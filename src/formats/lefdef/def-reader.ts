@@ -1,7 +1,8 @@
-import type { DefPart, Floorplan, Layout, Named } from "../../model/design.js";
-import { InputError } from "../../model/errors.js";
-import { masterOf } from "../../model/layout.js";
-import type { Stated, Technology } from "../../model/technology.js";
+import { InputError } from "../../base/errors.js";
+import type { DefPart, Floorplan, Layout } from "../../db/design.js";
+import { masterOf } from "../../db/layout.js";
+import type { Named } from "../../db/names.js";
+import type { Stated, Technology } from "../../db/technology.js";
 import type { TextFile } from "../decode.js";
 import { Definitions, readPunctuation } from "./common.js";
 import { checkUnits, inferDie } from "./def-checks.js";

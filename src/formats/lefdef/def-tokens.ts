@@ -1,6 +1,5 @@
-import type { Named } from "../../model/design.js";
-import { type Area, onLayer, type Point, polygonArea, rectBetween, type Shape } from "../../model/geometry.js";
-import { PLAIN, type Punctuation, plainName } from "../../model/names.js";
+import { type Area, onLayer, type Point, polygonArea, rectBetween, type Shape } from "../../base/geometry.js";
+import { type Named, PLAIN, type Punctuation, plainName } from "../../db/names.js";
 import type { TextFile } from "../decode.js";
 import type { Definitions } from "./common.js";
 import { isPlainWord } from "./def-names.js";

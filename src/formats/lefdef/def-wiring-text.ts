@@ -1,4 +1,4 @@
-import type { PathStep, SpecialNet, WirePath } from "../../model/design.js";
+import type { PathStep, SpecialNet, WirePath } from "../../db/design.js";
 import { areaKeyword, cornersText } from "./def-draft.js";
 
 export const NEW_LINE = "\n      ";

@@ -1,7 +1,8 @@
 // The routing statements of regular and special nets.
-import type { PathStep, SpecialNet, WirePath } from "../../model/design.js";
-import { rectBetween } from "../../model/geometry.js";
-import { viaLayers } from "../../model/wiring.js";
+
+import { rectBetween } from "../../base/geometry.js";
+import type { PathStep, SpecialNet, WirePath } from "../../db/design.js";
+import { viaLayers } from "../../db/wiring.js";
 import { byKeyword, ORIENTATION_WORDS, readRepetition } from "./common.js";
 import type { DefTokens } from "./def-tokens.js";
 import { CLOSE, OPEN, PLUS } from "./tokens.js";

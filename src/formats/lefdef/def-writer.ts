@@ -1,6 +1,6 @@
 // Writes a layout in the order and the words of the DEF that it came from, and changes only what the model has changed.
-import type { DefPart, Layout } from "../../model/design.js";
-import { PLAIN } from "../../model/names.js";
+import type { DefPart, Layout } from "../../db/design.js";
+import { PLAIN } from "../../db/names.js";
 import { Definitions } from "./common.js";
 import { cornersText, reread } from "./def-draft.js";
 import { readDie } from "./def-floorplan.js";

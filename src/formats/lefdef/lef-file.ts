@@ -1,4 +1,4 @@
-import { PLAIN, type Punctuation } from "../../model/names.js";
+import { PLAIN, type Punctuation } from "../../db/names.js";
 import type { TextFile } from "../decode.js";
 import type { Definitions } from "./common.js";
 import { MAX_INTEGER, SEMICOLON, Tokens } from "./tokens.js";

@@ -1,4 +1,4 @@
-import type { RoutingLayer, TechLayer } from "../../model/technology.js";
+import type { RoutingLayer, TechLayer } from "../../db/technology.js";
 import { append } from "./common.js";
 import type { LefFile } from "./lef-file.js";
 import { SEMICOLON } from "./tokens.js";

@@ -1,6 +1,6 @@
-import { type Point, shifted } from "../../model/geometry.js";
-import { plainName } from "../../model/names.js";
-import { isSupply, type Master, type MasterPin } from "../../model/technology.js";
+import { type Point, shifted } from "../../base/geometry.js";
+import { plainName } from "../../db/names.js";
+import { isSupply, type Master, type MasterPin } from "../../db/technology.js";
 import { append, DIRECTION_WORDS, USE_WORDS } from "./common.js";
 import type { LefFile } from "./lef-file.js";
 import { LefShapes, readPoint } from "./lef-shapes.js";

@@ -1,5 +1,5 @@
-import { InputError, type Place } from "../../model/errors.js";
-import type { Site, Technology, Via, WiringRule } from "../../model/technology.js";
+import { InputError, type Place } from "../../base/errors.js";
+import type { Site, Technology, Via, WiringRule } from "../../db/technology.js";
 import type { TextFile } from "../decode.js";
 import { Definitions, GeneratedVia, readPunctuation } from "./common.js";
 import { LefFile } from "./lef-file.js";

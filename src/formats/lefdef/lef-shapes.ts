@@ -8,8 +8,8 @@ import {
   type Shape,
   shifted,
   strokeArea,
-} from "../../model/geometry.js";
-import { wireWidth } from "../../model/wiring.js";
+} from "../../base/geometry.js";
+import { wireWidth } from "../../db/wiring.js";
 import { append, readRepetition } from "./common.js";
 import type { LefFile } from "./lef-file.js";
 import { CLOSE, OPEN, SEMICOLON } from "./tokens.js";

@@ -1,4 +1,4 @@
-import type { InputError } from "../../model/errors.js";
+import type { InputError } from "../../base/errors.js";
 import { SEMICOLON, Words } from "./words.js";
 
 export { SEMICOLON, SPACE } from "./words.js";

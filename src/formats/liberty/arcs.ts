@@ -1,6 +1,6 @@
-import { addTo } from "../../model/arrays.js";
-import { senseOf } from "../../model/expression.js";
-import { type Arc, type ByEdge, type CellPin, FALL, RISE, type Table } from "../../model/library.js";
+import { addTo } from "../../base/arrays.js";
+import { senseOf } from "../../db/expression.js";
+import { type Arc, type ByEdge, type CellPin, FALL, RISE, type Table } from "../../db/library.js";
 import type { LibraryContext } from "./context.js";
 import { type DeclaredPin, expandRange } from "./pins.js";
 import { childrenOf, type Group, textOf } from "./syntax.js";

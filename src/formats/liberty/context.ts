@@ -1,7 +1,7 @@
 // What a library's header settles for all its cells: units, defaults, bus types and table templates.
-import type { InputError } from "../../model/errors.js";
-import type { Expression } from "../../model/expression.js";
-import type { ByEdge, Table, Thresholds, Units } from "../../model/library.js";
+import type { InputError } from "../../base/errors.js";
+import type { Expression } from "../../db/expression.js";
+import type { ByEdge, Table, Thresholds, Units } from "../../db/library.js";
 import { Allowance } from "../allowance.js";
 import type { SourceText } from "../source-text.js";
 import { parseUnit, type Quantity } from "../units.js";

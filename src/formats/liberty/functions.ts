@@ -1,4 +1,4 @@
-import type { Expression } from "../../model/expression.js";
+import type { Expression } from "../../db/expression.js";
 
 const TOKEN = /"[^"]*"|[\w.[\]<>$\\]+|\S/g;
 const MAX_TOKENS = 2000;

@@ -1,4 +1,4 @@
-import type { Cell } from "../../model/library.js";
+import type { Cell } from "../../db/library.js";
 
 /** Cells that are read when they are first asked for. A design uses few of a library's hundreds. */
 export class LazyCells extends Map<string, Cell> {

@@ -1,5 +1,5 @@
-import { addTo } from "../../model/arrays.js";
-import type { Cell, Library, Storage, SupplyLibrary } from "../../model/library.js";
+import { addTo } from "../../base/arrays.js";
+import type { Cell, Library, Storage, SupplyLibrary } from "../../db/library.js";
 import { SourceText } from "../source-text.js";
 import { readArcs } from "./arcs.js";
 import { LibraryContext } from "./context.js";

@@ -1,4 +1,4 @@
-import type { ByEdge, Cell, CellPin } from "../../model/library.js";
+import type { ByEdge, Cell, CellPin } from "../../db/library.js";
 import { busTypesOf, type LibraryContext } from "./context.js";
 import { childrenOf, type Group, textOf } from "./syntax.js";
 

@@ -1,5 +1,5 @@
-import { addTo } from "../../model/arrays.js";
-import type { CellPower } from "../../model/library.js";
+import { addTo } from "../../base/arrays.js";
+import type { CellPower } from "../../db/library.js";
 import { type LibraryContext, POWER_TEMPLATE } from "./context.js";
 import { declaredPins } from "./pins.js";
 import { childrenOf, type Group, textOf } from "./syntax.js";

@@ -1,14 +1,8 @@
 // One SDC command as its handler sees it.
-import {
-  type Constraints,
-  laneOf,
-  MODES,
-  noValues,
-  type PinConstraints,
-  type Values,
-} from "../../model/constraints.js";
-import { InputError, locate, type Place } from "../../model/errors.js";
-import { EDGES, type Units } from "../../model/library.js";
+
+import { InputError, locate, type Place } from "../../base/errors.js";
+import { type Constraints, laneOf, MODES, noValues, type PinConstraints, type Values } from "../../db/constraints.js";
+import { EDGES, type Units } from "../../db/library.js";
 import type { Catalogue } from "./catalogue.js";
 import { type Found, membersOf, textOf, type Value } from "./tcl.js";
 

@@ -1,8 +1,8 @@
 // Everything that an SDC file can name.
-import type { Constraints } from "../../model/constraints.js";
-import { type Design, type Instance, PORT, type Port, terminalName } from "../../model/design.js";
-import type { Cell, Library } from "../../model/library.js";
-import { NameTable, plainName } from "../../model/names.js";
+import type { Constraints } from "../../db/constraints.js";
+import { type Design, type Instance, PORT, type Port, terminalName } from "../../db/design.js";
+import type { Cell, Library } from "../../db/library.js";
+import { NameTable, plainName } from "../../db/names.js";
 import type { Found } from "./tcl.js";
 
 export interface Search {

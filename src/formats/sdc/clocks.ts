@@ -1,6 +1,6 @@
 // Commands about clocks.
-import { type ByMode, type Clock, type ClockEdges, noValues, type Values } from "../../model/constraints.js";
-import { FALL, RISE } from "../../model/library.js";
+import { type ByMode, type Clock, type ClockEdges, noValues, type Values } from "../../db/constraints.js";
+import { FALL, RISE } from "../../db/library.js";
 import { type Call, CORNER_FLAGS, type Command, Unsupported } from "./call.js";
 import type { Found, Value } from "./tcl.js";
 

@@ -1,6 +1,6 @@
 // Commands about what lies outside the design, and the limits inside it.
-import type { Limits, PortDelay } from "../../model/constraints.js";
-import { FALL, RISE, type Units } from "../../model/library.js";
+import type { Limits, PortDelay } from "../../db/constraints.js";
+import { FALL, RISE, type Units } from "../../db/library.js";
 import { parseUnit } from "../units.js";
 import { type Call, CORNER_FLAGS, type Command, Unsupported } from "./call.js";
 import { textOf } from "./tcl.js";

@@ -1,6 +1,6 @@
 // Commands that take paths out of the timing, or give them more or less time.
-import { EARLY, type Exception, LATE, type Mode, type PathPoint } from "../../model/constraints.js";
-import { type CellPin, type Edge, FALL, RISE } from "../../model/library.js";
+import { EARLY, type Exception, LATE, type Mode, type PathPoint } from "../../db/constraints.js";
+import { type CellPin, type Edge, FALL, RISE } from "../../db/library.js";
 import type { Call, Command } from "./call.js";
 import type { Value } from "./tcl.js";
 

@@ -1,7 +1,7 @@
 // Commands that only give a value: variables, lists, and searches for objects.
-import type { Instance } from "../../model/design.js";
-import type { Cell, CellPin, Storage } from "../../model/library.js";
-import { isSupply } from "../../model/technology.js";
+import type { Instance } from "../../db/design.js";
+import type { Cell, CellPin, Storage } from "../../db/library.js";
+import { isSupply } from "../../db/technology.js";
 import { type Call, type Command, Unsupported } from "./call.js";
 import { type Found, MAX_COMMAND_SIZE, membersOf, textOf, type Value } from "./tcl.js";
 

@@ -1,9 +1,10 @@
 // Reads SDC as data. There are no loops, procedures, files or programs: a command is one of those below, or is skipped
 // with a warning.
-import { type Constraints, noConstraints } from "../../model/constraints.js";
-import type { Design } from "../../model/design.js";
-import { locate } from "../../model/errors.js";
-import type { Library } from "../../model/library.js";
+
+import { locate } from "../../base/errors.js";
+import { type Constraints, noConstraints } from "../../db/constraints.js";
+import type { Design } from "../../db/design.js";
+import type { Library } from "../../db/library.js";
 import { SourceText } from "../source-text.js";
 import { calculate } from "./arithmetic.js";
 import { Call, type Reading, Unsupported } from "./call.js";

@@ -1,5 +1,5 @@
-import type { Units } from "../../model/library.js";
-import { PLAIN, type Punctuation } from "../../model/names.js";
+import type { Units } from "../../db/library.js";
+import { PLAIN, type Punctuation } from "../../db/names.js";
 import { parseUnit } from "../units.js";
 import type { SpefWords } from "./words.js";
 

@@ -1,4 +1,4 @@
-import { NO_NODE } from "../../model/parasitics.js";
+import { NO_NODE } from "../../db/parasitics.js";
 
 const [NET, START, END, HASH, NODE, FIELDS] = [0, 1, 2, 3, 4, 5];
 

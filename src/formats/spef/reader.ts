@@ -1,8 +1,8 @@
-import { type Design, type Net, PORT, terminalName } from "../../model/design.js";
-import { locate } from "../../model/errors.js";
-import { NameTable, plainName } from "../../model/names.js";
-import { emptyNetwork, NO_NODE, type Parasitics, type RcNetwork } from "../../model/parasitics.js";
-import { isSupply } from "../../model/technology.js";
+import { locate } from "../../base/errors.js";
+import { type Design, type Net, PORT, terminalName } from "../../db/design.js";
+import { NameTable, plainName } from "../../db/names.js";
+import { emptyNetwork, NO_NODE, type Parasitics, type RcNetwork } from "../../db/parasitics.js";
+import { isSupply } from "../../db/technology.js";
 import { SourceText } from "../source-text.js";
 import { readHeader, type SpefHeader } from "./header.js";
 import { NodeTable } from "./node-table.js";

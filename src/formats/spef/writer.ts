@@ -1,8 +1,8 @@
-import { type Design, type Net, PORT, type Terminal } from "../../model/design.js";
-import { findPort } from "../../model/layout.js";
-import type { Library } from "../../model/library.js";
-import { NO_NODE, type Parasitics, type RcNetwork, totalCapacitance } from "../../model/parasitics.js";
-import { type Direction, isSupply } from "../../model/technology.js";
+import { type Design, type Net, PORT, type Terminal } from "../../db/design.js";
+import { findPort } from "../../db/layout.js";
+import type { Library } from "../../db/library.js";
+import { NO_NODE, type Parasitics, type RcNetwork, totalCapacitance } from "../../db/parasitics.js";
+import { type Direction, isSupply } from "../../db/technology.js";
 
 const LETTERS: Record<Direction, string> = { input: "I", output: "O", inout: "B" };
 const OHMS = 1000;

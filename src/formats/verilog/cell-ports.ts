@@ -1,6 +1,6 @@
-import type { Library } from "../../model/library.js";
-import { splitBit } from "../../model/names.js";
-import { isSupply, type Technology } from "../../model/technology.js";
+import type { Library } from "../../db/library.js";
+import { splitBit } from "../../db/names.js";
+import { isSupply, type Technology } from "../../db/technology.js";
 import { bitName, bitsOf, type Module } from "./module.js";
 
 /** A cell's ports in order, each with the names of its pins from left to right. */

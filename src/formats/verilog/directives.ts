@@ -1,4 +1,4 @@
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../base/errors.js";
 import { Allowance } from "../allowance.js";
 import type { TextFile } from "../decode.js";
 

@@ -1,4 +1,4 @@
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../base/errors.js";
 import type { Lexer } from "./lexer.js";
 import { literalBits, parseLiteral } from "./literals.js";
 import { bitsOf, HIGH, MAX_WIDTH, type Module, OPEN, positionIn, type Range, type Signal, widthOf } from "./module.js";

@@ -1,6 +1,7 @@
 // Expands a hierarchy of modules into cells, and numbered bits that ports and assignments join.
-import type { Instance } from "../../model/design.js";
-import { InputError } from "../../model/errors.js";
+
+import { InputError } from "../../base/errors.js";
+import type { Instance } from "../../db/design.js";
 import { type CellPorts, type CellSources, cellPorts, isKnownCell } from "./cell-ports.js";
 import {
   bitName,

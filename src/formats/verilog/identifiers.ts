@@ -1,7 +1,6 @@
-import type { Named } from "../../model/design.js";
-import { InputError } from "../../model/errors.js";
-import { splitBit } from "../../model/names.js";
-import type { Direction } from "../../model/technology.js";
+import { InputError } from "../../base/errors.js";
+import { type Named, splitBit } from "../../db/names.js";
+import type { Direction } from "../../db/technology.js";
 
 const KEYWORDS = new Set(
   `always and assign automatic begin buf bufif0 bufif1 case casex casez cell cmos config deassign default defparam design

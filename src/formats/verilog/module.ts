@@ -1,6 +1,6 @@
 // A module as it is written, with each connection already taken apart into bits.
-import type { InputError } from "../../model/errors.js";
-import type { Direction } from "../../model/technology.js";
+import type { InputError } from "../../base/errors.js";
+import type { Direction } from "../../db/technology.js";
 
 /** A bit is its number within its module, or one of these. */
 export const LOW = -1;

@@ -1,8 +1,9 @@
 // Gathers the bits of a flattened hierarchy into named nets.
-import { type Named, type Net, PORT, type Port } from "../../model/design.js";
-import { InputError } from "../../model/errors.js";
-import { splitBit } from "../../model/names.js";
-import { UnionFind } from "../../model/union-find.js";
+
+import { InputError } from "../../base/errors.js";
+import { UnionFind } from "../../base/union-find.js";
+import { type Net, PORT, type Port } from "../../db/design.js";
+import { type Named, splitBit } from "../../db/names.js";
 import type { Flattener, Scope } from "./flatten.js";
 import { bitName, HIGH, LOW, OPEN, positionIn, type Signal, widthOf } from "./module.js";
 

@@ -1,4 +1,4 @@
-import type { Direction } from "../../model/technology.js";
+import type { Direction } from "../../db/technology.js";
 import type { TextFile } from "../decode.js";
 import { Behavioural, Expressions } from "./expressions.js";
 import { Lexer } from "./lexer.js";

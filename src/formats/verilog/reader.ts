@@ -1,5 +1,6 @@
-import type { Design, Named } from "../../model/design.js";
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../base/errors.js";
+import type { Design } from "../../db/design.js";
+import type { Named } from "../../db/names.js";
 import type { TextFile } from "../decode.js";
 import { busPinsOf, type CellSources, isKnownCell } from "./cell-ports.js";
 import { Preprocessor } from "./directives.js";

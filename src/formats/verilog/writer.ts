@@ -1,7 +1,7 @@
 // Writes a design as one flat module.
-import { type Design, type Net, PORT, type Port, type SpecialNet, type Terminal } from "../../model/design.js";
-import { splitBit } from "../../model/names.js";
-import { isSupply } from "../../model/technology.js";
+import { type Design, type Net, PORT, type Port, type SpecialNet, type Terminal } from "../../db/design.js";
+import { splitBit } from "../../db/names.js";
+import { isSupply } from "../../db/technology.js";
 import { busesAmong, type CellPorts, cellPorts, descending, groupBits } from "./cell-ports.js";
 import { identifier, Namespace, unescaped } from "./identifiers.js";
 import { LITERAL_NETS } from "./nets.js";

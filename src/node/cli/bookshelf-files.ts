@@ -3,11 +3,11 @@ import { existsSync } from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
 import { textBytes } from "../../api/common.js";
 import { type BookshelfFiles, readBookshelf, writeBookshelf } from "../../api/place.js";
+import { InputError } from "../../base/errors.js";
+import type { Layout } from "../../db/design.js";
 import { PARTS, parseAux } from "../../formats/bookshelf/reader.js";
 import { auxText } from "../../formats/bookshelf/writer.js";
 import { decodeText } from "../../formats/decode.js";
-import type { Layout } from "../../model/design.js";
-import { InputError } from "../../model/errors.js";
 import { namedInput, readInput, writeOutput } from "./files.js";
 
 function mapParts<From, To>(

@@ -1,11 +1,12 @@
 import { basename } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
-import { InputError } from "../../model/errors.js";
-import type { Rect } from "../../model/geometry.js";
-import type { Violation } from "../../model/violations.js";
-import { isX, type XOptions } from "../../model/x.js";
-import { checkFigures, checkVerdict, describeChanges, describeViolation, sampleOf } from "../../report/check-words.js";
-import { counted, grouped, isSuccess } from "../../report/words.js";
+import { InputError } from "../../base/errors.js";
+import type { Rect } from "../../base/geometry.js";
+import { counted, grouped } from "../../base/phrases.js";
+import { checkFigures, checkVerdict, describeChanges, describeViolation, sampleOf } from "../../drc/text-report.js";
+import type { Violation } from "../../drc/violations.js";
+import { isSuccess } from "../../route/global/text-report.js";
+import { isX, type XOptions } from "../../studies/x/options.js";
 import { check, readProblem, readRoutes, renderReport } from "../index.js";
 import { addIdleRunFlags, addSummaryFlags, EXIT, parseNumber, repeatable, type SummaryFlags } from "./common.js";
 import { loadDesign } from "./design-files.js";

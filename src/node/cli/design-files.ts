@@ -2,11 +2,11 @@
 import { openFiles } from "../../api/common.js";
 import { readDesign } from "../../api/design.js";
 import { readRc, readSdc, readSpef } from "../../api/timing.js";
+import { InputError } from "../../base/errors.js";
+import type { Design } from "../../db/design.js";
+import type { Library } from "../../db/library.js";
 import { parseLibraries } from "../../formats/liberty/library.js";
-import type { Design } from "../../model/design.js";
-import { InputError } from "../../model/errors.js";
-import type { Library } from "../../model/library.js";
-import type { TimerOptions } from "../../timing/engine.js";
+import type { TimerOptions } from "../../sta/engine.js";
 import type { DesignFlags } from "./design-flags.js";
 import { namedInput } from "./files.js";
 import type { TimingFlags } from "./timing-flags.js";

@@ -1,6 +1,12 @@
 // The results of `route --detailed`.
-import type { DetailedRouting } from "../../model/detail.js";
-import { describeFaults, describeUnchecked, detailFigures, isClean, wiringVerdict } from "../../report/detail-words.js";
+import type { DetailedRouting } from "../../route/detailed/results.js";
+import {
+  describeFaults,
+  describeUnchecked,
+  detailFigures,
+  isClean,
+  wiringVerdict,
+} from "../../route/detailed/text-report.js";
 import { renderReport, writeDef } from "../index.js";
 import { EXIT, type SummaryFlags } from "./common.js";
 import { writeOutput } from "./files.js";

@@ -4,24 +4,24 @@ import { readDesign, writeDef, writeVerilog } from "../../api/design.js";
 import { type EcoOptions, eco, renderEcoReport, writeEcoScript } from "../../api/eco.js";
 import { readGateArray } from "../../api/spares.js";
 import { writeSpef } from "../../api/timing.js";
+import type { Layout } from "../../db/design.js";
+import { requireLayout } from "../../db/layout.js";
 import { DISTANCES } from "../../eco/methods/assignment.js";
 import { DEFAULT_MARGIN } from "../../eco/options.js";
 import { GOALS } from "../../eco/repair/judge.js";
 import { ECO_METHODS } from "../../eco/repair/repair.js";
-import type { Layout } from "../../model/design.js";
-import type { EcoSummary } from "../../model/eco.js";
-import { requireLayout } from "../../model/layout.js";
-import { describeSetback, describeWiring } from "../../report/detail-words.js";
 import {
   describeEco,
   describeObstacle,
   ecoVerdict,
   isFinished,
   isLeftUnwired,
-  slackRows,
   spareFigures,
   UNWIRED,
-} from "../../report/eco-words.js";
+} from "../../eco/text-report.js";
+import type { EcoSummary } from "../../eco/types.js";
+import { slackRows } from "../../opt/text-report.js";
+import { describeSetback, describeWiring } from "../../route/detailed/text-report.js";
 import { addRunFlags, addSummaryFlags, EXIT, parseNumber, repeatable, type SummaryFlags } from "./common.js";
 import { loadDesign, loadLibrary, loadTimerOptions } from "./design-files.js";
 import { addLayoutFlags, type DesignFlags, designPaths } from "./design-flags.js";

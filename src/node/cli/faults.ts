@@ -1,7 +1,7 @@
 // However a command ends, it says so once, sets its exit status and leaves no draft behind.
 import { setImmediate } from "node:timers/promises";
 import { CommanderError } from "commander";
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../base/errors.js";
 import { EXIT } from "./common.js";
 import { discardDrafts, publishDrafts } from "./drafts.js";
 import { explain } from "./files.js";

@@ -1,9 +1,9 @@
 import { basename } from "node:path";
 import { type Command, Option } from "commander";
-import { InputError } from "../../model/errors.js";
-import { FPGA_METHODS, FPGA_TARGETS } from "../../model/fpga.js";
-import { describeFpga, fpgaFigures, fpgaVerdict } from "../../report/fpga-words.js";
-import { counted } from "../../report/words.js";
+import { InputError } from "../../base/errors.js";
+import { counted } from "../../base/phrases.js";
+import { describeFpga, fpgaFigures, fpgaVerdict } from "../../studies/fpga/text-report.js";
+import { FPGA_METHODS, FPGA_TARGETS } from "../../studies/fpga/types.js";
 import { type FpgaOptions, fpga, readCircuit, renderFpgaReport, writeBlif } from "../index.js";
 import { addRunFlags, addSummaryFlags, EXIT, interruptibly, parseNumber, type SummaryFlags } from "./common.js";
 import { checkOutputs, readInput, writeOutput } from "./files.js";

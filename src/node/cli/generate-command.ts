@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { describeProblem } from "../../report/words.js";
+import { describeProblem } from "../../route/global/text-report.js";
 import { type GenerateOptions, generate, writeProblem } from "../index.js";
 import { parseNumber } from "./common.js";
 import { checkOutputs, writeOutput } from "./files.js";

@@ -1,8 +1,8 @@
 import { basename } from "node:path";
 import { type Command, Option } from "commander";
-import { mazeResultJson } from "../../formats/maze-result.js";
-import { DEFAULT_METHOD, METHOD_NAMES } from "../../maze/methods.js";
-import { describeMaze, mazeFigures, mazeVerdict } from "../../report/maze-words.js";
+import { DEFAULT_METHOD, METHOD_NAMES } from "../../studies/maze/methods.js";
+import { mazeResultJson } from "../../studies/maze/result-file.js";
+import { describeMaze, mazeFigures, mazeVerdict } from "../../studies/maze/text-report.js";
 import { type MazeOptions, maze, readMaze, renderMazeReport } from "../index.js";
 import { addIdleRunFlags, addSummaryFlags, EXIT, parseNumber, type SummaryFlags } from "./common.js";
 import { checkOutputs, readInput, writeOutput } from "./files.js";

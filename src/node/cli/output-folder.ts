@@ -1,6 +1,6 @@
 import { mkdirSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../base/errors.js";
 import { draftFolder } from "./drafts.js";
 
 /** Makes the folder for some work's results. If the command ends without any, what had to be made goes again. */

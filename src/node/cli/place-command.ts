@@ -1,9 +1,9 @@
 import { basename } from "node:path";
 import { type Command, Option } from "commander";
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../base/errors.js";
+import { grouped } from "../../base/phrases.js";
 import { PLACE_METHODS, SPARE_METHODS } from "../../place/options.js";
-import { describePlacement, describeShortfall, placementFigures } from "../../report/placement-words.js";
-import { grouped } from "../../report/words.js";
+import { describePlacement, describeShortfall, placementFigures } from "../../place/text-report.js";
 import { type PlaceOptions, place, renderPlacementReport, writeDef } from "../index.js";
 import { isAux, listedPaths, loadBookshelf, partPaths, saveBookshelf } from "./bookshelf-files.js";
 import {

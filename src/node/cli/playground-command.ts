@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { requireInteger } from "../../model/errors.js";
+import { requireInteger } from "../../base/errors.js";
 import { parseNumber } from "./common.js";
 import { printJson } from "./terminal.js";
 

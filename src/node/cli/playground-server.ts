@@ -6,7 +6,7 @@ import type { AddressInfo } from "node:net";
 import { extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { getSystemErrorMap } from "node:util";
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../base/errors.js";
 
 const LOOPBACK = "127.0.0.1";
 /** From the CLI's bundle, which is in dist/node/. */

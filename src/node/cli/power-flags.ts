@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { readPowerPlan } from "../../api/power.js";
-import type { PowerOptions } from "../../api/power-routing.js";
-import type { RoutingProblem } from "../../model/problem.js";
+import type { RoutingProblem } from "../../route/global/problem.js";
+import type { PowerOptions } from "../../studies/power-domains/entry.js";
 import { readInput } from "./files.js";
 
 export interface PowerFlags {

@@ -3,8 +3,8 @@ import { type Command, Option } from "commander";
 import { writeDef, writeVerilog } from "../../api/design.js";
 import { type ResynthOptions, renderResynthReport, resynth } from "../../api/resynth.js";
 import { writeSpef } from "../../api/timing.js";
-import { DEFAULT_GROWTH, RESYNTH_METHODS } from "../../logic/resynth/options.js";
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../base/errors.js";
+import { DEFAULT_GROWTH, RESYNTH_METHODS } from "../../opt/resynth/options.js";
 import {
   addRunFlags,
   addSummaryFlags,
@@ -69,7 +69,7 @@ async function runResynth(flags: ResynthFlags, signal: AbortSignal): Promise<num
   if (report) await writeOutput(report, [await renderResynthReport(design, result)]);
   if (flags.json) printJson(summary);
   else {
-    const words = await import("../../report/resynth-words.js");
+    const words = await import("../../opt/resynth/text-report.js");
     const rows = [["", "before", "after"], ...words.resynthRows(summary)].map(
       ([label, before, after]): [string, string] => [label, before.padStart(12) + after.padStart(12)],
     );

@@ -1,32 +1,21 @@
 import { basename } from "node:path";
 import { type Command, Option } from "commander";
-import { routeChunks } from "../../formats/ispd-routes-writer.js";
-import { InputError } from "../../model/errors.js";
-import { isSuccess } from "../../report/words.js";
-import { METHODS } from "../../route/catalogue.js";
-import type { ResourceOptions } from "../../route/layout/resources.js";
+import { InputError } from "../../base/errors.js";
+import { METHODS } from "../../route/global/catalogue.js";
+import { routeChunks } from "../../route/global/ispd/routes-writer.js";
+import { isSuccess } from "../../route/global/text-report.js";
 import { bootSpareWorker, nodeHost } from "../host.js";
-import { type ProblemRouteOptions, readProblem, renderReport, route } from "../index.js";
-import {
-  addRunFlags,
-  addSummaryFlags,
-  EXIT,
-  interruptibly,
-  parseNumber,
-  repeatable,
-  type SummaryFlags,
-} from "./common.js";
-import { addLayoutFlags, type DesignFlags } from "./design-flags.js";
+import { readProblem, renderReport, route } from "../index.js";
+import { addRunFlags, addSummaryFlags, EXIT, interruptibly, parseNumber, repeatable } from "./common.js";
+import { addLayoutFlags } from "./design-flags.js";
 import { checkOutputs, readInput, writeOutput } from "./files.js";
-import { addPowerFlags, loadPower, type PowerFlags } from "./power-flags.js";
+import { addPowerFlags, loadPower } from "./power-flags.js";
+import type { LayoutFlags, RouteFlags } from "./route-flags.js";
 import { isFloorplanFile, routeFloorplanFile } from "./route-floorplan.js";
-import { type Controls, withProgress } from "./route-progress.js";
+import { withProgress } from "./route-progress.js";
 import { printJson, printSummary } from "./terminal.js";
-import { addTimingFlags, type TimingFlags } from "./timing-flags.js";
+import { addTimingFlags } from "./timing-flags.js";
 import { addXRouteFlags } from "./x-flags.js";
-
-type RouteFlags = SummaryFlags & Omit<ProblemRouteOptions, keyof Controls | "power"> & PowerFlags & { output?: string };
-export type LayoutFlags = RouteFlags & DesignFlags & TimingFlags & ResourceOptions & { detailed?: boolean };
 
 /** From here on, a problem is likely to be worth a second thread. */
 const LARGE_INPUT_BYTES = 2_000_000;

@@ -1,8 +1,8 @@
 import { basename } from "node:path";
 import { constants, gunzipSync } from "node:zlib";
+import { InputError } from "../../base/errors.js";
 import { plainBytes } from "../../formats/text.js";
-import { InputError } from "../../model/errors.js";
-import { requireMethod } from "../../route/catalogue.js";
+import { requireMethod } from "../../route/global/catalogue.js";
 import { type RouteOptions, readFloorplan, renderReport, route, writeFloorplanRoutes } from "../index.js";
 import { EXIT, type SummaryFlags } from "./common.js";
 import { writeOutput } from "./files.js";
@@ -46,7 +46,7 @@ export async function routeFloorplanFile(
   const { regions, routes, ...summary } = routing;
   if (json) printJson(summary);
   else {
-    const words = await import("../../report/floorplan-words.js");
+    const words = await import("../../studies/channels/text-report.js");
     const gates = summary.overflows.slice(0, GATES_LISTED).map((gate) => `  ${words.describeGate(gate)}`);
     const remarks = [...words.floorplanVerdict(summary), ...(gates.length > 0 ? ["Worst overflow:", ...gates] : [])];
     printTable(words.describeFloorplan(floorplan), words.floorplanFigures(summary), remarks, [output, report]);

@@ -1,22 +1,22 @@
-import { guideChunks } from "../../formats/guides.js";
-import { InputError } from "../../model/errors.js";
-import type { GcellGrid, LayoutRouteSummary } from "../../model/guides.js";
+import { InputError } from "../../base/errors.js";
+import { describeArea, grouped } from "../../base/phrases.js";
+import { guideChunks } from "../../formats/guides/guide-file.js";
+import type { GcellGrid, LayoutRouteSummary } from "../../route/global/layout/results.js";
 import {
-  describeArea,
   describeGrid,
   describeLayoutBottleneck,
   describeTimingGain,
   layoutFigures,
   slackFigures,
-} from "../../report/guides-words.js";
-import { describeNets, grouped, isSuccess, verdict } from "../../report/words.js";
+} from "../../route/global/layout/text-report.js";
+import { describeNets, isSuccess, verdict } from "../../route/global/text-report.js";
 import { renderReport, route } from "../index.js";
 import { EXIT } from "./common.js";
 import { loadDesign, loadLibrary, loadTimerOptions } from "./design-files.js";
 import { designPaths } from "./design-flags.js";
 import { deliverWires } from "./detail-output.js";
 import { checkOutputs, writeOutput } from "./files.js";
-import type { LayoutFlags } from "./route-command.js";
+import type { LayoutFlags } from "./route-flags.js";
 import { withProgress } from "./route-progress.js";
 import { printJson, printTable, printWarnings } from "./terminal.js";
 import { timingPaths } from "./timing-flags.js";

@@ -1,5 +1,5 @@
-import type { DetailedRouteOptions } from "../../api/detailed-routing.js";
-import { grouped } from "../../report/words.js";
+import { grouped } from "../../base/phrases.js";
+import type { DetailedRouteOptions } from "../../route/detailed/route.js";
 import { ProgressBar } from "./terminal.js";
 
 export type Controls = Pick<DetailedRouteOptions, "signal" | "onProgress" | "onWiring">;

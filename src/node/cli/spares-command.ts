@@ -9,20 +9,20 @@ import {
   type SparesSummary,
   spares,
 } from "../../api/spares.js";
-import type { Design } from "../../model/design.js";
-import { InputError } from "../../model/errors.js";
-import { requireLayout } from "../../model/layout.js";
+import { InputError } from "../../base/errors.js";
+import { counted, grouped } from "../../base/phrases.js";
+import type { Design } from "../../db/design.js";
+import { requireLayout } from "../../db/layout.js";
 import { DEFAULT_RATE } from "../../place/spares/insert.js";
-import { describeTies, isClean } from "../../report/detail-words.js";
-import { describeShortfall } from "../../report/placement-words.js";
 import {
   describeSpares,
   describeTileRun,
   spareLines,
   sparesFigures,
   sparesVerdict,
-} from "../../report/spares-words.js";
-import { counted, grouped } from "../../report/words.js";
+} from "../../place/spares/text-report.js";
+import { describeShortfall } from "../../place/text-report.js";
+import { describeTies, isClean } from "../../route/detailed/text-report.js";
 import type { RunOptions } from "../../runtime/options.js";
 import { addRunFlags, addSummaryFlags, EXIT, parseNumber, repeatable, type SummaryFlags } from "./common.js";
 import { loadDesign, loadLibrary } from "./design-files.js";

@@ -1,8 +1,10 @@
 import { setFlagsFromString } from "node:v8";
 import { type Command, Option } from "commander";
 import { createTimer, renderTimingReport, writeSpef } from "../../api/timing.js";
-import type { Design } from "../../model/design.js";
-import type { Timing } from "../../model/timing-results.js";
+import type { Design } from "../../db/design.js";
+import { type RunOptions, runDefaults } from "../../runtime/options.js";
+import type { TimerOptions } from "../../sta/engine.js";
+import type { Timing } from "../../sta/results.js";
 import {
   describeTimed,
   describeViolation,
@@ -11,10 +13,8 @@ import {
   timingFigures,
   timingText,
   timingVerdict,
-} from "../../report/timing-words.js";
-import { type RunOptions, runDefaults } from "../../runtime/options.js";
-import type { TimerOptions } from "../../timing/engine.js";
-import { WIRE_CHOICES } from "../../timing/wires/wire-model.js";
+} from "../../sta/text-report.js";
+import { WIRE_CHOICES } from "../../sta/wires/wire-model.js";
 import { addIdleRunFlags, addSummaryFlags, EXIT, parseNumber, type SummaryFlags } from "./common.js";
 import { loadDesign, loadLibrary, loadTimerOptions } from "./design-files.js";
 import { addLayoutFlags, addNetlistFlags, type DesignFlags, designPaths } from "./design-flags.js";

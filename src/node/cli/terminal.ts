@@ -1,16 +1,16 @@
 import { fstatSync, writeFileSync } from "node:fs";
-import type { RoutingProblem } from "../../model/problem.js";
-import type { CheckSummary, RouteSummary } from "../../model/results.js";
-import { powerViolations } from "../../report/power-words.js";
+import { grouped } from "../../base/phrases.js";
+import type { RoutingProblem } from "../../route/global/problem.js";
+import type { CheckSummary, RouteSummary } from "../../route/global/results.js";
 import {
   describeBottleneck,
   describeBox,
   describeNets,
   describeProblem,
   figures,
-  grouped,
   verdict,
-} from "../../report/words.js";
+} from "../../route/global/text-report.js";
+import { powerViolations } from "../../studies/power-domains/text-report.js";
 
 const BAR_WIDTH = 24;
 const CLEAR_LINE = "\r\x1b[K";

@@ -9,17 +9,17 @@ import {
   vdd,
   writeSupplyAssignment,
 } from "../../api/vdd.js";
-import type { Circuit } from "../../model/circuit.js";
-import type { Design } from "../../model/design.js";
-import { InputError } from "../../model/errors.js";
-import { summaryOf, type VddResult } from "../../model/supplies.js";
+import { InputError } from "../../base/errors.js";
+import type { Design } from "../../db/design.js";
+import type { Circuit } from "../../logic/circuits/circuit.js";
+import { summaryOf, type VddResult } from "../../studies/vdd/supplies.js";
 import {
   CURVE_COLUMNS,
   curveRow,
   describeAssignment,
   supplyFigures,
   supplyVerdict,
-} from "../../report/supplies-words.js";
+} from "../../studies/vdd/text-report.js";
 import {
   addRunFlags,
   addSummaryFlags,

@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
-import { ARCHITECTURES, X_ASSIGNMENTS, X_MODELS } from "../../model/x.js";
+import { X_ASSIGNMENTS, X_MODELS } from "../../route/global/x-figures.js";
+import { ARCHITECTURES } from "../../studies/x/options.js";
 
 /** For `route` and `check`. The flags are named as the library's options. */
 export function addXFlags(command: Command): Command {

@@ -1,8 +1,8 @@
 // What a sweep knows of a command, all of it read from the command's own declaration.
 import { isDeepStrictEqual } from "node:util";
 import { type Command, InvalidArgumentError, type Option } from "commander";
-import type { SweepRun, SweepValue } from "../../model/sweep.js";
-import { type CheckedPlan, isPlainName } from "../../model/sweep-plan.js";
+import { type CheckedPlan, isPlainName } from "../../studies/sweep/plan.js";
+import type { SweepRun, SweepValue } from "../../studies/sweep/types.js";
 
 /** The sweep sets these itself. */
 const RESERVED = ["output", "json", "quiet"];

@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, wri
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../base/errors.js";
 import { PRIVATE } from "./store.js";
 
 const HEARTBEAT_MS = 10_000;

@@ -3,7 +3,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { closeSync, mkdirSync, openSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
-import { isRecord, type SweepFigures, type SweepRow, type SweepStatus } from "../../model/sweep.js";
+import { isRecord, type SweepFigures, type SweepRow, type SweepStatus } from "../../studies/sweep/types.js";
 import { EXIT } from "../cli/common.js";
 import { hashFile, hashInput, hashListing } from "./hashes.js";
 import { removeTree, type Store } from "./store.js";

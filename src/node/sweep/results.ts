@@ -3,8 +3,8 @@
 import { appendFileSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { readSweepRows, renderSweepReport } from "../../api/sweep.js";
-import { rowLine, rowsCsv } from "../../formats/sweep-rows.js";
-import type { SweepRow } from "../../model/sweep.js";
+import { rowLine, rowsCsv } from "../../studies/sweep/rows-file.js";
+import type { SweepRow } from "../../studies/sweep/types.js";
 import { readInput, writeOutput } from "../cli/files.js";
 import { removeTree, type Store } from "./store.js";
 import type { Experiment, Task } from "./tasks.js";

@@ -1,11 +1,11 @@
 // `gridloom sweep`, from its flags to its exit status.
 import { basename, join, resolve } from "node:path";
 import type { Command } from "commander";
-import { InputError, requireInteger } from "../../model/errors.js";
-import { hasResult, type SweepRow } from "../../model/sweep.js";
-import { describePoint, sweepVerdict, tally, tallyFigures } from "../../report/sweep-words.js";
-import { counted, grouped } from "../../report/words.js";
+import { InputError, requireInteger } from "../../base/errors.js";
+import { counted, grouped } from "../../base/phrases.js";
 import type { RunOptions } from "../../runtime/options.js";
+import { describePoint, sweepVerdict, tally, tallyFigures } from "../../studies/sweep/text-report.js";
+import { hasResult, type SweepRow } from "../../studies/sweep/types.js";
 import { EXIT, type SummaryFlags } from "../cli/common.js";
 import { checkOutputs } from "../cli/files.js";
 import { ProgressBar, printJson, printTable, printWarnings } from "../cli/terminal.js";

@@ -2,7 +2,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { text } from "node:stream/consumers";
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../base/errors.js";
 
 /** One task of an array, waiting or running. */
 export interface QueuedJob {

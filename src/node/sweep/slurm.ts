@@ -3,7 +3,7 @@
 import { existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../base/errors.js";
 import { printWarnings } from "../cli/terminal.js";
 import { hashText } from "./hashes.js";
 import { type Executor, gridloomCommand, lastMessage, perform, rowWithoutResult, type Session } from "./perform.js";

@@ -2,9 +2,9 @@
 import { randomUUID } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { parseRows, rowLine } from "../../formats/sweep-rows.js";
-import { InputError } from "../../model/errors.js";
-import type { SweepRow } from "../../model/sweep.js";
+import { InputError } from "../../base/errors.js";
+import { parseRows, rowLine } from "../../studies/sweep/rows-file.js";
+import type { SweepRow } from "../../studies/sweep/types.js";
 
 /** Where a sweep keeps what is not a result. Hidden, so that clearing it takes nothing of the user's. */
 export const PRIVATE = ".sweep";

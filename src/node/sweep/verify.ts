@@ -1,8 +1,8 @@
 // Runs a plan again, apart from its results, and says where the two differ.
 import { existsSync, mkdirSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
-import { InputError } from "../../model/errors.js";
-import { hasResult, type RowHead, type SweepPoint, type SweepRow } from "../../model/sweep.js";
+import { InputError } from "../../base/errors.js";
+import { hasResult, type RowHead, type SweepPoint, type SweepRow } from "../../studies/sweep/types.js";
 import { distinctTasks, type Execute, recordedRows, resultPaths } from "./results.js";
 import { cancelLeftovers } from "./slurm.js";
 import { removeTree, type Store } from "./store.js";

@@ -1,11 +1,12 @@
 // The masters that can be added to a layout, and the choice among those that do one job.
-import { type CellFunction, functionOf } from "../../model/cell-function.js";
-import type { Layout } from "../../model/design.js";
-import { InputError } from "../../model/errors.js";
-import { masterOf } from "../../model/layout.js";
-import type { Library } from "../../model/library.js";
-import { isFiller, isLogic, isStandardCell, signalPins } from "../../model/roles.js";
-import { isSupply, type Master, routingLayers } from "../../model/technology.js";
+
+import { InputError } from "../../base/errors.js";
+import { type CellFunction, functionOf } from "../../db/cell-function.js";
+import type { Layout } from "../../db/design.js";
+import { masterOf } from "../../db/layout.js";
+import type { Library } from "../../db/library.js";
+import { isFiller, isLogic, isStandardCell, signalPins } from "../../db/roles.js";
+import { isSupply, type Master, routingLayers } from "../../db/technology.js";
 import type { FreeSites } from "../free-sites.js";
 import { shapesOf } from "./metal.js";
 

@@ -1,8 +1,8 @@
 // Fillers give way to spares, and smaller ones close what is left of their sites.
-import type { Instance, Layout } from "../../model/design.js";
-import { instanceOutline, masterOf } from "../../model/layout.js";
-import { isFiller } from "../../model/roles.js";
-import type { Master } from "../../model/technology.js";
+import type { Instance, Layout } from "../../db/design.js";
+import { instanceOutline, masterOf } from "../../db/layout.js";
+import { isFiller } from "../../db/roles.js";
+import type { Master } from "../../db/technology.js";
 import { FreeSites, firstIndex, type SiteRun } from "../free-sites.js";
 import { freshNames } from "./fresh-names.js";
 import type { Room } from "./room.js";

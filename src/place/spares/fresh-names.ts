@@ -1,4 +1,4 @@
-import type { Design } from "../../model/design.js";
+import type { Design } from "../../db/design.js";
 
 /** Gives `prefix` and a number, again and again, but no name that a cell, a net or a port has. */
 export function freshNames({ instances, nets, ports }: Design, prefix: string): () => string {

@@ -1,24 +1,25 @@
 // Adds spares to a layout that is placed, and perhaps routed.
-import type { Design, Layout } from "../../model/design.js";
-import { removeInstances } from "../../model/design.js";
-import { InputError } from "../../model/errors.js";
-import { type FindSparesOptions, findSpares, nameMatcher } from "../../model/find-spares.js";
-import { tileSetOf } from "../../model/gate-array.js";
-import { boundingRect, type Rect } from "../../model/geometry.js";
-import { masterOf, requirePlaced, rowOutline } from "../../model/layout.js";
-import type { Shortfall } from "../../model/placement.js";
-import { isLogic } from "../../model/roles.js";
-import type { GateArray, SparesResult } from "../../model/spares.js";
+
+import { InputError } from "../../base/errors.js";
+import { boundingRect, type Rect } from "../../base/geometry.js";
+import type { Design, Layout } from "../../db/design.js";
+import { removeInstances } from "../../db/design.js";
+import { masterOf, requirePlaced, rowOutline } from "../../db/layout.js";
+import { isLogic } from "../../db/roles.js";
 import { type RunOptions, runDefaults } from "../../runtime/options.js";
+import type { Shortfall } from "../results.js";
 import { measureSpares } from "../spare-distance.js";
 import { Catalogue } from "./catalogue.js";
 import { looseFillers, refill } from "./fillers.js";
+import { type FindSparesOptions, findSpares, nameMatcher } from "./find-spares.js";
+import { tileSetOf } from "./gate-array.js";
 import { Room } from "./room.js";
 import { stockStandardCells } from "./standard-cells.js";
 import type { Job, Stock } from "./stock.js";
 import { addSupplied } from "./supplies.js";
 import { tieOff } from "./tie-off.js";
 import { stockTiles } from "./tiles.js";
+import type { GateArray, SparesResult } from "./types.js";
 
 export interface SparesOptions extends RunOptions, FindSparesOptions {
   /** How many spares to add, as a share of the logic cells. The default is 0.03. */

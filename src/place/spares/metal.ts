@@ -1,10 +1,11 @@
 // The metal that is on the chip already, low enough to be in a new cell's way.
-import type { Layout, SpecialNet } from "../../model/design.js";
-import { type DesignRules, designRules, type MetalRules, requiredSpacing } from "../../model/design-rules.js";
-import { type Rect, rectanglesOf, type Shape, transformShape } from "../../model/geometry.js";
-import { instanceTransform, masterOf } from "../../model/layout.js";
-import { type Master, type MasterPin, routingLayers } from "../../model/technology.js";
-import { forEachNetShape } from "../../model/wiring.js";
+
+import { type Rect, rectanglesOf, type Shape, transformShape } from "../../base/geometry.js";
+import type { Layout, SpecialNet } from "../../db/design.js";
+import { type DesignRules, designRules, type MetalRules, requiredSpacing } from "../../db/design-rules.js";
+import { instanceTransform, masterOf } from "../../db/layout.js";
+import { type Master, type MasterPin, routingLayers } from "../../db/technology.js";
+import { forEachNetShape } from "../../db/wiring.js";
 
 export interface Obstacle extends Rect {
   /** What a non-default rule or a blockage asks for, if that is more than the layer does. */

@@ -1,7 +1,8 @@
 // Which spares a layout gets, and which of its cells would turn to each.
-import { type CellFunction, type CellRole, functionOf, tiePin } from "../../model/cell-function.js";
-import type { Layout } from "../../model/design.js";
-import { InputError } from "../../model/errors.js";
+
+import { InputError } from "../../base/errors.js";
+import { type CellFunction, type CellRole, functionOf, tiePin } from "../../db/cell-function.js";
+import type { Layout } from "../../db/design.js";
 import type { Catalogue, Offer } from "./catalogue.js";
 
 /** One master of the mix. */

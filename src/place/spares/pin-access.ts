@@ -11,16 +11,10 @@ import {
   strokeArea,
   type Transform,
   transformPoint,
-} from "../../model/geometry.js";
-import { signalPins } from "../../model/roles.js";
-import {
-  type Master,
-  type MasterPin,
-  type RoutingLayer,
-  routingLayers,
-  type Technology,
-} from "../../model/technology.js";
-import { viaLayers } from "../../model/wiring.js";
+} from "../../base/geometry.js";
+import { signalPins } from "../../db/roles.js";
+import { type Master, type MasterPin, type RoutingLayer, routingLayers, type Technology } from "../../db/technology.js";
+import { viaLayers } from "../../db/wiring.js";
 import { type Metal, shapesOf } from "./metal.js";
 
 /** The metal that takes pins to the layers above. */

@@ -1,5 +1,5 @@
 // Where a new cell can go in a finished layout: on free sites, clear of the wires, and with its pins in reach.
-import type { Instance, Layout, Placement } from "../../model/design.js";
+
 import {
   boundingRect,
   type Orientation,
@@ -9,9 +9,10 @@ import {
   type Shape,
   type Transform,
   transformShape,
-} from "../../model/geometry.js";
-import { masterTransform, rowOutline } from "../../model/layout.js";
-import { isSupply, type Master, type MasterPin } from "../../model/technology.js";
+} from "../../base/geometry.js";
+import type { Instance, Layout, Placement } from "../../db/design.js";
+import { masterTransform, rowOutline } from "../../db/layout.js";
+import { isSupply, type Master, type MasterPin } from "../../db/technology.js";
 import { FreeSites, firstIndex } from "../free-sites.js";
 import { Metal, type Obstacle, shapesOf } from "./metal.js";
 import { type Access, PinAccess } from "./pin-access.js";

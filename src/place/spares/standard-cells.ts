@@ -1,8 +1,9 @@
 // Spreads a mix of standard cells among the logic, with tie cells among them.
-import type { Instance } from "../../model/design.js";
-import type { Point } from "../../model/geometry.js";
-import { SPARE_PREFIX } from "../../model/roles.js";
-import type { Master } from "../../model/technology.js";
+
+import type { Point } from "../../base/geometry.js";
+import type { Instance } from "../../db/design.js";
+import { SPARE_PREFIX } from "../../db/roles.js";
+import type { Master } from "../../db/technology.js";
 import { clusterCentres } from "../medians.js";
 import { instanceCentres } from "../spare-distance.js";
 import { freshNames } from "./fresh-names.js";

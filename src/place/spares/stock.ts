@@ -1,8 +1,9 @@
 // What the two kinds of spares, standard cells and tiles, have in common while they are being added.
-import type { Instance, Layout } from "../../model/design.js";
-import { InputError } from "../../model/errors.js";
-import type { Point } from "../../model/geometry.js";
-import type { Master } from "../../model/technology.js";
+
+import { InputError } from "../../base/errors.js";
+import type { Point } from "../../base/geometry.js";
+import type { Instance, Layout } from "../../db/design.js";
+import type { Master } from "../../db/technology.js";
 import type { Catalogue } from "./catalogue.js";
 import type { Room } from "./room.js";
 

@@ -1,7 +1,7 @@
-import { type Instance, type Layout, type Net, PORT, type Terminal } from "../../model/design.js";
-import { masterOf } from "../../model/layout.js";
-import { isStandardCell } from "../../model/roles.js";
-import { isSupply } from "../../model/technology.js";
+import { type Instance, type Layout, type Net, PORT, type Terminal } from "../../db/design.js";
+import { masterOf } from "../../db/layout.js";
+import { isStandardCell } from "../../db/roles.js";
+import { isSupply } from "../../db/technology.js";
 import { instanceCentres, NearestPoint } from "../spare-distance.js";
 
 /**

@@ -1,13 +1,13 @@
 // Holds the inputs of new spares low in the netlist. The nets get no wires here.
-import { functionOf, tiePin } from "../../model/cell-function.js";
-import type { Layout, Net, Terminal } from "../../model/design.js";
-import { masterOf } from "../../model/layout.js";
-import type { Library } from "../../model/library.js";
-import { SPARE_PREFIX, signalPins } from "../../model/roles.js";
-import type { SparesSummary } from "../../model/spares.js";
+import { functionOf, tiePin } from "../../db/cell-function.js";
+import type { Layout, Net, Terminal } from "../../db/design.js";
+import { masterOf } from "../../db/layout.js";
+import type { Library } from "../../db/library.js";
+import { SPARE_PREFIX, signalPins } from "../../db/roles.js";
 import { tieToGround } from "../edits.js";
 import { instanceCentres, NearestPoint } from "../spare-distance.js";
 import { freshNames } from "./fresh-names.js";
+import type { SparesSummary } from "./types.js";
 
 /** Each spare joins the nearest tie cell among them. If there is none, they all join the ground net. */
 export function tieOff(

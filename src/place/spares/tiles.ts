@@ -1,12 +1,12 @@
 // Spreads runs of gate-array tiles among the logic.
-import { InputError } from "../../model/errors.js";
-import { TILE_PREFIX, type TileSet } from "../../model/gate-array.js";
-import { boundingRect, onLayer, type Point, type Shape, shifted } from "../../model/geometry.js";
-import { signalPins } from "../../model/roles.js";
-import { isSupply, type Master, type MasterPin } from "../../model/technology.js";
+import { InputError } from "../../base/errors.js";
+import { boundingRect, onLayer, type Point, type Shape, shifted } from "../../base/geometry.js";
+import { signalPins } from "../../db/roles.js";
+import { isSupply, type Master, type MasterPin } from "../../db/technology.js";
 import { clusterCentres } from "../medians.js";
 import { instanceCentres } from "../spare-distance.js";
 import { freshNames } from "./fresh-names.js";
+import { TILE_PREFIX, type TileSet } from "./gate-array.js";
 import { type Job, requireRoom, type Stock } from "./stock.js";
 
 /** Each run is long enough for the widest cell. One that finds no room is cut in two. */

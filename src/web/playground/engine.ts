@@ -1,5 +1,5 @@
 // The page's end of a worker that runs jobs.
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../base/errors.js";
 import type { Jobs, Reply } from "./worker.js";
 
 type Job<Name extends keyof Jobs> = Awaited<ReturnType<Jobs[Name]>>;

@@ -1,7 +1,8 @@
 // The bundled examples, and users' files sorted by what they are.
+
+import { concatenate } from "../../base/arrays.js";
+import { InputError } from "../../base/errors.js";
 import { FREE_BYTES, isGzip } from "../../formats/text.js";
-import { concatenate } from "../../model/arrays.js";
-import { InputError } from "../../model/errors.js";
 
 const EXAMPLES = {
   "chip.gr.gz": new URL("../../../examples/chip.gr.gz", import.meta.url),

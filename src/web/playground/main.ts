@@ -1,7 +1,8 @@
 // The page: its tabs, its address and its theme.
+
+import { counted } from "../../base/phrases.js";
 import { html } from "../../report/html.js";
 import { STYLE, THEMES } from "../../report/page.js";
-import { counted } from "../../report/words.js";
 import { ChipTab } from "./chip/tab.js";
 import { find, show } from "./dom.js";
 import { MazeTab } from "./maze/tab.js";

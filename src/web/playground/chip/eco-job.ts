@@ -1,23 +1,17 @@
-import { requireLayout } from "../../../model/layout.js";
-import { describeSetback, describeWiring } from "../../../report/detail-words.js";
-import { ChangeChart } from "../../../report/eco-report.js";
-import {
-  describeEco,
-  describeObstacle,
-  ecoVerdict,
-  isFinished,
-  slackRows,
-  spareFigures,
-} from "../../../report/eco-words.js";
+import { counted } from "../../../base/phrases.js";
+import { requireLayout } from "../../../db/layout.js";
+import { maskPairs } from "../../../eco/mask-pictures.js";
+import { ChangeChart } from "../../../eco/report.js";
+import { describeEco, describeObstacle, ecoVerdict, isFinished, spareFigures } from "../../../eco/text-report.js";
+import { slackRows } from "../../../opt/text-report.js";
 import { html } from "../../../report/html.js";
-import { maskPairs } from "../../../report/mask-pictures.js";
-import { counted } from "../../../report/words.js";
+import { describeSetback, describeWiring } from "../../../route/detailed/text-report.js";
 import { type EcoOptions, eco, readDesign, writeDef, writeEcoScript, writeSpef, writeVerilog } from "../../index.js";
 import { type DesignInputs, filesOf, loadDesign, loadLibrary, loadTimerOptions } from "../design-files.js";
 import { fileOf, readFiles } from "../files.js";
 import { figureTable, list, verdictBox, warningList } from "../parts.js";
 import { commandLine } from "../recipe.js";
-import type { Report, StepResult } from "./job.js";
+import type { Report, StepResult } from "./step.js";
 
 export async function applyEco(
   inputs: DesignInputs,

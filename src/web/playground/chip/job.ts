@@ -1,18 +1,20 @@
 // The four steps from a netlist to an ECO. Each starts from files, as its command does.
-import { instanceOutline, requireLayout } from "../../../model/layout.js";
-import { routingLayers } from "../../../model/technology.js";
+
+import { counted, grouped } from "../../../base/phrases.js";
+import { instanceOutline, requireLayout } from "../../../db/layout.js";
+import { routingLayers } from "../../../db/technology.js";
+import { describePlacement, describeShortfall, placementFigures } from "../../../place/text-report.js";
+import { html } from "../../../report/html.js";
+import { layoutPicture } from "../../../report/layout-picture.js";
 import {
   describeFaults,
   describeUnchecked,
   detailFigures,
   isClean,
   wiringVerdict,
-} from "../../../report/detail-words.js";
-import { html, type Markup } from "../../../report/html.js";
-import { layoutPicture } from "../../../report/layout-picture.js";
-import { describePlacement, describeShortfall, placementFigures } from "../../../report/placement-words.js";
-import { slackHistogram } from "../../../report/slack-histogram.js";
-import { timingOverlays, timingSections } from "../../../report/timing-report.js";
+} from "../../../route/detailed/text-report.js";
+import { timingOverlays, timingSections } from "../../../sta/report.js";
+import { slackHistogram } from "../../../sta/slack-histogram.js";
 import {
   describeTimed,
   meetsTiming,
@@ -20,13 +22,13 @@ import {
   timingFigures,
   timingText,
   timingVerdict,
-} from "../../../report/timing-words.js";
-import { counted, grouped } from "../../../report/words.js";
+} from "../../../sta/text-report.js";
 import { type EcoOptions, type PlaceOptions, place, type RunOptions, route, sta, writeDef } from "../../index.js";
 import { type DesignInputs, filesOf, loadDesign, loadLibrary, loadTimerOptions } from "../design-files.js";
 import { fileOf } from "../files.js";
 import { figureTable, verdictBox, warningList } from "../parts.js";
 import { commandLine, type Recipe } from "../recipe.js";
+import type { Report, StepResult } from "./step.js";
 
 export type ChipTask = { inputs: DesignInputs } & (
   | { step: "place"; options: PlaceOptions; output: string }
@@ -34,17 +36,6 @@ export type ChipTask = { inputs: DesignInputs } & (
   | { step: "time" }
   | { step: "eco"; options: Partial<EcoOptions>; target: File[] }
 );
-
-export interface StepResult {
-  /** A few words for the list of steps. */
-  brief: string;
-  isGood: boolean;
-  details: Markup;
-  views: Array<{ name: string; picture: Markup; note?: string }>;
-  recipe: Recipe;
-}
-
-export type Report = (progress: { text: string; fraction: number }) => void;
 
 export async function chipJob(task: ChipTask, report: Report): Promise<StepResult> {
   switch (task.step) {

@@ -7,7 +7,8 @@ import { stemOf } from "../files.js";
 import { hidden, menu, numberField, runFields, textField, toggle } from "../settings.js";
 import { Missing, Tab } from "../tab.js";
 import { type ChipFiles, exampleChip, ownChip } from "./inputs.js";
-import type { ChipTask, StepResult } from "./job.js";
+import type { ChipTask } from "./job.js";
+import type { StepResult } from "./step.js";
 
 const STEPS = [
   { name: "place", title: "Place", purpose: "with spare cells" },

@@ -1,8 +1,9 @@
 // The picture of a map and a search, and the pointer and keys that paint on it.
-import { indexOfCell, type MazeCell, type MazeMap } from "../../../model/maze.js";
-import type { MazeEvent } from "../../../model/maze-results.js";
+
 import { html, type Markup } from "../../../report/html.js";
-import { cellColour, pathsAndPins } from "../../../report/maze-pictures.js";
+import { indexOfCell, type MazeCell, type MazeMap } from "../../../studies/maze/maze.js";
+import { cellColour, pathsAndPins } from "../../../studies/maze/pictures.js";
+import type { MazeEvent } from "../../../studies/maze/results.js";
 import { ARROWS, clamp, pointIn, show } from "../dom.js";
 import { type Brush, hasPin, movePin, paint } from "./map.js";
 

@@ -1,6 +1,6 @@
-import { mazeResultJson } from "../../../formats/maze-result.js";
-import { METHOD_NAMES } from "../../../maze/methods.js";
-import type { MazeMethod, MazeResult, MazeSummary } from "../../../model/maze-results.js";
+import { METHOD_NAMES } from "../../../studies/maze/methods.js";
+import { mazeResultJson } from "../../../studies/maze/result-file.js";
+import type { MazeMethod, MazeResult, MazeSummary } from "../../../studies/maze/results.js";
 import { InputError, type MazeOptions, maze, readMaze } from "../../index.js";
 import { fileOf } from "../files.js";
 import { commandLine, type Recipe } from "../recipe.js";

@@ -1,7 +1,8 @@
 // A map under the brush, as text, and in the address.
-import { parseMaze } from "../../../formats/maze-map.js";
-import { InputError } from "../../../model/errors.js";
-import { indexOfCell, type MazeCell, type MazeMap, WALL } from "../../../model/maze.js";
+
+import { InputError } from "../../../base/errors.js";
+import { parseMaze } from "../../../studies/maze/map-file.js";
+import { indexOfCell, type MazeCell, type MazeMap, WALL } from "../../../studies/maze/maze.js";
 
 export const BRUSHES = { wall: "Wall", erase: "Erase", costly: "Costly", source: "Source", target: "Target" };
 export type Brush = keyof typeof BRUSHES;

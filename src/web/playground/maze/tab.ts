@@ -1,10 +1,10 @@
-import { METHOD_NAMES } from "../../../maze/methods.js";
-import type { MazeMap } from "../../../model/maze.js";
-import type { MazeEvent, MazeMethod } from "../../../model/maze-results.js";
+import { grouped } from "../../../base/phrases.js";
 import { html } from "../../../report/html.js";
-import { mazeLegend } from "../../../report/maze-pictures.js";
-import { describeMaze, mazeFigures, mazeVerdict } from "../../../report/maze-words.js";
-import { grouped } from "../../../report/words.js";
+import type { MazeMap } from "../../../studies/maze/maze.js";
+import { METHOD_NAMES } from "../../../studies/maze/methods.js";
+import { mazeLegend } from "../../../studies/maze/pictures.js";
+import type { MazeEvent, MazeMethod } from "../../../studies/maze/results.js";
+import { describeMaze, mazeFigures, mazeVerdict } from "../../../studies/maze/text-report.js";
 import { acts, find, onAct, show } from "../dom.js";
 import { exampleFile } from "../files.js";
 import { figureTable, verdictBox } from "../parts.js";

@@ -1,5 +1,5 @@
 // What part of the chip the maps show. There is one for all maps, so that they move together.
-import type { TileBox } from "../../../model/results.js";
+import type { TileBox } from "../../../route/global/results.js";
 import { ARROWS, clamp } from "../dom.js";
 import type { Tile } from "./nets.js";
 import type { Grid } from "./routed.js";

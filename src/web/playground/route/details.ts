@@ -1,9 +1,11 @@
 // What the side panel says of one routing or two, and of whatever is picked on the map.
-import type { EdgeMap } from "../../../model/results.js";
-import { overflowChart } from "../../../report/charts.js";
+
+import { counted, grouped } from "../../../base/phrases.js";
 import { type Content, html, type Markup } from "../../../report/html.js";
 import { swatch } from "../../../report/layout-overlays.js";
-import { counted, grouped, isSuccess, verdict } from "../../../report/words.js";
+import { overflowChart } from "../../../route/global/overflow-chart.js";
+import type { EdgeMap } from "../../../route/global/results.js";
+import { isSuccess, verdict } from "../../../route/global/text-report.js";
 import { acts } from "../dom.js";
 import { figureTable, verdictBox, warningList } from "../parts.js";
 import { layerColour } from "./map-view.js";

@@ -1,6 +1,7 @@
 // The problems that the page makes for itself.
-import { AXES, type RoutingProblem } from "../../../model/problem.js";
-import { generate } from "../../../route/generate.js";
+
+import { generate } from "../../../route/global/generate.js";
+import { AXES, type RoutingProblem } from "../../../route/global/problem.js";
 
 /** Squares of tiles, as x, y and side, that have lost all tracks but one on each of the top two layers. */
 const CHOKED = [

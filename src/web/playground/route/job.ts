@@ -1,29 +1,13 @@
-import { congestionX, isX } from "../../../api/x-routing.js";
-import { routeChunks } from "../../../formats/ispd-routes-writer.js";
-import { describeBottleneck, describeBox, describeProblem, figures } from "../../../report/words.js";
-import { measureCongestion } from "../../../route/congestion.js";
-import {
-  type LayoutRouteOptions,
-  type ProblemRouteOptions,
-  type RouteProgress,
-  readProblem,
-  route,
-  writeProblem,
-} from "../../index.js";
-import type { DesignInputs } from "../design-files.js";
+import { measureCongestion } from "../../../route/global/congestion.js";
+import { routeChunks } from "../../../route/global/ispd/routes-writer.js";
+import { describeBottleneck, describeBox, describeProblem, figures } from "../../../route/global/text-report.js";
+import { congestionX, isX } from "../../../studies/x/entry.js";
+import { type RouteProgress, readProblem, route, writeProblem } from "../../index.js";
 import { fileOf, readFile, stemOf } from "../files.js";
 import { commandLine } from "../recipe.js";
 import { MADE } from "./examples.js";
 import { type Grid, heatOf, type Pass, type Routed } from "./routed.js";
-
-export type Source = { problem: File } | { made: keyof typeof MADE } | { design: DesignInputs };
-
-export interface RouteTask {
-  source: Source;
-  options: ProblemRouteOptions & LayoutRouteOptions;
-  /** Keeps the outputs of two methods apart. */
-  tag: string;
-}
+import type { RouteTask } from "./task.js";
 
 /** Pictures of passes take at most this share of a run. */
 const PICTURE_SHARE = 0.08;

@@ -1,25 +1,26 @@
 // Routes a LEF/DEF design, and puts its guides on the grid that the page draws.
-import type { Layout } from "../../../model/design.js";
-import { InputError } from "../../../model/errors.js";
-import type { LayoutRouting } from "../../../model/guides.js";
-import { requireLayout, terminalCentre } from "../../../model/layout.js";
-import { NetsBuilder } from "../../../model/nets-builder.js";
-import { SEGMENT_FIELDS } from "../../../model/routes.js";
+
+import { InputError } from "../../../base/errors.js";
+import { describeArea } from "../../../base/phrases.js";
+import type { Layout } from "../../../db/design.js";
+import { requireLayout, terminalCentre } from "../../../db/layout.js";
+import { Gcells } from "../../../route/global/layout/gcells.js";
+import { Resources } from "../../../route/global/layout/resources.js";
+import type { LayoutRouting } from "../../../route/global/layout/results.js";
 import {
-  describeArea,
   describeGrid,
   describeLayoutBottleneck,
   layoutFigures,
   slackFigures,
-} from "../../../report/guides-words.js";
-import { Gcells } from "../../../route/layout/gcells.js";
-import { Resources } from "../../../route/layout/resources.js";
+} from "../../../route/global/layout/text-report.js";
+import { NetsBuilder } from "../../../route/global/nets-builder.js";
+import { SEGMENT_FIELDS } from "../../../route/global/routes.js";
 import { type RouteOptions, route, writeGuides } from "../../index.js";
 import { type DesignInputs, filesOf, loadDesign, loadLibrary, loadTimerOptions } from "../design-files.js";
 import { fileOf, stemOf } from "../files.js";
 import { commandLine } from "../recipe.js";
-import type { RouteTask } from "./job.js";
 import type { Grid, Routed } from "./routed.js";
+import type { RouteTask } from "./task.js";
 
 export async function routeDesign(
   inputs: DesignInputs,

@@ -1,7 +1,8 @@
 // One map of congestion. The heat is a picture with a pixel for each tile, so a frame costs the same on any chip.
-import type { TileBox } from "../../../model/results.js";
+
 import { HEAT_PALETTE, TONES } from "../../../report/layout-overlays.js";
 import { LAYER_TONES } from "../../../report/layout-picture.js";
+import type { TileBox } from "../../../route/global/results.js";
 import type { Camera } from "./camera.js";
 import type { NetShape, Tile } from "./nets.js";
 import type { Heat } from "./routed.js";

@@ -1,8 +1,9 @@
 // Questions about the nets of a routing, answered from its flat arrays, since there may be millions.
-import { boundsOf } from "../../../model/polygon.js";
-import { decodeName, PIN_FIELDS } from "../../../model/problem.js";
-import type { TileBox } from "../../../model/results.js";
-import { SEGMENT_FIELDS } from "../../../model/routes.js";
+import { boundsOf } from "../../../base/polygon.js";
+import { decodeName } from "../../../base/utf8.js";
+import { PIN_FIELDS } from "../../../route/global/problem.js";
+import type { TileBox } from "../../../route/global/results.js";
+import { SEGMENT_FIELDS } from "../../../route/global/routes.js";
 import type { Routed } from "./routed.js";
 
 export type Tile = readonly [x: number, y: number];

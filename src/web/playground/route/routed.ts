@@ -1,9 +1,10 @@
 // A routing as the page shows it, whether of an ISPD problem or of a layout.
-import type { Nets } from "../../../model/problem.js";
-import type { EdgeMap, HotSpot, Iteration, RouteSummary } from "../../../model/results.js";
-import type { Routes } from "../../../model/routes.js";
+
 import { heatShade } from "../../../report/layout-overlays.js";
-import { sharesInUse, TRACK_USE } from "../../../report/track-use.js";
+import { sharesInUse, TRACK_USE } from "../../../route/global/layout/track-use.js";
+import type { Nets } from "../../../route/global/problem.js";
+import type { EdgeMap, HotSpot, Iteration, RouteSummary } from "../../../route/global/results.js";
+import type { Routes } from "../../../route/global/routes.js";
 import type { Recipe } from "../recipe.js";
 
 export interface Grid {

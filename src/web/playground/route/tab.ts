@@ -1,12 +1,12 @@
+import { grouped } from "../../../base/phrases.js";
 import { html } from "../../../report/html.js";
-import { grouped } from "../../../report/words.js";
-import { methodsFor, type RouteMethod } from "../../../route/catalogue.js";
+import { methodsFor, type RouteMethod } from "../../../route/global/catalogue.js";
 import { FileTray, fileTray } from "../file-tray.js";
 import { exampleFile, ofKind } from "../files.js";
 import { menu, runFields, textField } from "../settings.js";
 import { Missing, Tab } from "../tab.js";
-import type { RouteTask, Source } from "./job.js";
 import type { Pass } from "./routed.js";
+import type { RouteTask, Source } from "./task.js";
 import { type Run, VIEWER, Viewer } from "./viewer.js";
 
 const EXAMPLES = {

@@ -1,10 +1,11 @@
 // The maps of one run or two, with the tools for looking at them.
-import type { TileBox } from "../../../model/results.js";
+
+import { grouped } from "../../../base/phrases.js";
 import { html } from "../../../report/html.js";
 import { HEAT_PALETTE, heatLegend, heatShade, swatch } from "../../../report/layout-overlays.js";
 import { css } from "../../../report/png.js";
-import { TRACK_USE } from "../../../report/track-use.js";
-import { grouped } from "../../../report/words.js";
+import { TRACK_USE } from "../../../route/global/layout/track-use.js";
+import type { TileBox } from "../../../route/global/results.js";
 import { acts, find, onAct, show } from "../dom.js";
 import { PLAYER, Player } from "../player.js";
 import { Camera } from "./camera.js";

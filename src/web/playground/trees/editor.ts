@@ -1,8 +1,8 @@
 // The large picture of the net, whose pins and obstacles can be moved by pointer and by keys.
-import { cornersOf, type Point } from "../../../model/polygon.js";
-import type { Tree } from "../../../model/trees.js";
+import { cornersOf, type Point } from "../../../base/polygon.js";
 import { html, type Markup } from "../../../report/html.js";
-import { PADDING, SIDE, TREE_COLOURS, type TreeLook, treeDrawing } from "../../../report/tree-picture.js";
+import { PADDING, SIDE, TREE_COLOURS, type TreeLook, treeDrawing } from "../../../steiner/picture.js";
+import type { Tree } from "../../../steiner/trees.js";
 import { ARROWS, acts, find, pointIn, show } from "../dom.js";
 import { FIELD, type Handle, moved, type Net, SNAP, without, withPin } from "./net.js";
 

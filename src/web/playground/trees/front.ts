@@ -1,7 +1,8 @@
 // Every tree that was built, by its length and its worst delay, with the Pareto front among them.
-import type { Tree } from "../../../model/trees.js";
+
+import { grouped } from "../../../base/phrases.js";
 import { html, type Markup } from "../../../report/html.js";
-import { grouped } from "../../../report/words.js";
+import type { Tree } from "../../../steiner/trees.js";
 import { acts } from "../dom.js";
 
 export interface Candidate {

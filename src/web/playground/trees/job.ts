@@ -1,6 +1,6 @@
-import { parseNets } from "../../../formats/nets.js";
-import { treeChunks } from "../../../formats/trees-json.js";
-import { buildTrees } from "../../../tree/tree.js";
+import { parseNets } from "../../../steiner/formats/nets.js";
+import { treeChunks } from "../../../steiner/formats/trees-json.js";
+import { buildTrees } from "../../../steiner/tree.js";
 import type { Tree, TreeNet, TreeOptions } from "../../index.js";
 import { fileOf } from "../files.js";
 import { commandLine, type Recipe } from "../recipe.js";

@@ -1,7 +1,7 @@
 // The net in the editor: the examples, its edits, and its form in the address.
-import { InputError } from "../../../model/errors.js";
-import { boundsOf, cornersOf, encloses, type Obstacle, type Point } from "../../../model/polygon.js";
-import { Random } from "../../../model/random.js";
+import { InputError } from "../../../base/errors.js";
+import { boundsOf, cornersOf, encloses, type Obstacle, type Point } from "../../../base/polygon.js";
+import { Random } from "../../../base/random.js";
 import { clamp } from "../dom.js";
 
 export interface Net {

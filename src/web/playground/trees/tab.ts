@@ -1,11 +1,11 @@
-import { InputError } from "../../../model/errors.js";
+import { InputError } from "../../../base/errors.js";
+import { grouped } from "../../../base/phrases.js";
 import { html, type Markup } from "../../../report/html.js";
 import { swatch } from "../../../report/layout-overlays.js";
-import { treePicture } from "../../../report/tree-picture.js";
-import { grouped } from "../../../report/words.js";
-import { METRICS, type Metric, TREE_METHOD_NAMES, type TreeMethod } from "../../../tree/methods.js";
-import type { TreeOptions } from "../../../tree/options.js";
-import { TECHNOLOGIES, type TechnologyName } from "../../../tree/technologies.js";
+import { METRICS, type Metric, TREE_METHOD_NAMES, type TreeMethod } from "../../../steiner/methods.js";
+import type { TreeOptions } from "../../../steiner/options.js";
+import { treePicture } from "../../../steiner/picture.js";
+import { TECHNOLOGIES, type TechnologyName } from "../../../steiner/technologies.js";
 import { acts, find, onAct, show } from "../dom.js";
 import { figureTable } from "../parts.js";
 import type { Recipe } from "../recipe.js";

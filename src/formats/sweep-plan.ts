@@ -1,8 +1,0 @@
-import { type CheckedPlan, checkPlan, PLAN_VERSION } from "../model/sweep-plan.js";
-import { parseJsonFile } from "./json-file.js";
-
-const MOST_MEBIBYTES = 16;
-
-export function parsePlan(bytes: Uint8Array, source: string): CheckedPlan {
-  return checkPlan(parseJsonFile(bytes, source, PLAN_VERSION, MOST_MEBIBYTES));
-}

@@ -1,0 +1,215 @@
+import { InputError } from "../../../base/errors.js";
+import { manhattan, type Rect } from "../../../base/geometry.js";
+import { type Design, type Layout, type Net, PORT, type Terminal, terminalName } from "../../../db/design.js";
+import type { NetGuide } from "../../../db/guides.js";
+import { requireLayout } from "../../../db/layout.js";
+import { type Changes, checkEdit, type EditedIndices, findChanges } from "./changes.js";
+import type { Chip } from "./chip.js";
+import { GuideMaker } from "./guide-maker.js";
+import type { Attempt, LayoutJob, RoutedNet } from "./job.js";
+import { Mender } from "./mender.js";
+import { type NetPlan, Planner } from "./plan.js";
+import type { LayerCongestion, LayoutRouting } from "./results.js";
+import { guideOf, summarise, usageOf } from "./summary.js";
+import type { NetUrgency } from "./urgency.js";
+import type { Usage } from "./usage.js";
+
+export interface RerouteOptions {
+  /** Names of nets to route anew, whether or not they have changed. */
+  nets?: readonly string[];
+  /** Saves comparing every instance and net with the one that was there before. */
+  edited?: EditedIndices;
+}
+
+export interface Rerouted {
+  /** The names of the nets that got new routes. */
+  rerouted: string[];
+  /** The names of the nets that lost their routes, and need none. */
+  removed: string[];
+  totalOverflow: number;
+}
+
+/** A routed design that follows edits. Nets are named as the design model names them. */
+export interface Rerouter {
+  /**
+   * Takes an edited copy of the design, and routes the nets that are new or whose pins have changed gcells.
+   * All others keep their routes. If it throws, nothing has changed.
+   */
+  reroute(design: Design, options?: RerouteOptions): Rerouted;
+  guideOf(net: string): NetGuide | undefined;
+  /** For each layer, the edges that lead right or up from the gcells that an area touches. It is in database units. */
+  congestionIn(area: Rect): LayerCongestion[];
+  /** Of the whole design as it is now, without timing. */
+  result(): LayoutRouting;
+}
+
+interface Entry {
+  net: Net;
+  routed?: RoutedNet;
+  urgency?: NetUrgency;
+}
+
+export class LayoutRerouter implements Rerouter {
+  private layout: Layout;
+  private readonly chip: Chip;
+  private readonly maker: GuideMaker;
+  private readonly entries = new Map<string, Entry>();
+  /** The names of the nets on each instance, by its index, and on each port, by its name. */
+  private readonly netsOn = new Map<number | string, string[]>();
+
+  private constructor(
+    private readonly job: LayoutJob,
+    private readonly first: Attempt,
+    private readonly usage: Usage,
+    private readonly mender: Mender,
+  ) {
+    this.layout = job.layout;
+    this.chip = job.chip;
+    this.maker = new GuideMaker(job.chip.resources);
+    for (const net of job.layout.nets) this.enter({ net, urgency: first.pace?.urgency.nets.get(net.name) });
+    for (const routed of first.nets) (this.entries.get(routed.plan.net.name) as Entry).routed = routed;
+    job.chip.onChange = (layer, tile) => usage.refresh(layer, tile);
+  }
+
+  static async open(job: LayoutJob, attempt: Attempt): Promise<Rerouter> {
+    const usage = usageOf(job.chip, attempt.nets);
+    return new LayoutRerouter(job, attempt, usage, await Mender.load(job.chip, usage, attempt.pace));
+  }
+
+  reroute(design: Design, { nets: forced = [], edited }: RerouteOptions = {}): Rerouted {
+    const layout = requireLayout(design);
+    const changes = findChanges(this.layout, layout, (net) => this.entries.get(net.name)?.net === net, edited);
+    const affected = this.affectedNets(layout, changes, forced);
+    const plans = this.replan(layout, changes, [...affected.values()]);
+
+    const earlier = new Map<string, Entry>();
+    for (const name of [...changes.gone.nets.map((net) => net.name), ...affected.keys()]) {
+      const entry = this.entries.get(name);
+      if (entry) earlier.set(name, this.leave(entry));
+    }
+    const waiting: Array<[Entry, NetPlan]> = [];
+    const isForced = new Set(forced);
+    for (const [index, net] of [...affected.values()].entries()) {
+      const [old, plan] = [earlier.get(net.name), plans[index]];
+      const entry = this.enter({ net, urgency: old && carryOver(this.layout, old, layout, net) });
+      if (!plan) continue;
+      if (old?.routed && !isForced.has(net.name) && joinsTheSame(old.routed.plan, plan))
+        this.lay(entry, { ...old.routed, plan });
+      else waiting.push([entry, plan]);
+    }
+    // Critical nets first, then small ones, which have the fewest ways round an obstacle.
+    waiting.sort(([a, planA], [b, planB]) => Number(!a.urgency) - Number(!b.urgency) || reach(planA) - reach(planB));
+    for (const [entry, plan] of waiting) this.lay(entry, this.mender.route(plan, entry.urgency));
+    this.layout = layout;
+    return {
+      rerouted: waiting.map(([{ net }]) => net.name),
+      removed: [...earlier]
+        .filter(([name, old]) => old.routed && !this.entries.get(name)?.routed)
+        .map(([name]) => name),
+      totalOverflow: this.usage.totalOverflow,
+    };
+  }
+
+  guideOf(net: string): NetGuide | undefined {
+    const routed = this.entries.get(net)?.routed;
+    return routed && guideOf(this.maker, this.chip.resources.lowest, routed);
+  }
+
+  congestionIn(area: Rect): LayerCongestion[] {
+    return this.usage.congestionIn(this.chip.gcells.boxOf(area));
+  }
+
+  result(): LayoutRouting {
+    const nets = this.layout.nets.flatMap(({ name }) => this.entries.get(name)?.routed ?? []);
+    return summarise(this.chip, this.layout, { ...this.first, nets });
+  }
+
+  /** The nets of the edited layout whose plans may differ, by name. */
+  private affectedNets(layout: Layout, { gone, added, owners }: Changes, forced: readonly string[]): Map<string, Net> {
+    const goneNames = new Set(gone.nets.map(({ name }) => name));
+    const keptNet = (name: string): Net | undefined => (goneNames.has(name) ? undefined : this.entries.get(name)?.net);
+    const affected = new Map<string, Net>();
+    for (const net of added.nets) {
+      if (affected.has(net.name) || keptNet(net.name)) throw new InputError(`two nets are named ${net.name}`);
+      affected.set(net.name, net);
+    }
+    const wired = [gone, added].flatMap(({ floorplan }) => floorplan?.specialNets.map(({ name }) => name) ?? []);
+    for (const name of [...owners.flatMap((owner) => this.netsOn.get(owner) ?? []), ...wired, ...forced]) {
+      const net = keptNet(name);
+      if (net) affected.set(name, net);
+    }
+    const unknown = forced.find((name) => !affected.has(name));
+    if (unknown !== undefined) throw new InputError(`there is no net ${unknown}`, { source: layout.source });
+    return affected;
+  }
+
+  /** Moves the fixed metal, and plans nets among it. If that fails, it moves the metal back. */
+  private replan(layout: Layout, changes: Changes, nets: Net[]): Array<NetPlan | undefined> {
+    const { chip } = this;
+    checkEdit(this.layout, layout, changes, nets);
+    chip.block(layout, changes.added, 1);
+    chip.block(this.layout, changes.gone, -1);
+    try {
+      const planner = new Planner(chip, layout, this.job.clockNets);
+      return nets.map((net) => planner.plan(net));
+    } catch (error) {
+      chip.block(this.layout, changes.gone, 1);
+      chip.block(layout, changes.added, -1);
+      throw error;
+    }
+  }
+
+  private enter(entry: Entry): Entry {
+    const { name, terminals } = entry.net;
+    this.entries.set(name, entry);
+    for (const owner of terminals.map(ownerOf)) {
+      const names = this.netsOn.get(owner);
+      if (names) names.push(name);
+      else this.netsOn.set(owner, [name]);
+    }
+    return entry;
+  }
+
+  private leave(entry: Entry): Entry {
+    const { net, routed } = entry;
+    this.entries.delete(net.name);
+    for (const owner of net.terminals.map(ownerOf)) {
+      const names = this.netsOn.get(owner) as string[];
+      names.splice(names.indexOf(net.name), 1);
+    }
+    if (routed) this.usage.charge(routed.route, routed.plan.rule, -1);
+    return entry;
+  }
+
+  private lay(entry: Entry, routed: RoutedNet): void {
+    entry.routed = routed;
+    this.usage.charge(routed.route, routed.plan.rule, 1);
+  }
+}
+
+function ownerOf({ instance, pin }: Terminal): number | string {
+  return instance === PORT ? pin : instance;
+}
+
+function reach({ pins }: NetPlan): number {
+  return pins.reduce((sum, pin) => sum + manhattan(pin, pins[0]), 0);
+}
+
+function joinsTheSame(a: NetPlan, b: NetPlan): boolean {
+  const keysOf = ({ pins }: NetPlan): string =>
+    [...new Set(pins.map(({ x, y, level }) => `${x} ${y} ${level}`))].sort().join();
+  return a.rule === b.rule && keysOf(a) === keysOf(b);
+}
+
+/** A critical net stays so while it keeps its driver. A new sink is taken to be like its most critical one. */
+function carryOver(before: Layout, { net: old, urgency }: Entry, after: Layout, net: Net): NetUrgency | undefined {
+  if (!urgency) return undefined;
+  const { criticalities, loads } = urgency;
+  const known = new Map(old.terminals.map((terminal, index) => [terminalName(before, terminal), index]));
+  const origins = net.terminals.map((terminal) => known.get(terminalName(after, terminal)));
+  const driver = origins.indexOf(urgency.driver);
+  if (driver < 0) return undefined;
+  const worst = criticalities.indexOf(criticalities.reduce((a, b) => Math.max(a, b)));
+  const taken = (values: number[]): number[] => origins.map((origin = worst) => values[origin]);
+  return { ...urgency, driver, criticalities: taken(criticalities), loads: taken(loads) };
+}

@@ -1,0 +1,66 @@
+import { LATE } from "../../../db/constraints.js";
+import type { RcNetwork } from "../../../db/parasitics.js";
+import { Engine, type TimerOptions } from "../../../sta/engine.js";
+import type { Edit } from "../../../sta/netlist-editor.js";
+import type { Timing } from "../../../sta/results.js";
+import { slackSummary, summarise } from "../../../sta/summary.js";
+import { extractNetwork } from "../../../sta/wires/extract.js";
+import { TechnologyRc } from "../../../sta/wires/layer-rc.js";
+import type { Attempt, LayoutJob, RoutedNet } from "../layout/job.js";
+import type { SlackTotals } from "../layout/results.js";
+import type { Urgency } from "../layout/urgency.js";
+import { WirePathMaker } from "../layout/wire-paths.js";
+
+const PATHS_REPORTED = 5;
+
+/** Times one global routing of a job after another, at the cost of the nets in which they differ. */
+export class RouteTimer {
+  private constructor(
+    readonly engine: Engine,
+    /** The figures that the router should go by. */
+    readonly layers: Urgency["layers"],
+    private readonly networkOf: (routed: RoutedNet) => RcNetwork,
+    private laid: readonly RoutedNet[],
+  ) {}
+
+  static async load({ layout, chip }: LayoutJob, { nets }: Attempt, inputs: TimerOptions): Promise<RouteTimer> {
+    const maker = new WirePathMaker(chip.resources, layout);
+    const rc = new TechnologyRc(layout.technology, inputs.rc);
+    const layers = [...rc.layers.values()].map(({ resistance, capacitance }, level) => {
+      const via = maker.vias[level];
+      return { resistance, capacitance, viaResistance: via ? rc.viaResistance(via) : 0 };
+    });
+    // The timer gets networks, which take far less memory than the paths that they come from.
+    const networkOf = (routed: RoutedNet): RcNetwork =>
+      extractNetwork(layout, { ...routed.plan.net, paths: maker.pathsOf(routed) }, rc);
+    const byNet = new Map(nets.map((routed) => [routed.plan.net, networkOf(routed)]));
+    const parasitics = { networks: layout.nets.map((net) => byNet.get(net)), warnings: [] };
+    const engine = await Engine.load(layout, { ...inputs, parasitics });
+    engine.warnings.push(...rc.warnings());
+    return new RouteTimer(engine, layers, networkOf, nets);
+  }
+
+  time({ nets }: Attempt): SlackTotals {
+    const changed = nets.filter(({ route }, net) => !isSameRoute(route, this.laid[net].route));
+    const editFor = (routed: RoutedNet): Edit => ({
+      kind: "set-wires",
+      net: routed.plan.net.name,
+      network: this.networkOf(routed),
+    });
+    this.engine.edit(changed.map(editFor));
+    this.laid = nets;
+    const { wns, tns, worstSlack } = slackSummary(this.engine, LATE);
+    return { wns, tns, worstSlack };
+  }
+
+  summarise(attempt: Attempt): Timing {
+    this.time(attempt);
+    const timing = summarise(this.engine, PATHS_REPORTED);
+    // The timer takes any network that it is given for one from SPEF.
+    return { ...timing, wires: { ...timing.wires, spef: 0, routed: timing.wires.spef } };
+  }
+}
+
+function isSameRoute(a: Uint16Array, b: Uint16Array): boolean {
+  return a.length === b.length && a.every((field, i) => field === b[i]);
+}

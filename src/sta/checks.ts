@@ -1,0 +1,200 @@
+// The checks at one endpoint: by when each arrival is needed, or until when it must stay away.
+import { type Constraints, EARLY, edgeOf, LATE, laneOf, type Mode, modeOf } from "../db/constraints.js";
+import { evaluate } from "../db/expression.js";
+import type { Edge } from "../db/library.js";
+import { carriesClock, clockTime, sharedSpread } from "./arrivals.js";
+import { type Check, type Gating, opposite } from "./cell-model.js";
+import type { ClockEdge } from "./clocks.js";
+import { isCut } from "./cones.js";
+import { levelsAt } from "./delays.js";
+import type { Kernel } from "./kernel.js";
+import type { Arrival, Gate, Pin, Target, Verdict } from "./pin.js";
+import type { CheckName } from "./results.js";
+import type { Sources } from "./sources.js";
+import type { Tags } from "./tags.js";
+import { nanoseconds, ticks } from "./ticks.js";
+
+export class Checks {
+  constructor(
+    private readonly constraints: Constraints,
+    private readonly tags: Tags,
+    private readonly sources: Sources,
+    private readonly kernel: Kernel,
+    private readonly isStrict: boolean,
+  ) {}
+
+  canEnd(pin: Pin): boolean {
+    const { checks, gatings } = pin.model;
+    if (checks.length > 0 || pin.rules?.outputDelays || (pin.port && !pin.isDriver)) return true;
+    for (const { clock } of gatings) if (carriesClock((pin.gate as Gate).pins[clock])) return true;
+    return this.tags.isLimitedAt("to", pin);
+  }
+
+  /** One for each arrival and each thing that it is checked against. */
+  verdictsAt(pin: Pin): Verdict[] {
+    const verdicts: Verdict[] = [];
+    for (const arrival of pin.arrivals) {
+      const targets = this.targetsOf(pin, modeOf(arrival.lane), edgeOf(arrival.lane));
+      for (const target of targets) {
+        const verdict = this.judge(arrival, target);
+        if (verdict) verdicts.push(target.name === "setup" && pin.model.latch ? this.borrow(verdict) : verdict);
+      }
+    }
+    return verdicts;
+  }
+
+  private targetsOf(pin: Pin, mode: Mode, edge: Edge): Target[] {
+    const targets: Target[] = [];
+    for (const check of pin.model.checks) this.addLibraryTargets(pin, check, mode, edge, targets);
+    for (const gating of pin.model.gatings) this.addGatingTargets(pin, gating, mode, edge, targets);
+    for (const output of pin.gate || !pin.isDriver ? (pin.rules?.outputDelays ?? []) : []) {
+      const delay = output.delays[laneOf(mode, edge)];
+      if (delay === undefined) continue;
+      const capture = this.sources.edgeOf(output);
+      const latency = capture ? this.sources.latencyOutside(output, capture, laneOf(otherMode(mode), edge)) : 0;
+      targets.push({ name: "output", capture, latency, margin: ticks(mode === LATE ? delay : -delay) });
+    }
+    if (
+      targets.length === 0 &&
+      this.tags.hasDelayLimits &&
+      (pin.port ? !pin.isDriver : this.tags.isLimitedAt("to", pin))
+    )
+      targets.push({ name: "delay", capture: undefined, latency: 0, margin: 0 });
+    return targets;
+  }
+
+  private addLibraryTargets(
+    pin: Pin,
+    { arc, clockEdge, margins }: Check,
+    mode: Mode,
+    edge: Edge,
+    targets: Target[],
+  ): void {
+    const gate = pin.gate as Gate;
+    const table = margins[edge];
+    const name = arc.kind as CheckName;
+    if (table === undefined || (name === "setup" || name === "recovery") !== (mode === LATE)) return;
+    const clockPin = gate.pins[arc.from];
+    if (clockPin.isBlocked || isDisabled(gate, clockPin, pin) || (arc.when && evaluate(arc.when, levelsAt(gate)) === 0))
+      return;
+    const [lane, clockLane] = [laneOf(mode, edge), laneOf(otherMode(mode), clockEdge)];
+    const clockSlew = nanoseconds((clockPin.idealSlews ?? clockPin.slews)[clockLane]);
+    const margin = ticks(
+      this.kernel.lookUp(table, clockSlew, nanoseconds(pin.slews[lane])) * this.constraints.derates.checks[lane],
+    );
+    const clocks = clocksAt(clockPin, clockLane);
+    for (const clock of clocks)
+      targets.push({ name, capture: clock.tag.launch, clock, latency: clockTime(clock), margin });
+    if (clocks.length === 0 && this.tags.hasDelayLimits) targets.push({ name, capture: undefined, latency: 0, margin });
+  }
+
+  private addGatingTargets(pin: Pin, gating: Gating, mode: Mode, edge: Edge, targets: Target[]): void {
+    const { pins, outputs } = pin.gate as Gate;
+    const [clockPin, output] = [pins[gating.clock], outputs[gating.output]];
+    if (
+      carriesClock(pin) ||
+      !output?.loads.length ||
+      output.isBlocked ||
+      isCut(pin, output) ||
+      (pin.rules ?? clockPin.rules)?.skipsGatingCheck
+    )
+      return;
+    const lane = laneOf(mode, edge);
+    for (const clock of clocksAt(
+      clockPin,
+      laneOf(otherMode(mode), mode === LATE ? gating.opening : opposite(gating.opening)),
+    )) {
+      const capture = clock.tag.launch as ClockEdge;
+      const holders = [pin.rules, clockPin.rules, capture.clock.spec, this.constraints];
+      const margin = ticks(holders.map((holder) => holder?.gatingMargin?.[lane]).find((set) => set !== undefined) ?? 0);
+      targets.push({
+        name: mode === LATE ? "gating setup" : "gating hold",
+        capture,
+        clock,
+        latency: clockTime(clock),
+        margin,
+      });
+    }
+  }
+
+  private judge(arrival: Arrival, target: Target): Verdict | undefined {
+    const { tag, lane, pin } = arrival;
+    const { capture } = target;
+    const mode = modeOf(lane);
+    const ending = { pin, edge: edgeOf(lane), capture };
+    const exception = this.tags.ruling(tag, ending, mode);
+    const relation = capture && tag.launch?.relationTo(capture, this.constraints);
+    if (exception?.kind === "false" || relation?.isExcluded) return undefined;
+
+    let { latency } = target;
+    let gap: number;
+    if (exception?.kind === "delay") {
+      gap = exception.value;
+      if (exception.ignoresLatency) latency = arrival.origin && !tag.isClock ? clockTime(arrival.origin) : 0;
+    } else if (capture && (relation || target.name === "output")) {
+      const periods = { start: (tag.launch ?? capture).clock.period, end: capture.clock.period };
+      const setup = mode === LATE ? exception : this.tags.ruling(tag, ending, LATE, "multicycle");
+      // As in OpenSTA, an output's delay also binds paths from no clock. They start at time zero.
+      gap = relation?.gaps[mode] ?? capture.time + (mode === LATE ? periods.end : 0);
+      if (target.name === "gating hold" && tag.launch) gap = this.endOfPulse(tag.launch, capture);
+      if (setup) gap += (setup.value - 1) * periods[setup.countedAt ?? "end"];
+      if (mode === EARLY && exception) gap -= exception.value * periods[exception.countedAt ?? "start"];
+    } else return undefined;
+
+    const uncertainty = ticks(relation?.uncertainty[mode] ?? capture?.clock.spec.uncertainty[mode] ?? 0);
+    const credit = relation?.canShareRoute && !exception?.ignoresLatency ? creditOf(arrival, target) : 0;
+    const sign = mode === LATE ? 1 : -1;
+    const required = ticks(gap) + latency + sign * (credit - uncertainty - target.margin);
+    const slack = sign * (required - arrival.time);
+    const { name, clock, margin } = target;
+    return { name, capture, clock, latency, margin, arrival, gap: ticks(gap), uncertainty, credit, required, slack };
+  }
+
+  /** The enable must hold until the end of the last pulse that began before its launch. */
+  private endOfPulse(launch: ClockEdge, closing: ClockEdge): number {
+    const opening = closing.clock.edges[opposite(closing.edge)];
+    // OpenSTA 2.0.17 takes both edges from one cycle, which ends a low pulse a period too soon.
+    const width = this.isStrict ? pulseWidth(opening, closing) : closing.time - opening.time;
+    return launch.relationTo(opening, this.constraints).gaps[EARLY] + width;
+  }
+
+  /** A latch's data is due when it opens, and may borrow time until the check against its closing edge. */
+  private borrow(closing: Verdict): Verdict {
+    const { arrival, capture } = closing;
+    const { gate, model } = arrival.pin;
+    if (!capture || !gate || !model.latch) return closing;
+    const edge = capture.clock.edges[opposite(capture.edge)];
+    const openings = clocksAt(gate.pins[model.latch.enable], laneOf(EARLY, model.latch.opening));
+    const opening = openings.find(({ tag }) => tag.launch === edge);
+    if (!opening) return closing;
+    const gap = closing.gap - ticks(pulseWidth(edge, capture));
+    const target: Target = { name: "latch", capture: edge, clock: opening, latency: clockTime(opening), margin: 0 };
+    const credit = closing.credit && creditOf(arrival, target);
+    const opensAt = gap + target.latency + credit - closing.uncertainty;
+    const required = Math.max(opensAt, Math.min(arrival.time, closing.required));
+    const borrowing =
+      arrival.time > opensAt ? { opening, time: required - opensAt, passedAt: required - gap - credit } : undefined;
+    return { ...closing, ...target, gap, credit, required, slack: required - arrival.time, borrowing };
+  }
+}
+
+function otherMode(mode: Mode): Mode {
+  return mode === LATE ? EARLY : LATE;
+}
+
+function clocksAt({ arrivals }: Pin, lane: number): Arrival[] {
+  return arrivals.filter((arrival) => arrival.tag.isClock && arrival.lane === lane);
+}
+
+function isDisabled({ disabledArcs }: Gate, from: Pin, to: Pin): boolean {
+  return disabledArcs.some((arc) => arc.from === from.spec?.name && arc.to === to.spec?.name);
+}
+
+function pulseWidth(opening: ClockEdge, closing: ClockEdge): number {
+  return closing.time - opening.time + (closing.time > opening.time ? 0 : opening.clock.period);
+}
+
+function creditOf(arrival: Arrival, { clock }: Target): number {
+  const launch = arrival.tag.isClock ? arrival : arrival.origin;
+  return launch && clock ? sharedSpread(launch, clock) : 0;
+}

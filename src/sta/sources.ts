@@ -1,0 +1,133 @@
+// Where paths begin, and what the constraints do to them at a pin on their way.
+import { edgeOf, LANES, laneOf, modeOf, type PortDelay } from "../db/constraints.js";
+import { type Propagation, type Receiver, Survivors } from "./arrivals.js";
+import type { ClockEdge, TimedClock } from "./clocks.js";
+import { type Arrival, NONE, type Pin } from "./pin.js";
+import type { Tag } from "./tag.js";
+import type { Tags } from "./tags.js";
+import { ticks } from "./ticks.js";
+
+export class Sources {
+  private readonly clocksByPin = new Map<string, TimedClock[]>();
+  /** Instances with a pin at which a clock is defined, so that no other pin's name need be built. */
+  private readonly owners = new Set<string>();
+
+  constructor(
+    private readonly clocks: Map<string, TimedClock>,
+    private readonly tags: Tags,
+    private readonly propagation: Propagation,
+  ) {
+    for (const clock of clocks.values()) {
+      for (const pin of clock.spec.pins) {
+        this.clocksByPin.set(pin, [...(this.clocksByPin.get(pin) ?? []), clock]);
+        if (pin.includes("/")) this.owners.add(pin.slice(0, pin.lastIndexOf("/")));
+      }
+    }
+  }
+
+  clocksAt(pin: Pin): TimedClock[] {
+    if (pin.gate && !(this.owners.size > 0 && this.owners.has(pin.gate.name))) return NONE;
+    return this.clocksByPin.get(pin.name) ?? NONE;
+  }
+
+  /** Offers every path that gets to a pin or starts there, or those from one pin of its fanin. */
+  offer(pin: Pin, receiver: Receiver, only?: Pin): void {
+    if (pin.isBlocked) return;
+    const clocks = this.clocksAt(pin);
+    const isWaypoint = this.tags.isWaypoint(pin);
+    const ruled = pin.rules || isWaypoint ? this.underRules(pin, isWaypoint, receiver) : receiver;
+    if (clocks.length === 0) this.propagation.intoPin(pin, ruled, only);
+    else if (!only) for (const clock of clocks) this.startClock(pin, clock, ruled);
+    if (!only && (pin.port || pin.rules || this.tags.hasDelayLimits)) this.startData(pin, clocks, ruled);
+  }
+
+  /** When the far end of a port delay sees its clock. */
+  latencyOutside(
+    { includesSourceLatency, includesNetworkLatency }: PortDelay,
+    launch: ClockEdge,
+    lane: number,
+  ): number {
+    const { sourceLatency, spec } = launch.clock;
+    const atSource = laneOf(modeOf(lane), launch.edge);
+    const network = spec.isPropagated || includesNetworkLatency ? 0 : ticks(spec.latency[atSource] ?? 0);
+    return network + (includesSourceLatency ? 0 : sourceLatency[atSource]);
+  }
+
+  edgeOf({ clock, clockEdge }: PortDelay): ClockEdge | undefined {
+    return clock === undefined ? undefined : this.clocks.get(clock)?.edges[clockEdge];
+  }
+
+  private startClock(pin: Pin, clock: TimedClock, receiver: Receiver): void {
+    const { spec } = clock;
+    const isTraced = clock.master && spec.isPropagated && spec.sourceLatency.every((given) => given === undefined);
+    const causes = isTraced ? this.causesOf(pin, clock) : [];
+    if (isTraced) clock.sourceLatency = causes.map((cause) => (cause ? this.propagation.asClockTime(cause) : 0));
+    for (let lane = 0; lane < LANES; lane++) {
+      const launch = clock.edges[edgeOf(lane)];
+      const idealLatency = spec.isPropagated ? undefined : spec.latency;
+      const tag = this.tags.changed(this.tags.start(launch, pin, launch.edge), { isClock: true, idealLatency });
+      const time = clock.sourceLatency[lane] + ticks(idealLatency?.[lane] ?? 0) + portDelay(pin, lane);
+      receiver.receive(undefined, tag, lane, time, causes[lane]);
+    }
+  }
+
+  /** By lane: the arrival of the master's edge that makes a generated clock's, through a register if it divides. */
+  private causesOf(pin: Pin, { master }: TimedClock): Array<Arrival | undefined> {
+    const incoming = new Survivors().startAt(pin);
+    this.propagation.intoPin(pin, incoming);
+    return Array.from({ length: LANES }, (_, lane) => {
+      const launch = master?.clock.edges[master.causes[edgeOf(lane)]];
+      const fitting = incoming.list().filter((each) => each.lane === lane && each.tag.launch === launch && each.origin);
+      const direct = fitting.filter(({ tag }) => tag.isClock);
+      const sign = modeOf(lane) ? -1 : 1;
+      return (direct.length > 0 && !master?.isDivided ? direct : fitting).sort((a, b) => sign * (a.time - b.time))[0];
+    });
+  }
+
+  private startData(pin: Pin, clocks: TimedClock[], receiver: Receiver): void {
+    const given = pin.gate || pin.isDriver ? (pin.rules?.inputDelays ?? NONE) : NONE;
+    const start = (launch: ClockEdge | undefined, lane: number, time: number): void =>
+      receiver.receive(
+        undefined,
+        this.tags.start(launch, pin, edgeOf(lane)),
+        lane,
+        time + portDelay(pin, lane),
+        undefined,
+      );
+    for (const input of given) {
+      const launch = this.edgeOf(input);
+      if (launch && clocks.includes(launch.clock)) continue;
+      input.delays.forEach((delay, lane) => {
+        if (delay !== undefined)
+          start(launch, lane, ticks(delay) + (launch ? this.latencyOutside(input, launch, lane) : 0));
+      });
+    }
+    if (given.length > 0 || clocks.length > 0) return;
+    // A limit from a register's input is on the paths that its clock starts.
+    const canStart = pin.isDriver || pin.gate?.model.cell.storage.length === 0;
+    if (canStart && (!pin.gate || this.tags.isLimitedAt("from", pin)))
+      for (let lane = 0; lane < LANES; lane++) start(undefined, lane, 0);
+  }
+
+  private underRules(pin: Pin, isWaypoint: boolean, receiver: Receiver): Receiver {
+    const { onlyEdge, stopsClocks = [], propagatesClocks, clockLatency } = pin.rules ?? {};
+    const clockPast = (tag: Tag): Tag => {
+      const name = tag.launch?.clock.spec.name as string;
+      if (stopsClocks === "all" || stopsClocks.includes(name)) return this.propagation.asData(tag);
+      if (propagatesClocks) return this.tags.changed(tag, { idealLatency: undefined });
+      return clockLatency ? this.tags.changed(tag, { idealLatency: clockLatency }) : tag;
+    };
+    return {
+      receive: (from, tag, lane, time, origin): void => {
+        if ((onlyEdge ?? edgeOf(lane)) !== edgeOf(lane)) return;
+        const ruled = tag.isClock ? clockPast(tag) : tag;
+        receiver.receive(from, isWaypoint ? this.tags.past(ruled, pin, edgeOf(lane)) : ruled, lane, time, origin);
+      },
+    };
+  }
+}
+
+/** What the cell or the resistance that drives an input port adds. */
+function portDelay({ gate, isDriver, delays }: Pin, lane: number): number {
+  return isDriver && !gate ? delays[lane] : 0;
+}

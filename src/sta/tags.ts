@@ -1,0 +1,119 @@
+// Paths that must be judged differently are kept apart by tags: by their clock, and by the exceptions that they have
+// matched so far.
+import type { Exception, Mode, PathPoint } from "../db/constraints.js";
+import type { Edge } from "../db/library.js";
+import type { ClockEdge } from "./clocks.js";
+import type { Pin } from "./pin.js";
+import type { Progress, Tag } from "./tag.js";
+
+/** Where a path ends. */
+export interface Ending {
+  pin: Pin;
+  edge: Edge;
+  capture: ClockEdge | undefined;
+}
+
+const KINDS: Array<Exception["kind"]> = ["multicycle", "delay", "false"];
+
+export class Tags {
+  readonly hasDelayLimits: boolean;
+  private readonly interned = new Map<string, Tag>();
+  private readonly identities = new Map<unknown, number>();
+  private readonly plainData = new Map<ClockEdge | undefined, Tag>();
+  private readonly pinSets = new Map<PathPoint, Set<string>>();
+  private readonly throughPins = new Set<string>();
+  /** The exceptions that no path need keep track of, since they only say where it ends. */
+  private readonly endOnly: Exception[];
+
+  constructor(private readonly exceptions: Exception[]) {
+    for (const { from, through, to } of exceptions) {
+      for (const point of [from, ...through, to]) if (point) this.pinSets.set(point, new Set(point.pins));
+      for (const { pins } of through) for (const pin of pins) this.throughPins.add(pin);
+    }
+    this.endOnly = exceptions.filter(({ from, through }) => !from && through.length === 0);
+    this.hasDelayLimits = exceptions.some(({ kind }) => kind === "delay");
+  }
+
+  /** For data that starts at a port, or at a register's clock pin. */
+  start(launch: ClockEdge | undefined, pin: Pin, edge: Edge): Tag {
+    const isPlain = this.exceptions.length === this.endOnly.length;
+    let tag = isPlain ? this.plainData.get(launch) : undefined;
+    if (tag) return tag;
+    const progress = this.exceptions.flatMap(({ from, through }, index): Progress[] =>
+      (from ? this.isAt(from, pin, edge) || launch?.isAmong(from) : through.length > 0) ? [[index, 0]] : [],
+    );
+    tag = this.intern({ launch, isClock: false, idealLatency: undefined, progress });
+    if (isPlain) this.plainData.set(launch, tag);
+    return tag;
+  }
+
+  changed(tag: Tag, changes: Partial<Tag>): Tag {
+    return this.intern({ ...tag, ...changes });
+  }
+
+  isWaypoint(pin: Pin): boolean {
+    return this.throughPins.size > 0 && this.throughPins.has(pin.name);
+  }
+
+  /** The tag of a path once it has passed a pin that `isWaypoint`. */
+  past(tag: Tag, pin: Pin, edge: Edge): Tag {
+    const progress = tag.progress.map(([exception, passed]): Progress => {
+      const next = this.exceptions[exception].through[passed];
+      return [exception, next && this.isAt(next, pin, edge) ? passed + 1 : passed];
+    });
+    return this.changed(tag, { progress });
+  }
+
+  /** Whether a limit on delay begins or ends at a pin, which makes it a startpoint or an endpoint. */
+  isLimitedAt(end: "from" | "to", pin: Pin): boolean {
+    return (
+      this.hasDelayLimits &&
+      this.exceptions.some(
+        ({ kind, [end]: point }) => kind === "delay" && point && this.pinSets.get(point)?.has(pin.name),
+      )
+    );
+  }
+
+  /** The exception that decides a path's check. Of two that are equally specific, the tighter does. */
+  ruling(tag: Tag, { pin, edge, capture }: Ending, mode: Mode, onlyKind?: Exception["kind"]): Exception | undefined {
+    if (this.exceptions.length === 0) return undefined;
+    const matched = tag.progress.flatMap(([index, passed]) =>
+      passed === this.exceptions[index].through.length ? [this.exceptions[index]] : [],
+    );
+    let best: Exception | undefined;
+    for (const exception of [...this.endOnly, ...matched]) {
+      const { kind, to, endEdge = edge } = exception;
+      if ((exception.mode ?? mode) !== mode || endEdge !== edge || (onlyKind ?? kind) !== kind) continue;
+      if (to && !this.isAt(to, pin, edge) && !capture?.isAmong(to)) continue;
+      if (!best || (priorityOf(exception) - priorityOf(best) || tightness(exception) - tightness(best)) > 0)
+        best = exception;
+    }
+    return best;
+  }
+
+  private isAt(point: PathPoint, pin: Pin, edge: Edge): boolean {
+    return (point.edge ?? edge) === edge && point.pins.length > 0 && this.pinSets.get(point)?.has(pin.name) === true;
+  }
+
+  private intern(tag: Tag): Tag {
+    const key = [this.identity(tag.launch), tag.isClock, this.identity(tag.idealLatency), tag.progress].join();
+    const known = this.interned.get(key);
+    if (!known) this.interned.set(key, tag);
+    return known ?? tag;
+  }
+
+  private identity(object: unknown): number | undefined {
+    if (!this.identities.has(object)) this.identities.set(object, this.identities.size);
+    return this.identities.get(object);
+  }
+}
+
+/** SDC's order: by kind, then pins before waypoints before clocks, and starts before ends. */
+function priorityOf({ kind, from, through, to }: Exception): number {
+  const traits = [from?.pins, to?.pins, through, from?.clocks, to?.clocks];
+  return traits.reduce((rank, list) => 2 * rank + Number(Boolean(list?.length)), KINDS.indexOf(kind));
+}
+
+function tightness({ kind, mode, value }: Exception): number {
+  return kind === "delay" && mode === 0 ? value : -value;
+}
