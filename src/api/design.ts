@@ -29,6 +29,8 @@ export type {
   WirePath,
 } from "../db/design.js";
 export type {
+  AntennaValue,
+  DrawnShape,
   Master,
   MasterPin,
   Site,
