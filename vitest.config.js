@@ -11,9 +11,9 @@ class LongFilesFirst extends BaseSequencer {
   }
 }
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ["test/**/*.test.js"],
+    include: [mode === "slow" ? "test/**/*.slow.js" : "test/**/*.test.js"],
     setupFiles: ["test/support/setup.js"],
     // The default leaves a core free, which is half of a small machine.
     maxWorkers: "100%",
@@ -23,4 +23,4 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
-});
+}));

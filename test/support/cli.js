@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -18,4 +18,12 @@ export function workspace(files = {}) {
     path: (name) => join(folder, name),
     gridloom: (...args) => spawnSync(process.execPath, [CLI, ...args], { cwd: folder, encoding: "utf8" }),
   };
+}
+
+/** A workspace whose programs can import the built package. */
+export function userProject(files = {}) {
+  const space = workspace({ "package.json": '{ "type": "module" }', ...files });
+  mkdirSync(space.path("node_modules"));
+  symlinkSync(ROOT, space.path("node_modules/gridloom"));
+  return space;
 }

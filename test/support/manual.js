@@ -11,8 +11,8 @@ const anchorOf = (heading) =>
     .replace(/[^\p{L}\d _-]/gu, "")
     .replaceAll(" ", "-");
 
-function readPage(path) {
-  const text = readFileSync(join(ROOT, path), "utf8").replaceAll("\r\n", "\n");
+function readPage(root, path) {
+  const text = readFileSync(join(root, path), "utf8").replaceAll("\r\n", "\n");
   const prose = text.replace(CODE_BLOCK, "");
   return {
     path,
@@ -23,5 +23,9 @@ function readPage(path) {
   };
 }
 
-const names = readdirSync(join(ROOT, "docs")).filter((name) => name.endsWith(".md"));
-export const PAGES = ["README.md", ...names.map((name) => `docs/${name}`)].map(readPage);
+export function pagesOf(root) {
+  const names = readdirSync(join(root, "docs")).filter((name) => name.endsWith(".md"));
+  return ["README.md", ...names.map((name) => `docs/${name}`)].map((path) => readPage(root, path));
+}
+
+export const PAGES = pagesOf(ROOT);

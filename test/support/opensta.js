@@ -12,12 +12,15 @@ const REPORT = `foreach side {max min} {
 exit
 `;
 
-/** Each endpoint's slacks, by name, from the contents of `lib`, `verilog`, `sdc` and perhaps `spef`. */
-export function openStaSlacks(context, top, files) {
+/** Each endpoint's slacks, by name, from the contents of `lib` (one or a list), `verilog`, `sdc` and perhaps `spef`. */
+export function openStaSlacks(context, top, { lib, ...files }) {
   const spef = files.spef ? "read_spef spef\n" : "";
+  const libraries = [lib].flat().map((contents, i) => [`lib${i}`, contents]);
+  const readLibraries = libraries.map(([name]) => `read_liberty ${name}\n`).join("");
   const { folder } = workspace({
     ...files,
-    script: `read_liberty lib\nread_verilog verilog\nlink_design ${top}\nsource sdc\n${spef}${REPORT}`,
+    ...Object.fromEntries(libraries),
+    script: `${readLibraries}read_verilog verilog\nlink_design ${top}\nsource sdc\n${spef}${REPORT}`,
   });
   const log = execFileSync(requireProgram(context, "sta"), ["-no_splash", "script"], { cwd: folder, encoding: "utf8" });
   expect(log).not.toMatch(/^Error/m);
