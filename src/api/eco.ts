@@ -9,6 +9,7 @@ import type { ReportOptions } from "./common.js";
 
 export type { EcoMethod } from "../eco/repair/repair.js";
 export type * from "../eco/types.js";
+export type { EcoSlacks } from "../opt/slacks.js";
 export type { EcoOptions };
 
 /** Changes only connections, so that a design meets its limits and its timing, and has the target's function. */
