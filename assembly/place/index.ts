@@ -2,9 +2,9 @@
 // that an earlier call returned.
 import { Span } from "../core/span";
 import { Abacus } from "./detail/abacus";
-import { Board, Freedom } from "./detail/board";
 import { Refiner, Sweep } from "./detail/refiner";
 import { Rows } from "./detail/rows";
+import { Freedom, SiteMap } from "./detail/site-map";
 import { Hierarchy } from "./global/hierarchy";
 import { Sum } from "./global/level";
 import { Job, Pass, Thread } from "./global/passes";
@@ -20,7 +20,7 @@ export { Pass } from "./global/passes";
 let job = changetype<Job>(0);
 let thread = changetype<Thread>(0);
 let hierarchy = changetype<Hierarchy>(0);
-let board = changetype<Board>(0);
+let siteMap = changetype<SiteMap>(0);
 let refiner = changetype<Refiner>(0);
 
 export function createJob(threads: i32): usize {
@@ -120,19 +120,19 @@ export function createRows(
   return changetype<usize>(rows);
 }
 
-/** Puts the first cells on the board, one for each corner. Returns -1, or a cell for which there is no room. */
+/** Puts the first cells in the site map, one for each corner. Returns -1, or a cell for which there is no room. */
 export function legalise(netlist: usize, rows: usize, widths: usize, freedoms: usize, corners: usize): i32 {
-  board = new Board(
+  siteMap = new SiteMap(
     changetype<Netlist>(netlist),
     changetype<Rows>(rows),
     changetype<Span<i32>>(widths),
     changetype<Span<u8>>(freedoms),
   );
-  return new Abacus(board, changetype<Points>(corners)).run();
+  return new Abacus(siteMap, changetype<Points>(corners)).run();
 }
 
 export function startRefining(room: usize, seed: u32): void {
-  refiner = new Refiner(board, changetype<Span<f32>>(room), seed);
+  refiner = new Refiner(siteMap, changetype<Span<f32>>(room), seed);
 }
 
 export function startSweep(): void {
@@ -148,10 +148,10 @@ export function insert(cell: i32, x: f32, y: f32, range: f32, maxPushes: i32, li
 }
 
 export function pin(cell: i32): void {
-  board.freedoms[cell] = u8(Freedom.Pinned);
+  siteMap.freedoms[cell] = u8(Freedom.Pinned);
 }
 
-export function boardWirelength(): f64 {
+export function legalWirelength(): f64 {
   return refiner.trial.nets.total();
 }
 
@@ -160,13 +160,13 @@ export function crowdedSites(): f64 {
 }
 
 export function cellRows(): usize {
-  return changetype<usize>(board.rowOf);
+  return changetype<usize>(siteMap.rowOf);
 }
 
 export function cellColumns(): usize {
-  return changetype<usize>(board.columnOf);
+  return changetype<usize>(siteMap.columnOf);
 }
 
 export function cellMirrors(): usize {
-  return changetype<usize>(board.isMirrored);
+  return changetype<usize>(siteMap.isMirrored);
 }

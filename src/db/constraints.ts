@@ -5,21 +5,21 @@ import type { ByEdge, Edge } from "./library.js";
 /** Every signal is timed twice: as early as it can be, for hold checks, and as late, for setup checks. */
 export const EARLY = 0;
 export const LATE = 1;
-export type Mode = typeof EARLY | typeof LATE;
-export const MODES = [EARLY, LATE] as const;
-export type ByMode<T> = [T, T];
+export type MinMax = typeof EARLY | typeof LATE;
+export const MIN_MAX = [EARLY, LATE] as const;
+export type ByMinMax<T> = [T, T];
 
-/** One for each mode and edge, in the order of `laneOf`. */
+/** One for each of min and max and each edge, in the order of `laneOf`. */
 export type Lanes<T> = [T, T, T, T];
 export type Values = Lanes<number | undefined>;
 export const LANES = 4;
 
-export function laneOf(mode: Mode, edge: Edge): number {
-  return 2 * mode + edge;
+export function laneOf(minMax: MinMax, edge: Edge): number {
+  return 2 * minMax + edge;
 }
 
-export function modeOf(lane: number): Mode {
-  return (lane >> 1) as Mode;
+export function minMaxOf(lane: number): MinMax {
+  return (lane >> 1) as MinMax;
 }
 
 export function edgeOf(lane: number): Edge {
@@ -37,7 +37,7 @@ export interface Constraints {
   /** Clocks of different groups in one list are never timed against each other. A group alone stands against all. */
   clockGroups: string[][][];
   /** Between two clocks, in place of the capturing clock's own. The last that fits counts. */
-  uncertainties: Array<{ from: ClockEdges; to: ClockEdges; value: ByMode<number | undefined> }>;
+  uncertainties: Array<{ from: ClockEdges; to: ClockEdges; value: ByMinMax<number | undefined> }>;
   derates: Derates;
   /** For the whole design. */
   limits: Limits;
@@ -64,7 +64,7 @@ export interface Clock {
   latency: Values;
   slew: Values;
   /** Taken from the slack of hold and of setup checks. */
-  uncertainty: ByMode<number | undefined>;
+  uncertainty: ByMinMax<number | undefined>;
   gatingMargin: Values;
   /** For the pins that it reaches, and for those that the data it launches reach. */
   maxSlew: { clock?: number; data?: number };
@@ -149,7 +149,7 @@ export interface Exception {
   /** A delay, or a number of cycles. */
   value: number;
   /** Both, if left out. */
-  mode?: Mode;
+  mode?: MinMax;
   /** Whose periods a multicycle path counts. */
   countedAt?: "start" | "end";
   ignoresLatency?: boolean;

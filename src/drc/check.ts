@@ -1,4 +1,4 @@
-// Checks a layout for a user: validates the request, and sums up in micrometres.
+// DRC and connectivity checking of a layout, for a user: validates the request, and sums up in micrometres.
 
 import { InputError } from "../base/errors.js";
 import type { Rect } from "../base/geometry.js";

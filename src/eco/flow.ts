@@ -31,7 +31,7 @@ export async function eco(design: Design, options: EcoOptions): Promise<EcoResul
   const job: EcoJob = { state, settings, reference: design, before, obstacles: [], warnings: new Set(before.warnings) };
   for (const [name, stage] of Object.entries(STAGES)) {
     settings.onProgress(name, 0);
-    await currentHost().breathe();
+    await currentHost().yieldControl();
     await stage(job);
   }
   const after = summarise(state.engine, PATHS_REPORTED);

@@ -3,7 +3,7 @@ import type { Design } from "../db/design.js";
 import type { MaskOptions } from "../route/detailed/route-changes.js";
 import { type RunOptions, runDefaults } from "../runtime/options.js";
 import { DISTANCES, type Distance } from "./methods/assignment.js";
-import { GOALS } from "./repair/judge.js";
+import { GOALS } from "./repair/evaluator.js";
 import { ECO_METHODS, type EcoMethod, type RepairSettings } from "./repair/repair.js";
 import type { StateOptions } from "./state.js";
 import type { RepairGoal } from "./types.js";

@@ -8,7 +8,7 @@ import { Guard, type GuardOptions } from "../opt/guard.js";
 import { isSameTerminal, LiveNetlist, type Netlist } from "../opt/netlist.js";
 import { findSpares } from "../place/spares/find-spares.js";
 import type { GateArray } from "../place/spares/types.js";
-import { Engine, type TimerOptions } from "../sta/engine.js";
+import { type TimerOptions, TimingEngine } from "../sta/engine.js";
 import type { Edit } from "../sta/netlist-editor.js";
 import { SparePool } from "./pool.js";
 import { type Bench, Rewiring } from "./rewiring.js";
@@ -52,7 +52,7 @@ export class EcoState implements Bench {
   static async open(original: Layout, options: StateOptions): Promise<EcoState> {
     const nets = [...original.nets];
     const rails = [railOf(original, nets, "ground"), railOf(original, nets, "power")] as const;
-    const engine = await Engine.load({ ...original, nets }, { ...options, wires: "best" });
+    const engine = await TimingEngine.load({ ...original, nets }, { ...options, wires: "best" });
     return new EcoState(original, options, engine, rails);
   }
 
@@ -61,7 +61,7 @@ export class EcoState implements Bench {
     readonly original: Layout,
     private readonly options: StateOptions,
     /** Edits that are made on it directly, such as new wires, are undone with the change before them. */
-    readonly engine: Engine,
+    readonly engine: TimingEngine,
     readonly rails: readonly [number, number],
   ) {
     const { library, constraints = noConstraints(), parasitics, gateArray } = options;

@@ -14,7 +14,7 @@ import {
 } from "../db/parasitics.js";
 import { routingLayers } from "../db/technology.js";
 import { keyOf, type Netlist } from "../opt/netlist.js";
-import type { Engine } from "../sta/engine.js";
+import type { TimingEngine } from "../sta/engine.js";
 import { type End, graft } from "./graft.js";
 import { boxOf, type Sample, totalResistance, WireRates } from "./wire-rates.js";
 
@@ -48,7 +48,7 @@ export class WireEstimates {
   constructor(
     private readonly original: Layout,
     private readonly given: Parasitics | undefined,
-    private readonly engine: Engine,
+    private readonly engine: TimingEngine,
     private readonly netlist: Netlist,
   ) {
     const small = original.nets.flatMap(({ terminals: { length } }, net) => (length === 2 || length === 3 ? net : []));

@@ -49,10 +49,10 @@ export async function proveEquivalent(
   requireInteger(maxConflicts, 1, 2 ** 30, "maxConflicts");
   const miter = await matchCircuits(extractBoth(a, b, library), seed);
   if (miter.open.length === 0) return { status: "proved" };
-  const judge = new Judge(miter);
+  const reporter = new DifferenceReporter(miter);
   const quick = new Simulation(miter.aig, QUICK_WORDS, seed);
   for (const comparison of miter.open) {
-    const proof = judge.refute(comparison, quick, (literal) => literal);
+    const proof = reporter.refute(comparison, quick, (literal) => literal);
     if (proof?.status === "different") return proof;
   }
   const sweeper = await Sweeper.load(seed);
@@ -63,7 +63,7 @@ export async function proveEquivalent(
     const [first, second] = comparison.literals.map(copyOf);
     // Once a proof is out of reach, only a cheap counterexample is worth looking for.
     if (sweeper.canDiffer(first, second, doubt ? 1 : maxConflicts) === "impossible") continue;
-    const proof = judge.refute(comparison, sweeper.simulation, copyOf);
+    const proof = reporter.refute(comparison, sweeper.simulation, copyOf);
     if (proof?.status === "different") return proof;
     doubt ??= proof ?? {
       status: "undecided",
@@ -102,7 +102,7 @@ function someOf(items: string[]): string {
 }
 
 /** Puts differences into words. One that rests on a cut point with no sure counterpart refutes nothing. */
-class Judge {
+class DifferenceReporter {
   private readonly variables = new Map<number, { name: string; isSure: boolean }>();
 
   constructor(private readonly miter: Miter) {

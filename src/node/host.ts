@@ -43,7 +43,7 @@ export const nodeHost: Host = {
 
   waitForChange: (word, value) => void Atomics.wait(word, 0, value, WAIT_MS),
 
-  breathe: () => setImmediate(),
+  yieldControl: () => setImmediate(),
 
   gunzip(bytes, limit) {
     const most = limit(bytes.length);

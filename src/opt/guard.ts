@@ -4,7 +4,7 @@ import { PORT } from "../db/design.js";
 import { findPort } from "../db/layout.js";
 import { isSupply } from "../db/technology.js";
 import { carriesClock } from "../sta/arrivals.js";
-import type { Engine } from "../sta/engine.js";
+import type { TimingEngine } from "../sta/engine.js";
 import type { Netlist } from "./netlist.js";
 
 export interface GuardOptions {
@@ -25,7 +25,7 @@ export class Guard {
 
   constructor(
     private readonly netlist: Netlist,
-    engine: Engine,
+    engine: TimingEngine,
     constraints: Constraints,
     { touchClocks = false, ignoreDontTouch = false }: GuardOptions,
   ) {

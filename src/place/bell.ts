@@ -2,7 +2,7 @@
 // after Chen and others, "NTUplace3: A High-Quality Mixed-Size Analytical Placer Considering Preplaced Blocks and
 // Density Constraints".
 import { balancedPenalty, type Descent, type Level, measureOverflow } from "./descent.js";
-import type { Engine } from "./engine.js";
+import type { PlacementEngine } from "./engine.js";
 
 /** Steps for each weight of density. */
 const STEPS = { fast: 15, default: 30, best: 80 };
@@ -35,14 +35,14 @@ export const conjugateGradients: Descent = {
   },
 };
 
-async function findGradients(engine: Engine, level: Level, penalty: number): Promise<void> {
+async function findGradients(engine: PlacementEngine, level: Level, penalty: number): Promise<void> {
   await engine.pass("LogSumExp", SMOOTHING * level.binSize);
   await engine.pass("BellExcess");
   await engine.pass("BellGradient", penalty);
 }
 
 /** Polak and Ribière's directions, with steps of a set length in place of a line search. Returns the overflow. */
-async function minimise(engine: Engine, level: Level, penalty: number): Promise<number> {
+async function minimise(engine: PlacementEngine, level: Level, penalty: number): Promise<number> {
   // The coarsest clusters have the farthest to go.
   const steps = STEPS[engine.settings.effort] * (level.penalty ? 1 : 4);
   let lastSquared = 0;

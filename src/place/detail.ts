@@ -1,5 +1,5 @@
 // Detailed placement: the order and the number of the sweeps.
-import type { Board } from "./board.js";
+import type { LegalPlacement } from "./legal-placement.js";
 
 /** Sweeps of annealing, and rounds of the greedy sweeps after them. */
 const EFFORT = {
@@ -12,22 +12,22 @@ const FIRST_TEMPERATURE = 0.4;
 /** Places tried for each cell in a sweep. */
 const TRIES = 16;
 
-export async function refine(board: Board): Promise<void> {
-  const { annealing, rounds } = EFFORT[board.engine.settings.effort];
+export async function refine(legal: LegalPlacement): Promise<void> {
+  const { annealing, rounds } = EFFORT[legal.engine.settings.effort];
   const steps = annealing + rounds;
-  board.record("legal", 1);
-  await board.sweep("Adjust");
+  legal.record("legal", 1);
+  await legal.sweep("Adjust");
   for (let step = 0; step < steps; step++) {
-    if (step < annealing) await board.sweep("Relocate", TRIES, FIRST_TEMPERATURE * (1 - step / annealing));
-    else await polish(board);
-    board.record("detailed", (step + 1) / steps);
+    if (step < annealing) await legal.sweep("Relocate", TRIES, FIRST_TEMPERATURE * (1 - step / annealing));
+    else await polish(legal);
+    legal.record("detailed", (step + 1) / steps);
   }
 }
 
 /** One round of every move that only ever helps. */
-export async function polish(board: Board): Promise<void> {
-  await board.sweep("Relocate", TRIES);
-  await board.sweep("Match");
-  await board.sweep("Reorder");
-  await board.sweep("Adjust");
+export async function polish(legal: LegalPlacement): Promise<void> {
+  await legal.sweep("Relocate", TRIES);
+  await legal.sweep("Match");
+  await legal.sweep("Reorder");
+  await legal.sweep("Adjust");
 }

@@ -1,7 +1,7 @@
 // Weighted-average wirelength and electrostatic density, minimised by Nesterov's method, after Lu and others, "ePlace:
 // Electrostatics-Based Placement Using Fast Fourier Transform and Nesterov's Method".
 import { balancedPenalty, type Descent, measureOverflow } from "./descent.js";
-import type { Engine } from "./engine.js";
+import type { PlacementEngine } from "./engine.js";
 
 /** The most that the weight of density grows in a step. */
 const GROWTH = { fast: 1.06, default: 1.03, best: 1.012 };
@@ -35,7 +35,7 @@ export const nesterov: Descent = {
     let penalty = level.penalty && CARRIED_PENALTY * level.penalty;
     let lastLength = Infinity;
     let step = 0;
-    let pace = 1;
+    let momentum = 1;
     for (let count = 0; count < STEPS.most; count++) {
       if (level.hasSpareDemand && count % REFRESH_STEPS === 0) await engine.pass("RefreshLimits");
       const overflow = await measureOverflow(engine, level);
@@ -55,9 +55,9 @@ export const nesterov: Descent = {
       await engine.pass("ElectrostaticGradient", penalty, PIN_STIFFNESS / smoothing);
 
       step = count === 0 ? FIRST_STEP : nextStep(engine, step);
-      const nextPace = (1 + Math.sqrt(4 * pace * pace + 1)) / 2;
-      await engine.pass("Accelerate", step, (pace - 1) / nextPace);
-      pace = nextPace;
+      const nextMomentum = (1 + Math.sqrt(4 * momentum * momentum + 1)) / 2;
+      await engine.pass("Accelerate", step, (momentum - 1) / nextMomentum);
+      momentum = nextMomentum;
 
       const rise = length > lastLength ? (length - lastLength) / length : 0;
       penalty *= kernel.power(growth, Math.max(1 - rise / TOLERATED_RISE, 0));
@@ -68,7 +68,7 @@ export const nesterov: Descent = {
 };
 
 /** The step of Barzilai and Borwein, from how the last move changed the gradient. */
-function nextStep(engine: Engine, last: number): number {
+function nextStep(engine: PlacementEngine, last: number): number {
   const changeSquared = engine.total("ChangeSquared");
   if (changeSquared === 0) return last;
   const secant = engine.total("MoveTimesChange") / changeSquared;

@@ -2,7 +2,7 @@ import { instantiate } from "../../wasm/place.js";
 import { currentHost } from "../runtime/host.js";
 import { compileOnce, createMemory, Spans } from "../runtime/kernel.js";
 import { type StageTime, timeStage } from "../runtime/stopwatch.js";
-import { Team } from "../runtime/team.js";
+import { WorkerPool } from "../runtime/worker-pool.js";
 import type { PlaceSettings } from "./options.js";
 import type { PlaceIteration } from "./results.js";
 
@@ -16,26 +16,26 @@ const SHARES = {
   detailed: [0.6, 0.9],
   spares: [0.9, 1],
 };
-const BREATH_MS = 25;
+const YIELD_INTERVAL_MS = 25;
 
 /** The kernels and their threads for one run, with its record. */
-export class Engine {
+export class PlacementEngine {
   readonly history: PlaceIteration[] = [];
   readonly times: StageTime[] = [];
   private fraction = 0;
-  private nextBreath = 0;
+  private nextYield = 0;
 
   constructor(
     readonly kernel: Kernel,
     readonly spans: Spans,
-    private readonly team: Team,
+    private readonly pool: WorkerPool,
     readonly settings: PlaceSettings,
   ) {}
 
   /** Runs a pass of global placement on every thread. */
   pass(name: keyof Kernel["Pass"] & string, first = 0, second = 0): Promise<void> {
     this.kernel.openPass(this.kernel.Pass[name], first, second);
-    return this.team.finishPass(() => this.settings.signal?.throwIfAborted());
+    return this.pool.finishPass(() => this.settings.signal?.throwIfAborted());
   }
 
   total(name: keyof Kernel["Sum"] & string): number {
@@ -43,11 +43,11 @@ export class Engine {
   }
 
   /** Gives other code a turn now and then, during work that is not done in passes. */
-  async breathe(): Promise<void> {
-    if (performance.now() < this.nextBreath) return;
-    await currentHost().breathe();
+  async yieldControl(): Promise<void> {
+    if (performance.now() < this.nextYield) return;
+    await currentHost().yieldControl();
     this.settings.signal?.throwIfAborted();
-    this.nextBreath = performance.now() + BREATH_MS;
+    this.nextYield = performance.now() + YIELD_INTERVAL_MS;
   }
 
   /** `done` is how far its stage has come, from 0 to 1. */
@@ -63,17 +63,20 @@ export class Engine {
   }
 }
 
-export async function withEngine<T>(settings: PlaceSettings, work: (engine: Engine) => Promise<T>): Promise<T> {
+export async function withEngine<T>(
+  settings: PlaceSettings,
+  work: (engine: PlacementEngine) => Promise<T>,
+): Promise<T> {
   settings.signal?.throwIfAborted();
   const module = await compileOnce(new URL("../../wasm/place.wasm", import.meta.url));
   const memory = createMemory();
   const kernel = await instantiate(module, { env: { memory } });
   const job = kernel.createJob(Math.min(settings.threads, currentHost().maxThreads));
-  const team = new Team(kernel, { module, memory, job });
+  const pool = new WorkerPool(kernel, { module, memory, job });
   try {
-    team.growTo(settings.threads);
-    return await work(new Engine(kernel, new Spans(kernel, memory), team, settings));
+    pool.growTo(settings.threads);
+    return await work(new PlacementEngine(kernel, new Spans(kernel, memory), pool, settings));
   } finally {
-    await team.dismiss();
+    await pool.dismiss();
   }
 }

@@ -7,10 +7,13 @@ import { conjugateGradients } from "./bell.js";
 import type { Core } from "./core.js";
 import type { Descent, Level } from "./descent.js";
 import { nesterov } from "./electrostatic.js";
-import type { Engine } from "./engine.js";
+import type { PlacementEngine } from "./engine.js";
 import { downloadPoints, uploadNetlist } from "./netlist.js";
 
-const DESCENTS: Record<Engine["settings"]["method"], Descent> = { default: nesterov, bell: conjugateGradients };
+const DESCENTS: Record<PlacementEngine["settings"]["method"], Descent> = {
+  default: nesterov,
+  bell: conjugateGradients,
+};
 /** Clustering stops at this many clusters. */
 const COARSEST = 3000;
 /** Mirrors assembly/place/global/poisson.ts. */
@@ -31,7 +34,7 @@ export interface GlobalProblem {
 }
 
 /** Returns the cells' centres on the chip. They overlap a little, and are not yet in rows. */
-export async function placeGlobally(engine: Engine, problem: GlobalProblem): Promise<Point[]> {
+export async function placeGlobally(engine: PlacementEngine, problem: GlobalProblem): Promise<Point[]> {
   const { kernel, spans, settings } = engine;
   const { layout, core, cells, spareAreas, density } = problem;
   const { sites } = core;

@@ -3,7 +3,7 @@ import { type Layout, type Net, PORT } from "../db/design.js";
 import { masterOf, terminalCentre } from "../db/layout.js";
 import type { MasterPin } from "../db/technology.js";
 import type { Core } from "./core.js";
-import type { Engine } from "./engine.js";
+import type { PlacementEngine } from "./engine.js";
 import type { Size } from "./free-sites.js";
 
 /** Mirrors assembly/place/netlist.ts. */
@@ -22,7 +22,7 @@ export interface Movers {
 
 /** Hands the nets that touch moving cells to the kernels. `restLength` is that of the other nets, in site widths. */
 export function uploadNetlist(
-  { kernel, spans }: Engine,
+  { kernel, spans }: PlacementEngine,
   layout: Layout,
   core: Core,
   { cells, sizes, spareAreas = [], isCentred }: Movers,
@@ -82,13 +82,13 @@ function inCellOrder(nets: readonly Net[], numbers: Int32Array): Net[] {
 }
 
 /** A point is two 32-bit numbers, which travel as one element of 64 bits. */
-export function uploadPoints(spans: Engine["spans"], points: readonly Point[]): number {
+export function uploadPoints(spans: PlacementEngine["spans"], points: readonly Point[]): number {
   const pairs = new Float32Array(2 * points.length);
   for (const [i, { x, y }] of points.entries()) [pairs[2 * i], pairs[2 * i + 1]] = [x, y];
   return spans.upload(new Float64Array(pairs.buffer));
 }
 
-export function downloadPoints(spans: Engine["spans"], span: number, count: number): Point[] {
+export function downloadPoints(spans: PlacementEngine["spans"], span: number, count: number): Point[] {
   const pairs = new Float32Array(spans.download(Float64Array, span).buffer);
   return Array.from({ length: count }, (_, i) => ({ x: pairs[2 * i], y: pairs[2 * i + 1] }));
 }

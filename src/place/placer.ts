@@ -3,12 +3,12 @@ import type { Point } from "../base/geometry.js";
 import type { Layout, Placement } from "../db/design.js";
 import { masterOf } from "../db/layout.js";
 import type { Master } from "../db/technology.js";
-import { Board } from "./board.js";
 import { Core } from "./core.js";
 import { refine } from "./detail.js";
-import type { Engine } from "./engine.js";
+import type { PlacementEngine } from "./engine.js";
 import { FreeSites } from "./free-sites.js";
 import { placeGlobally } from "./global.js";
+import { LegalPlacement } from "./legal-placement.js";
 import { isUnplaced, placePorts } from "./ports.js";
 import { isMacro } from "./prepare.js";
 import { instanceCentres } from "./spare-distance.js";
@@ -29,7 +29,7 @@ export class Placer {
   private readonly spareAreas = new Map<number, number>();
 
   constructor(
-    private readonly engine: Engine,
+    private readonly engine: PlacementEngine,
     public layout: Layout,
     private readonly types: readonly SpareType[],
     private readonly density: number,
@@ -110,19 +110,19 @@ export class Placer {
       centres: cells.map((cell) => centres[cell]),
       spares,
     };
-    const board = await engine.timed("legalise", () => new Board(engine, problem));
+    const legal = await engine.timed("legalise", () => new LegalPlacement(engine, problem));
 
     // Until the spares come, the cells must leave their share of the room.
     const sitesOf = (masters: Master[]): number => masters.reduce((sum, master) => sum + free.sitesFor(master), 0);
     const cellSites = sitesOf(cells.map((cell) => this.masterOf(cell)));
-    board.limitDensity((this.density * cellSites) / (cellSites + sitesOf(spares)));
-    await engine.timed("detailed", () => refine(board));
-    this.layout = this.withPlacements(cells, board.placements());
-    if (spares.length > 0) await engine.timed("spares", () => this.insertSpares(board, spares));
-    this.overflow = board.overflow;
+    legal.limitDensity((this.density * cellSites) / (cellSites + sitesOf(spares)));
+    await engine.timed("detailed", () => refine(legal));
+    this.layout = this.withPlacements(cells, legal.placements());
+    if (spares.length > 0) await engine.timed("spares", () => this.insertSpares(legal, spares));
+    this.overflow = legal.overflow;
   }
 
-  private async insertSpares(board: Board, spares: readonly Master[]): Promise<void> {
+  private async insertSpares(legal: LegalPlacement, spares: readonly Master[]): Promise<void> {
     const first = this.open.length;
     let next = first;
     const demands = this.types.map(({ master, count, served }) => ({
@@ -130,9 +130,9 @@ export class Placer {
       spares: Array.from({ length: count }, () => next++),
       width: master.width,
     }));
-    board.limitDensity(this.density);
-    const failed = new Map((await insertSpares(board, demands)).map(({ spare, region }) => [spare, region]));
-    const placements = board.placements();
+    legal.limitDensity(this.density);
+    const failed = new Map((await insertSpares(legal, demands)).map(({ spare, region }) => [spare, region]));
+    const placements = legal.placements();
     this.layout = this.withPlacements(this.open, placements);
     this.spares = spares.map((master, i) => ({
       master,

@@ -19,7 +19,7 @@ export interface Host {
   /** Returns when the word changes from `value`, or after a few milliseconds. */
   waitForChange(word: Int32Array, value: number): Promise<unknown> | undefined;
   /** Lets timers, signals and painting have their turn. */
-  breathe(): Promise<void>;
+  yieldControl(): Promise<void>;
   /** Returns undefined if the start of the data, or all of it, makes more bytes than `limit` allows for its length. */
   gunzip(bytes: Uint8Array, limit: (packedBytes: number) => number): Uint8Array | undefined;
 }

@@ -1,5 +1,5 @@
 import type { WorkerInvitation } from "./host.js";
-import type { TeamKernel } from "./team.js";
+import type { PoolKernel } from "./worker-pool.js";
 
 const SLICE = 1024;
 
@@ -10,7 +10,7 @@ export function serve({ module, memory, job }: WorkerInvitation): never {
     const length = new Uint32Array(memory.buffer, message - 4, 1)[0] / 2;
     throw new Error(String.fromCharCode(...new Uint16Array(memory.buffer, message, length)));
   };
-  const kernel = new WebAssembly.Instance(module, { env: { memory, abort } }).exports as unknown as TeamKernel;
+  const kernel = new WebAssembly.Instance(module, { env: { memory, abort } }).exports as unknown as PoolKernel;
   kernel.join(job);
   const signal = new Int32Array(memory.buffer, kernel.signalAddress() >>> 0, 1);
   while (true) {

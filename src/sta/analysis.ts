@@ -1,5 +1,5 @@
 // Keeps the graph's delays, arrivals and checks up to date, doing only the work that a change calls for.
-import { type Clock, type Constraints, LANES, LATE, modeOf } from "../db/constraints.js";
+import { type Clock, type Constraints, LANES, LATE, minMaxOf } from "../db/constraints.js";
 import { RISE } from "../db/library.js";
 import { carriesClock, keepingUnchanged, measureSpreads, Propagation, Survivors, sameArrivals } from "./arrivals.js";
 import { Checks } from "./checks.js";
@@ -8,7 +8,7 @@ import { Cones, isLinkedBy, Loop } from "./cones.js";
 import { DelayCalculator } from "./delays.js";
 import type { Graph } from "./graph.js";
 import type { Kernel } from "./kernel.js";
-import { type Arrival, type Gate, NONE, type Pin, sameNumbers, type Verdict } from "./pin.js";
+import { type Arrival, type Gate, NONE, type PathEnd, type Pin, sameNumbers } from "./pin.js";
 import { Sources } from "./sources.js";
 import { Tags } from "./tags.js";
 import { ticks } from "./ticks.js";
@@ -23,7 +23,7 @@ export class Analysis {
   readonly cones: Cones;
   readonly sources: Sources;
   readonly checks: Checks;
-  /** The pins with a verdict. */
+  /** The pins with a path end. */
   readonly endpoints = new Set<Pin>();
   /** Counts the updates that did anything, for whoever keeps results. */
   version = 0;
@@ -33,8 +33,8 @@ export class Analysis {
   private readonly queue: Pin[][] = [];
   private lowestStale = Number.POSITIVE_INFINITY;
   private readonly survivors = new Survivors();
-  private readonly unjudged = new Set<Pin>();
-  /** Latches' data pins, and those of them whose verdicts are new. */
+  private readonly staleEndpoints = new Set<Pin>();
+  /** Latches' data pins, and those of them whose path ends are new. */
   private readonly latches = new Set<Pin>();
   private readonly touchedLatches = new Set<Pin>();
 
@@ -103,8 +103,8 @@ export class Analysis {
       for (const pin of pins) this.visit(pin);
     }
     this.lowestStale = Number.POSITIVE_INFINITY;
-    for (const pin of this.unjudged) this.judge(pin);
-    this.unjudged.clear();
+    for (const pin of this.staleEndpoints) this.checkEndpoint(pin);
+    this.staleEndpoints.clear();
   }
 
   private visit(pin: Pin): void {
@@ -119,13 +119,13 @@ export class Analysis {
     // The checks at a cell's other pins depend on its clocks and its constants.
     const isConstantNew = value !== pin.value;
     if (gate && (wasClock || isConstantNew || carriesClock(pin)))
-      for (const other of gate.pins) this.markUnjudged(other);
+      for (const other of gate.pins) this.markEndpointStale(other);
     if (changes === 0) return;
 
     for (let i = 0; i < pin.feeds.length; i++) this.markStale(pin.feeds[i], changes);
     for (let i = 0; i < pin.loads.length; i++) this.markStale(pin.loads[i], changes);
     if (gate && isConstantNew && !pin.isDriver) this.markOutputs(gate);
-    this.markUnjudged(pin);
+    this.markEndpointStale(pin);
   }
 
   /** Returns what that leaves stale downstream. */
@@ -146,8 +146,8 @@ export class Analysis {
     for (const output of outputs) if (output) this.markStale(output, Stale.delays);
   }
 
-  private markUnjudged(pin: Pin): void {
-    if (pin.verdicts !== NONE || this.checks.canEnd(pin)) this.unjudged.add(pin);
+  private markEndpointStale(pin: Pin): void {
+    if (pin.pathEnds !== NONE || this.checks.canEnd(pin)) this.staleEndpoints.add(pin);
   }
 
   /** Port delays count from the source of their clock, which has moved. */
@@ -155,20 +155,20 @@ export class Analysis {
     for (const pins of this.graph.ports.values()) {
       for (const pin of pins) {
         if (pin.rules?.inputDelays) this.markStale(pin, Stale.arrivals);
-        this.markUnjudged(pin);
+        this.markEndpointStale(pin);
       }
     }
   }
 
-  private judge(pin: Pin): void {
-    const worst: Array<Verdict | undefined> = [undefined, undefined];
-    for (const verdict of this.checks.verdictsAt(pin)) {
-      const mode = modeOf(verdict.arrival.lane);
-      const kept = worst[mode];
-      if (!kept || (verdict.slack - kept.slack || kept.required - verdict.required) < 0) worst[mode] = verdict;
+  private checkEndpoint(pin: Pin): void {
+    const worst: Array<PathEnd | undefined> = [undefined, undefined];
+    for (const pathEnd of this.checks.pathEndsAt(pin)) {
+      const minMax = minMaxOf(pathEnd.arrival.lane);
+      const kept = worst[minMax];
+      if (!kept || (pathEnd.slack - kept.slack || kept.required - pathEnd.required) < 0) worst[minMax] = pathEnd;
     }
-    pin.verdicts = worst.some(Boolean) ? worst : NONE;
-    if (pin.verdicts === NONE) this.endpoints.delete(pin);
+    pin.pathEnds = worst.some(Boolean) ? worst : NONE;
+    if (pin.pathEnds === NONE) this.endpoints.delete(pin);
     else this.endpoints.add(pin);
     if (pin.model.latch) this.touchedLatches.add(pin);
   }
@@ -177,7 +177,7 @@ export class Analysis {
   private passingAt(pin: Pin): Arrival[] {
     if (isAlwaysOpen(pin)) return pin.arrivals;
     const passing = this.survivors.startAt(pin);
-    for (const { arrival, borrowing } of this.checks.verdictsAt(pin)) {
+    for (const { arrival, borrowing } of this.checks.pathEndsAt(pin)) {
       if (!borrowing) continue;
       passing.receive(
         arrival,
@@ -216,7 +216,7 @@ function idealSlewsOf(arrivals: readonly Arrival[]): number[] | undefined {
   const specs = arrivals.flatMap(({ tag }) => (tag.idealLatency && tag.launch ? [tag.launch.clock.spec] : []));
   if (specs.length === 0) return undefined;
   return Array.from({ length: LANES }, (_, lane) =>
-    (modeOf(lane) === LATE ? Math.max : Math.min)(...specs.map(({ slew }) => ticks(slew[lane] ?? 0))),
+    (minMaxOf(lane) === LATE ? Math.max : Math.min)(...specs.map(({ slew }) => ticks(slew[lane] ?? 0))),
   );
 }
 

@@ -1,5 +1,5 @@
 // How arrivals move along the graph's edges, and which of them are worth keeping.
-import { type Constraints, edgeOf, LANES, LATE, laneOf, modeOf } from "../db/constraints.js";
+import { type Constraints, edgeOf, LANES, LATE, laneOf, minMaxOf } from "../db/constraints.js";
 import type { Link } from "./cell-model.js";
 import { Arrival, BLOCKED, type Gate, NONE, type Pin } from "./pin.js";
 import type { Tag } from "./tag.js";
@@ -33,7 +33,7 @@ export class Survivors implements Receiver {
    */
   receive(_from: Arrival | undefined, tag: Tag, lane: number, time: number, origin: Arrival | undefined): void {
     const { kept } = this;
-    const isLate = modeOf(lane) === LATE;
+    const isLate = minMaxOf(lane) === LATE;
     let place = -1;
     for (let i = 0; i < this.count; i++) {
       const other = kept[i];
@@ -96,12 +96,12 @@ export class Propagation {
     const arrivals = steps[0]?.arc.kind === "launch" && !carriesClock(input) ? unclockedEdges(input) : input.arrivals;
     for (let i = 0; i < arrivals.length; i++) {
       const from = arrivals[i];
-      const mode = modeOf(from.lane);
+      const minMax = minMaxOf(from.lane);
       for (let j = 0; j < steps.length; j++) {
         const { inEdge, outEdge, slot, arc } = steps[j];
-        const delay = output.delays[2 * slot + mode];
+        const delay = output.delays[2 * slot + minMax];
         if (inEdge !== edgeOf(from.lane) || delay === BLOCKED) continue;
-        const lane = laneOf(mode, outEdge);
+        const lane = laneOf(minMax, outEdge);
         let { tag, time } = from;
         if (arc.kind === "launch") {
           if (!tag.isClock) continue;
@@ -117,8 +117,8 @@ export class Propagation {
   private throughLatch(input: Pin, output: Pin, { steps }: Link, receiver: Receiver): void {
     for (const from of input.passing) {
       for (const { inEdge, outEdge, slot } of steps) {
-        const lane = laneOf(modeOf(from.lane), outEdge);
-        const delay = output.delays[2 * slot + modeOf(lane)];
+        const lane = laneOf(minMaxOf(from.lane), outEdge);
+        const delay = output.delays[2 * slot + minMaxOf(lane)];
         if (inEdge !== edgeOf(from.lane) || delay === BLOCKED) continue;
         const time = from.time + derated(delay, this.constraints.derates.cells.data[lane]);
         receiver.receive(from, from.tag, lane, time, from.origin);
@@ -168,7 +168,7 @@ function derated(delay: number, factor: number): number {
 /** When a register sees a clock's edge. The gates on an ideal clock's way take no time. */
 export function clockTime({ tag: { launch, idealLatency }, lane, time }: Arrival): number {
   if (!launch || !idealLatency) return time;
-  const atSource = laneOf(modeOf(lane), launch.edge);
+  const atSource = laneOf(minMaxOf(lane), launch.edge);
   return launch.clock.sourceLatency[atSource] + ticks(idealLatency[atSource] ?? 0);
 }
 

@@ -1,5 +1,5 @@
 // The checks at one endpoint: by when each arrival is needed, or until when it must stay away.
-import { type Constraints, EARLY, edgeOf, LATE, laneOf, type Mode, modeOf } from "../db/constraints.js";
+import { type Constraints, EARLY, edgeOf, LATE, laneOf, type MinMax, minMaxOf } from "../db/constraints.js";
 import { evaluate } from "../db/expression.js";
 import type { Edge } from "../db/library.js";
 import { carriesClock, clockTime, sharedSpread } from "./arrivals.js";
@@ -8,7 +8,7 @@ import type { ClockEdge } from "./clocks.js";
 import { isCut } from "./cones.js";
 import { levelsAt } from "./delays.js";
 import type { Kernel } from "./kernel.js";
-import type { Arrival, Gate, Pin, Target, Verdict } from "./pin.js";
+import type { Arrival, Gate, PathEnd, Pin, Target } from "./pin.js";
 import type { CheckName } from "./results.js";
 import type { Sources } from "./sources.js";
 import type { Tags } from "./tags.js";
@@ -31,28 +31,28 @@ export class Checks {
   }
 
   /** One for each arrival and each thing that it is checked against. */
-  verdictsAt(pin: Pin): Verdict[] {
-    const verdicts: Verdict[] = [];
+  pathEndsAt(pin: Pin): PathEnd[] {
+    const pathEnds: PathEnd[] = [];
     for (const arrival of pin.arrivals) {
-      const targets = this.targetsOf(pin, modeOf(arrival.lane), edgeOf(arrival.lane));
+      const targets = this.targetsOf(pin, minMaxOf(arrival.lane), edgeOf(arrival.lane));
       for (const target of targets) {
-        const verdict = this.judge(arrival, target);
-        if (verdict) verdicts.push(target.name === "setup" && pin.model.latch ? this.borrow(verdict) : verdict);
+        const pathEnd = this.checkArrival(arrival, target);
+        if (pathEnd) pathEnds.push(target.name === "setup" && pin.model.latch ? this.borrow(pathEnd) : pathEnd);
       }
     }
-    return verdicts;
+    return pathEnds;
   }
 
-  private targetsOf(pin: Pin, mode: Mode, edge: Edge): Target[] {
+  private targetsOf(pin: Pin, minMax: MinMax, edge: Edge): Target[] {
     const targets: Target[] = [];
-    for (const check of pin.model.checks) this.addLibraryTargets(pin, check, mode, edge, targets);
-    for (const gating of pin.model.gatings) this.addGatingTargets(pin, gating, mode, edge, targets);
+    for (const check of pin.model.checks) this.addLibraryTargets(pin, check, minMax, edge, targets);
+    for (const gating of pin.model.gatings) this.addGatingTargets(pin, gating, minMax, edge, targets);
     for (const output of pin.gate || !pin.isDriver ? (pin.rules?.outputDelays ?? []) : []) {
-      const delay = output.delays[laneOf(mode, edge)];
+      const delay = output.delays[laneOf(minMax, edge)];
       if (delay === undefined) continue;
       const capture = this.sources.edgeOf(output);
-      const latency = capture ? this.sources.latencyOutside(output, capture, laneOf(otherMode(mode), edge)) : 0;
-      targets.push({ name: "output", capture, latency, margin: ticks(mode === LATE ? delay : -delay) });
+      const latency = capture ? this.sources.latencyOutside(output, capture, laneOf(otherMinMax(minMax), edge)) : 0;
+      targets.push({ name: "output", capture, latency, margin: ticks(minMax === LATE ? delay : -delay) });
     }
     if (
       targets.length === 0 &&
@@ -66,18 +66,18 @@ export class Checks {
   private addLibraryTargets(
     pin: Pin,
     { arc, clockEdge, margins }: Check,
-    mode: Mode,
+    minMax: MinMax,
     edge: Edge,
     targets: Target[],
   ): void {
     const gate = pin.gate as Gate;
     const table = margins[edge];
     const name = arc.kind as CheckName;
-    if (table === undefined || (name === "setup" || name === "recovery") !== (mode === LATE)) return;
+    if (table === undefined || (name === "setup" || name === "recovery") !== (minMax === LATE)) return;
     const clockPin = gate.pins[arc.from];
     if (clockPin.isBlocked || isDisabled(gate, clockPin, pin) || (arc.when && evaluate(arc.when, levelsAt(gate)) === 0))
       return;
-    const [lane, clockLane] = [laneOf(mode, edge), laneOf(otherMode(mode), clockEdge)];
+    const [lane, clockLane] = [laneOf(minMax, edge), laneOf(otherMinMax(minMax), clockEdge)];
     const clockSlew = nanoseconds((clockPin.idealSlews ?? clockPin.slews)[clockLane]);
     const margin = ticks(
       this.kernel.lookUp(table, clockSlew, nanoseconds(pin.slews[lane])) * this.constraints.derates.checks[lane],
@@ -88,7 +88,7 @@ export class Checks {
     if (clocks.length === 0 && this.tags.hasDelayLimits) targets.push({ name, capture: undefined, latency: 0, margin });
   }
 
-  private addGatingTargets(pin: Pin, gating: Gating, mode: Mode, edge: Edge, targets: Target[]): void {
+  private addGatingTargets(pin: Pin, gating: Gating, minMax: MinMax, edge: Edge, targets: Target[]): void {
     const { pins, outputs } = pin.gate as Gate;
     const [clockPin, output] = [pins[gating.clock], outputs[gating.output]];
     if (
@@ -99,16 +99,16 @@ export class Checks {
       (pin.rules ?? clockPin.rules)?.skipsGatingCheck
     )
       return;
-    const lane = laneOf(mode, edge);
+    const lane = laneOf(minMax, edge);
     for (const clock of clocksAt(
       clockPin,
-      laneOf(otherMode(mode), mode === LATE ? gating.opening : opposite(gating.opening)),
+      laneOf(otherMinMax(minMax), minMax === LATE ? gating.opening : opposite(gating.opening)),
     )) {
       const capture = clock.tag.launch as ClockEdge;
       const holders = [pin.rules, clockPin.rules, capture.clock.spec, this.constraints];
       const margin = ticks(holders.map((holder) => holder?.gatingMargin?.[lane]).find((set) => set !== undefined) ?? 0);
       targets.push({
-        name: mode === LATE ? "gating setup" : "gating hold",
+        name: minMax === LATE ? "gating setup" : "gating hold",
         capture,
         clock,
         latency: clockTime(clock),
@@ -117,12 +117,12 @@ export class Checks {
     }
   }
 
-  private judge(arrival: Arrival, target: Target): Verdict | undefined {
+  private checkArrival(arrival: Arrival, target: Target): PathEnd | undefined {
     const { tag, lane, pin } = arrival;
     const { capture } = target;
-    const mode = modeOf(lane);
+    const minMax = minMaxOf(lane);
     const ending = { pin, edge: edgeOf(lane), capture };
-    const exception = this.tags.ruling(tag, ending, mode);
+    const exception = this.tags.ruling(tag, ending, minMax);
     const relation = capture && tag.launch?.relationTo(capture, this.constraints);
     if (exception?.kind === "false" || relation?.isExcluded) return undefined;
 
@@ -133,21 +133,33 @@ export class Checks {
       if (exception.ignoresLatency) latency = arrival.origin && !tag.isClock ? clockTime(arrival.origin) : 0;
     } else if (capture && (relation || target.name === "output")) {
       const periods = { start: (tag.launch ?? capture).clock.period, end: capture.clock.period };
-      const setup = mode === LATE ? exception : this.tags.ruling(tag, ending, LATE, "multicycle");
+      const setup = minMax === LATE ? exception : this.tags.ruling(tag, ending, LATE, "multicycle");
       // As in OpenSTA, an output's delay also binds paths from no clock. They start at time zero.
-      gap = relation?.gaps[mode] ?? capture.time + (mode === LATE ? periods.end : 0);
+      gap = relation?.gaps[minMax] ?? capture.time + (minMax === LATE ? periods.end : 0);
       if (target.name === "gating hold" && tag.launch) gap = this.endOfPulse(tag.launch, capture);
       if (setup) gap += (setup.value - 1) * periods[setup.countedAt ?? "end"];
-      if (mode === EARLY && exception) gap -= exception.value * periods[exception.countedAt ?? "start"];
+      if (minMax === EARLY && exception) gap -= exception.value * periods[exception.countedAt ?? "start"];
     } else return undefined;
 
-    const uncertainty = ticks(relation?.uncertainty[mode] ?? capture?.clock.spec.uncertainty[mode] ?? 0);
-    const credit = relation?.canShareRoute && !exception?.ignoresLatency ? creditOf(arrival, target) : 0;
-    const sign = mode === LATE ? 1 : -1;
-    const required = ticks(gap) + latency + sign * (credit - uncertainty - target.margin);
+    const uncertainty = ticks(relation?.uncertainty[minMax] ?? capture?.clock.spec.uncertainty[minMax] ?? 0);
+    const crprCredit = relation?.canShareRoute && !exception?.ignoresLatency ? crprCreditOf(arrival, target) : 0;
+    const sign = minMax === LATE ? 1 : -1;
+    const required = ticks(gap) + latency + sign * (crprCredit - uncertainty - target.margin);
     const slack = sign * (required - arrival.time);
     const { name, clock, margin } = target;
-    return { name, capture, clock, latency, margin, arrival, gap: ticks(gap), uncertainty, credit, required, slack };
+    return {
+      name,
+      capture,
+      clock,
+      latency,
+      margin,
+      arrival,
+      gap: ticks(gap),
+      uncertainty,
+      crprCredit,
+      required,
+      slack,
+    };
   }
 
   /** The enable must hold until the end of the last pulse that began before its launch. */
@@ -159,7 +171,7 @@ export class Checks {
   }
 
   /** A latch's data is due when it opens, and may borrow time until the check against its closing edge. */
-  private borrow(closing: Verdict): Verdict {
+  private borrow(closing: PathEnd): PathEnd {
     const { arrival, capture } = closing;
     const { gate, model } = arrival.pin;
     if (!capture || !gate || !model.latch) return closing;
@@ -169,17 +181,17 @@ export class Checks {
     if (!opening) return closing;
     const gap = closing.gap - ticks(pulseWidth(edge, capture));
     const target: Target = { name: "latch", capture: edge, clock: opening, latency: clockTime(opening), margin: 0 };
-    const credit = closing.credit && creditOf(arrival, target);
-    const opensAt = gap + target.latency + credit - closing.uncertainty;
+    const crprCredit = closing.crprCredit && crprCreditOf(arrival, target);
+    const opensAt = gap + target.latency + crprCredit - closing.uncertainty;
     const required = Math.max(opensAt, Math.min(arrival.time, closing.required));
     const borrowing =
-      arrival.time > opensAt ? { opening, time: required - opensAt, passedAt: required - gap - credit } : undefined;
-    return { ...closing, ...target, gap, credit, required, slack: required - arrival.time, borrowing };
+      arrival.time > opensAt ? { opening, time: required - opensAt, passedAt: required - gap - crprCredit } : undefined;
+    return { ...closing, ...target, gap, crprCredit, required, slack: required - arrival.time, borrowing };
   }
 }
 
-function otherMode(mode: Mode): Mode {
-  return mode === LATE ? EARLY : LATE;
+function otherMinMax(minMax: MinMax): MinMax {
+  return minMax === LATE ? EARLY : LATE;
 }
 
 function clocksAt({ arrivals }: Pin, lane: number): Arrival[] {
@@ -194,7 +206,8 @@ function pulseWidth(opening: ClockEdge, closing: ClockEdge): number {
   return closing.time - opening.time + (closing.time > opening.time ? 0 : opening.clock.period);
 }
 
-function creditOf(arrival: Arrival, { clock }: Target): number {
+/** Clock reconvergence pessimism removal: the spread of the route that the launching and capturing clocks share. */
+function crprCreditOf(arrival: Arrival, { clock }: Target): number {
   const launch = arrival.tag.isClock ? arrival : arrival.origin;
   return launch && clock ? sharedSpread(launch, clock) : 0;
 }

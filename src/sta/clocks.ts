@@ -1,7 +1,7 @@
 // Clocks with their waveforms worked out, and the time that each pair of their edges leaves.
 
 import { InputError, locate } from "../base/errors.js";
-import type { Clock, ClockEdges, Constraints, Generation, Mode, Waveform } from "../db/constraints.js";
+import type { Clock, ClockEdges, Constraints, Generation, MinMax, Waveform } from "../db/constraints.js";
 import { type ByEdge, EDGES, type Edge, FALL, RISE } from "../db/library.js";
 import { ticks } from "./ticks.js";
 
@@ -53,7 +53,7 @@ export class ClockEdge {
 
 /** Between a launching and a capturing edge, in nanoseconds. */
 export interface Relation {
-  /** By mode: from the launch to the closest capture that is not after it, and to the closest that is. */
+  /** For min and max: from the launch to the closest capture that is not after it, and to the closest that is. */
   gaps: [hold: number, setup: number];
   uncertainty: [hold: number, setup: number];
   isExcluded: boolean;
@@ -75,8 +75,8 @@ function relate(launch: ClockEdge, capture: ClockEdge, constraints: Constraints)
     gaps[1] = Math.min(gaps[1], (before + 1) * fast.period);
   }
   const between = constraints.uncertainties.filter((rule) => launch.isAmong(rule.from) && capture.isAmong(rule.to));
-  const uncertainty = (mode: Mode): number =>
-    between.reduce((kept, { value }) => value[mode] ?? kept, to.spec.uncertainty[mode] ?? 0);
+  const uncertainty = (minMax: MinMax): number =>
+    between.reduce((kept, { value }) => value[minMax] ?? kept, to.spec.uncertainty[minMax] ?? 0);
   const isExcluded = constraints.clockGroups.some((groups) => {
     const [a, b] = [from, to].map(({ spec }) => groups.findIndex((group) => group.includes(spec.name)));
     return a !== b && (groups.length === 1 || (a >= 0 && b >= 0));

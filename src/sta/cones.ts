@@ -52,7 +52,7 @@ export class Cones {
     return order;
   }
 
-  /** Mends the levels after the fanin of some pins has changed. Throws a `Loop` for one that passes no register. */
+  /** Updates the levels after the fanin of some pins has changed. Throws a `Loop` for one that passes no register. */
   relevel(changed: readonly Pin[]): void {
     for (;;) {
       try {

@@ -1,5 +1,5 @@
 // The level, slews and delays at one pin, from those of its fanin.
-import { edgeOf, LANES, LATE, laneOf, modeOf } from "../db/constraints.js";
+import { edgeOf, LANES, LATE, laneOf, minMaxOf } from "../db/constraints.js";
 import { evaluate, type Logic, senseOf } from "../db/expression.js";
 import { type Cell, EDGES, type Thresholds } from "../db/library.js";
 import type { Link, Step } from "./cell-model.js";
@@ -65,12 +65,14 @@ export class DelayCalculator {
     if (from.isBlocked || isCut(from, pin)) return;
     const slews = from.model.latch ? from.passedSlews : from.slews;
     if (slews === NONE) return;
-    const mode = modeOf(lane);
+    const minMax = minMaxOf(lane);
     for (let i = 0; i < link.steps.length; i++) {
       const step = link.steps[i];
       if (step.outEdge !== edgeOf(lane) || (hasConstants && isShutOut(gate, link, step))) continue;
-      const slew = ((step.arc.kind === "launch" && from.idealSlews) || slews)[laneOf(mode, step.inEdge)];
-      pin.delays[2 * step.slot + mode] = ticks(kernel.gateDelay(step.delays, step.slews, slew / TICKS_PER_NANOSECOND));
+      const slew = ((step.arc.kind === "launch" && from.idealSlews) || slews)[laneOf(minMax, step.inEdge)];
+      pin.delays[2 * step.slot + minMax] = ticks(
+        kernel.gateDelay(step.delays, step.slews, slew / TICKS_PER_NANOSECOND),
+      );
       this.keepSource(pin, lane, mergeSlew(pin, lane, ticks(kernel.lastSlew())));
     }
   }
@@ -156,7 +158,7 @@ export class DelayCalculator {
     this.setLoad(driver, lane, gate.model.cell.thresholds);
     const delay = this.kernel.wireDelay(drive, duration, elmore);
     mergeSlew(load, lane, Math.max(driver.slews[lane], ticks(this.kernel.lastSlew())));
-    return ticks(hasLumpedArc && modeOf(lane) === LATE ? Math.max(delay, elmore) : delay);
+    return ticks(hasLumpedArc && minMaxOf(lane) === LATE ? Math.max(delay, elmore) : delay);
   }
 
   private responsesOf(driver: Pin): StepResponse[] | undefined {
@@ -192,7 +194,7 @@ export function totalLoad({ load }: Pin, lane: number): number {
 /** Returns whether the slew is the worst so far. */
 function mergeSlew({ slews }: Pin, lane: number, computed: number): boolean {
   const slew = Math.max(computed, 0);
-  const isWorst = slews[lane] === UNSET || (modeOf(lane) === LATE ? slew > slews[lane] : slew < slews[lane]);
+  const isWorst = slews[lane] === UNSET || (minMaxOf(lane) === LATE ? slew > slews[lane] : slew < slews[lane]);
   if (isWorst) slews[lane] = slew;
   return isWorst;
 }

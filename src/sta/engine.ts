@@ -31,7 +31,7 @@ export interface TimerOptions {
 
 const LOOP_PINS_NAMED = 12;
 
-export class Engine {
+export class TimingEngine {
   readonly editor: NetlistEditor;
   readonly graph: Graph;
   readonly analysis: Analysis;
@@ -42,9 +42,9 @@ export class Engine {
   private readonly reducer: Reducer;
   private readonly history: Change[] = [];
 
-  static async load(design: Design, options: TimerOptions): Promise<Engine> {
+  static async load(design: Design, options: TimerOptions): Promise<TimingEngine> {
     checkInputs(design, options);
-    return new Engine(design, options, await loadKernel());
+    return new TimingEngine(design, options, await loadKernel());
   }
 
   private constructor(

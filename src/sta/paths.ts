@@ -1,10 +1,10 @@
-// The path behind a verdict, pin by pin.
-import { edgeOf, LATE, modeOf } from "../db/constraints.js";
+// The path behind a path end, pin by pin.
+import { edgeOf, LATE, minMaxOf } from "../db/constraints.js";
 import { clockTime, sourceOf } from "./arrivals.js";
 import type { ClockEdge } from "./clocks.js";
 import { isLinkedBy } from "./cones.js";
 import { totalLoad } from "./delays.js";
-import type { Arrival, Verdict } from "./pin.js";
+import type { Arrival, PathEnd } from "./pin.js";
 import type { ClockEvent, PathStage, TimingPath } from "./results.js";
 import type { Sources } from "./sources.js";
 import { nanoseconds } from "./ticks.js";
@@ -25,8 +25,8 @@ export function traceBack(sources: Sources, end: Arrival): Arrival[] {
   return trail.reverse();
 }
 
-export function describePath(sources: Sources, verdict: Verdict): TimingPath {
-  const trail = traceBack(sources, verdict.arrival);
+export function describePath(sources: Sources, pathEnd: PathEnd): TimingPath {
+  const trail = traceBack(sources, pathEnd.arrival);
   const isLaunch = trail[0].tag.isClock && trail[1]?.tag.isClock === false && !trail[0].pin.isDriver;
   const times = trail.map((arrival, i) => (i === 0 && isLaunch ? clockTime(arrival) : arrival.time));
   const stages = trail.map(({ pin, lane }, i): PathStage => {
@@ -41,24 +41,24 @@ export function describePath(sources: Sources, verdict: Verdict): TimingPath {
       ...(pin.isDriver ? { load: Number(totalLoad(pin, lane).toPrecision(6)), fanout: pin.loads.length } : {}),
     };
   });
-  const { arrival } = verdict;
+  const { arrival } = pathEnd;
   return {
-    side: modeOf(arrival.lane) === LATE ? "setup" : "hold",
-    check: verdict.name,
+    side: minMaxOf(arrival.lane) === LATE ? "setup" : "hold",
+    check: pathEnd.name,
     startpoint: stages[0].pin,
     endpoint: arrival.pin.name,
     launch: eventOf(arrival.tag.launch),
-    capture: eventOf(verdict.capture),
+    capture: eventOf(pathEnd.capture),
     stages,
     arrival: nanoseconds(arrival.time),
-    gap: nanoseconds(verdict.gap),
-    latency: nanoseconds(verdict.latency),
-    credit: nanoseconds(verdict.credit),
-    uncertainty: nanoseconds(verdict.uncertainty),
-    margin: nanoseconds(verdict.margin),
-    borrowed: nanoseconds(verdict.borrowing?.time ?? 0),
-    required: nanoseconds(verdict.required),
-    slack: nanoseconds(verdict.slack),
+    gap: nanoseconds(pathEnd.gap),
+    latency: nanoseconds(pathEnd.latency),
+    credit: nanoseconds(pathEnd.crprCredit),
+    uncertainty: nanoseconds(pathEnd.uncertainty),
+    margin: nanoseconds(pathEnd.margin),
+    borrowed: nanoseconds(pathEnd.borrowing?.time ?? 0),
+    required: nanoseconds(pathEnd.required),
+    slack: nanoseconds(pathEnd.slack),
   };
 }
 

@@ -82,14 +82,14 @@ export class Pin {
   source: number[] = NONE;
   /** Of a load, for each driver and lane, in nanoseconds. */
   elmoreDelays: number[] = NONE;
-  /** Of a load, for each driver and lane. Of an output, for each step and mode. Of an input port, for each lane. */
+  /** Of a load, for each driver and lane. Of an output, for each step, min and max. Of an input port, for each lane. */
   delays: number[] = NONE;
   arrivals: Arrival[] = NONE;
   /** Of a latch's data pin: the slews and the arrivals that its outputs have been told of. */
   passedSlews: number[] = NONE;
   passing: Arrival[] = NONE;
-  /** Of an endpoint: its worst check in each mode. */
-  verdicts: Array<Verdict | undefined> = NONE;
+  /** Of an endpoint: its worst check for min and for max. */
+  pathEnds: Array<PathEnd | undefined> = NONE;
 
   constructor(
     readonly isDriver: boolean,
@@ -129,12 +129,12 @@ export interface Target {
 }
 
 /** Times count from the launching edge. */
-export interface Verdict extends Target {
+export interface PathEnd extends Target {
   arrival: Arrival;
   /** When the capturing edge leaves its source, or the limit on the delay. */
   gap: number;
   uncertainty: number;
-  credit: number;
+  crprCredit: number;
   required: number;
   slack: number;
   /** Of a latch that the data finds open: the arrival of the opening edge, and how much later the data may pass. */

@@ -66,7 +66,7 @@ export interface TimingPath {
   gap: number;
   /** Of the capturing clock. */
   latency: number;
-  /** Reconvergence pessimism, given back. */
+  /** The CRPR credit: clock reconvergence pessimism, given back. */
   credit: number;
   uncertainty: number;
   /** The cell's setup or hold time, or the port's output delay. */

@@ -1,5 +1,5 @@
 // The slack of the worst path through a pin. Worked out on demand, over the pin's cone, and kept until the next change.
-import { type Mode, modeOf } from "../db/constraints.js";
+import { type MinMax, minMaxOf } from "../db/constraints.js";
 import type { Analysis } from "./analysis.js";
 import type { Arrival, Pin } from "./pin.js";
 
@@ -11,7 +11,7 @@ export class Slacks {
   constructor(private readonly analysis: Analysis) {}
 
   /** Infinite if no path through the pin is checked. */
-  at(pin: Pin, mode: Mode): number {
+  at(pin: Pin, minMax: MinMax): number {
     const { known, analysis } = this;
     if (this.version !== analysis.version) known.clear();
     this.version = analysis.version;
@@ -19,7 +19,7 @@ export class Slacks {
       for (const next of analysis.cones.postorder([pin], (each) => known.has(each))) this.settle(next);
     const slacks = known.get(pin) as number[];
     return pin.arrivals.reduce(
-      (worst, { lane }, i) => (modeOf(lane) === mode ? Math.min(worst, slacks[i]) : worst),
+      (worst, { lane }, i) => (minMaxOf(lane) === minMax ? Math.min(worst, slacks[i]) : worst),
       Number.POSITIVE_INFINITY,
     );
   }
@@ -32,8 +32,8 @@ export class Slacks {
       const index = arrivals.indexOf(arrival as Arrival);
       if (index >= 0 && slack < slacks[index]) slacks[index] = slack;
     };
-    if (pin.verdicts.length > 0)
-      for (const { arrival, slack } of this.analysis.checks.verdictsAt(pin)) lower(arrival, slack);
+    if (pin.pathEnds.length > 0)
+      for (const { arrival, slack } of this.analysis.checks.pathEndsAt(pin)) lower(arrival, slack);
     for (const next of pin.feeds.concat(pin.loads)) {
       const later = this.known.get(next);
       if (!later) continue;

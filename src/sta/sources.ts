@@ -1,5 +1,5 @@
 // Where paths begin, and what the constraints do to them at a pin on their way.
-import { edgeOf, LANES, laneOf, modeOf, type PortDelay } from "../db/constraints.js";
+import { edgeOf, LANES, laneOf, minMaxOf, type PortDelay } from "../db/constraints.js";
 import { type Propagation, type Receiver, Survivors } from "./arrivals.js";
 import type { ClockEdge, TimedClock } from "./clocks.js";
 import { type Arrival, NONE, type Pin } from "./pin.js";
@@ -48,7 +48,7 @@ export class Sources {
     lane: number,
   ): number {
     const { sourceLatency, spec } = launch.clock;
-    const atSource = laneOf(modeOf(lane), launch.edge);
+    const atSource = laneOf(minMaxOf(lane), launch.edge);
     const network = spec.isPropagated || includesNetworkLatency ? 0 : ticks(spec.latency[atSource] ?? 0);
     return network + (includesSourceLatency ? 0 : sourceLatency[atSource]);
   }
@@ -79,7 +79,7 @@ export class Sources {
       const launch = master?.clock.edges[master.causes[edgeOf(lane)]];
       const fitting = incoming.list().filter((each) => each.lane === lane && each.tag.launch === launch && each.origin);
       const direct = fitting.filter(({ tag }) => tag.isClock);
-      const sign = modeOf(lane) ? -1 : 1;
+      const sign = minMaxOf(lane) ? -1 : 1;
       return (direct.length > 0 && !master?.isDivided ? direct : fitting).sort((a, b) => sign * (a.time - b.time))[0];
     });
   }

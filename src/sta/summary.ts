@@ -1,21 +1,21 @@
 // The timer's state as plain data.
-import { EARLY, LATE, type Mode } from "../db/constraints.js";
+import { EARLY, LATE, type MinMax } from "../db/constraints.js";
 import { carriesClock } from "./arrivals.js";
-import type { Engine } from "./engine.js";
+import type { TimingEngine } from "./engine.js";
 import { compareText, violationsAmong, worstLoad, worstSlew } from "./limits.js";
 import { describePath } from "./paths.js";
-import type { Pin, Verdict } from "./pin.js";
+import type { PathEnd, Pin } from "./pin.js";
 import type { Endpoint, PinTiming, SlackSummary, Timing, TimingPath } from "./results.js";
 import { nanoseconds } from "./ticks.js";
 
 const orNull = (time = Number.POSITIVE_INFINITY): number | null => (Number.isFinite(time) ? nanoseconds(time) : null);
 
-export function slackSummary({ analysis }: Engine, mode: Mode): SlackSummary {
+export function slackSummary({ analysis }: TimingEngine, minMax: MinMax): SlackSummary {
   let worst = Number.POSITIVE_INFINITY;
   let total = 0;
   let failing = 0;
-  for (const { verdicts } of analysis.endpoints) {
-    const slack = verdicts[mode]?.slack;
+  for (const { pathEnds } of analysis.endpoints) {
+    const slack = pathEnds[minMax]?.slack;
     if (slack === undefined) continue;
     if (slack < worst) worst = slack;
     if (slack >= 0) continue;
@@ -26,20 +26,20 @@ export function slackSummary({ analysis }: Engine, mode: Mode): SlackSummary {
 }
 
 /** The worst first. */
-export function rankedVerdicts({ analysis }: Engine, mode: Mode): Verdict[] {
-  const verdicts = Array.from(analysis.endpoints, (pin) => pin.verdicts[mode]).filter(
-    (verdict) => verdict !== undefined,
+export function rankedPathEnds({ analysis }: TimingEngine, minMax: MinMax): PathEnd[] {
+  const pathEnds = Array.from(analysis.endpoints, (pin) => pin.pathEnds[minMax]).filter(
+    (pathEnd) => pathEnd !== undefined,
   );
-  return verdicts.sort((a, b) => a.slack - b.slack || compareText(a.arrival.pin.name, b.arrival.pin.name));
+  return pathEnds.sort((a, b) => a.slack - b.slack || compareText(a.arrival.pin.name, b.arrival.pin.name));
 }
 
-function worstPaths(engine: Engine, mode: Mode, count: number): TimingPath[] {
-  const verdicts = count > 0 ? rankedVerdicts(engine, mode).slice(0, count) : [];
-  return verdicts.map((verdict) => describePath(engine.analysis.sources, verdict));
+function worstPaths(engine: TimingEngine, minMax: MinMax, count: number): TimingPath[] {
+  const pathEnds = count > 0 ? rankedPathEnds(engine, minMax).slice(0, count) : [];
+  return pathEnds.map((pathEnd) => describePath(engine.analysis.sources, pathEnd));
 }
 
-export function pinTiming({ slacks }: Engine, pins: readonly Pin[]): PinTiming {
-  const slack = (mode: Mode): number | null => orNull(Math.min(...pins.map((pin) => slacks.at(pin, mode))));
+export function pinTiming({ slacks }: TimingEngine, pins: readonly Pin[]): PinTiming {
+  const slack = (minMax: MinMax): number | null => orNull(Math.min(...pins.map((pin) => slacks.at(pin, minMax))));
   const times = pins.flatMap(({ arrivals }) => arrivals.map(({ time }) => time));
   const [pin] = pins;
   const driver = pin.wire?.drivers[0];
@@ -54,14 +54,14 @@ export function pinTiming({ slacks }: Engine, pins: readonly Pin[]): PinTiming {
   };
 }
 
-export function summarise(engine: Engine, paths: number): Timing {
+export function summarise(engine: TimingEngine, paths: number): Timing {
   const { analysis, graph, design } = engine;
   const endpoints = Array.from(
     analysis.endpoints,
-    ({ name, verdicts }): Endpoint => ({
+    ({ name, pathEnds }): Endpoint => ({
       name,
-      setup: orNull(verdicts[LATE]?.slack),
-      hold: orNull(verdicts[EARLY]?.slack),
+      setup: orNull(pathEnds[LATE]?.slack),
+      hold: orNull(pathEnds[EARLY]?.slack),
     }),
   );
   const wires = { spef: 0, routed: 0, estimated: 0, ideal: 0, capacitance: 0 };

@@ -1,6 +1,6 @@
 // Paths that must be judged differently are kept apart by tags: by their clock, and by the exceptions that they have
 // matched so far.
-import type { Exception, Mode, PathPoint } from "../db/constraints.js";
+import type { Exception, MinMax, PathPoint } from "../db/constraints.js";
 import type { Edge } from "../db/library.js";
 import type { ClockEdge } from "./clocks.js";
 import type { Pin } from "./pin.js";
@@ -75,7 +75,12 @@ export class Tags {
   }
 
   /** The exception that decides a path's check. Of two that are equally specific, the tighter does. */
-  ruling(tag: Tag, { pin, edge, capture }: Ending, mode: Mode, onlyKind?: Exception["kind"]): Exception | undefined {
+  ruling(
+    tag: Tag,
+    { pin, edge, capture }: Ending,
+    minMax: MinMax,
+    onlyKind?: Exception["kind"],
+  ): Exception | undefined {
     if (this.exceptions.length === 0) return undefined;
     const matched = tag.progress.flatMap(([index, passed]) =>
       passed === this.exceptions[index].through.length ? [this.exceptions[index]] : [],
@@ -83,7 +88,7 @@ export class Tags {
     let best: Exception | undefined;
     for (const exception of [...this.endOnly, ...matched]) {
       const { kind, to, endEdge = edge } = exception;
-      if ((exception.mode ?? mode) !== mode || endEdge !== edge || (onlyKind ?? kind) !== kind) continue;
+      if ((exception.mode ?? minMax) !== minMax || endEdge !== edge || (onlyKind ?? kind) !== kind) continue;
       if (to && !this.isAt(to, pin, edge) && !capture?.isAmong(to)) continue;
       if (!best || (priorityOf(exception) - priorityOf(best) || tightness(exception) - tightness(best)) > 0)
         best = exception;

@@ -1,8 +1,8 @@
 import { InputError, requireChoice, requireInteger } from "../base/errors.js";
-import { EARLY, LATE, type Mode } from "../db/constraints.js";
+import { EARLY, LATE, type MinMax } from "../db/constraints.js";
 import type { Design } from "../db/design.js";
 import type { Parasitics } from "../db/parasitics.js";
-import { Engine, type TimerOptions } from "./engine.js";
+import { type TimerOptions, TimingEngine } from "./engine.js";
 import type { Edit } from "./netlist-editor.js";
 import { describePath } from "./paths.js";
 import type { Pin } from "./pin.js";
@@ -34,7 +34,7 @@ export interface Timer {
 }
 
 export async function createTimer(design: Design, options: TimerOptions): Promise<Timer> {
-  const engine = await Engine.load(design, options);
+  const engine = await TimingEngine.load(design, options);
   const pinsNamed = (name: string): Pin[] => {
     const pins = engine.pinsNamed(String(name));
     if (pins.length === 0) throw new InputError(`the design has no signal pin ${name}`);
@@ -43,11 +43,11 @@ export async function createTimer(design: Design, options: TimerOptions): Promis
   return {
     edit: (...edits) => engine.edit(edits),
     undo: () => engine.undo(),
-    slacks: (side) => slackSummary(engine, modeFor(side)),
+    slacks: (side) => slackSummary(engine, minMaxFor(side)),
     pin: (name) => pinTiming(engine, pinsNamed(name)),
     path(endpoint, side) {
-      const verdict = pinsNamed(endpoint).at(-1)?.verdicts[modeFor(side)];
-      return verdict && describePath(engine.analysis.sources, verdict);
+      const pathEnd = pinsNamed(endpoint).at(-1)?.pathEnds[minMaxFor(side)];
+      return pathEnd && describePath(engine.analysis.sources, pathEnd);
     },
     summary({ paths = 5 } = {}) {
       requireInteger(paths, 0, 2 ** 31, "the number of paths");
@@ -63,7 +63,7 @@ export async function sta(design: Design, options: StaOptions): Promise<Timing> 
   return (await createTimer(design, options)).summary(options);
 }
 
-function modeFor(side: Side = "setup"): Mode {
+function minMaxFor(side: Side = "setup"): MinMax {
   requireChoice(side, ["setup", "hold"], "the side");
   return side === "setup" ? LATE : EARLY;
 }

@@ -2,7 +2,7 @@ import { instantiate } from "../../wasm/steiner.js";
 import { cornersOf } from "../base/polygon.js";
 import { compileOnce, createMemory, Spans } from "../runtime/kernel.js";
 import { EFFORTS } from "../runtime/options.js";
-import { Team } from "../runtime/team.js";
+import { WorkerPool } from "../runtime/worker-pool.js";
 import { TREE_METHODS } from "./methods.js";
 import type { NetList } from "./nets.js";
 import type { TreeSettings } from "./options.js";
@@ -48,15 +48,15 @@ export async function tryKernels(
     spans.upload(timing.limits),
     spans.upload(timing.drivers),
   );
-  const team = new Team(kernel, { module, memory, job });
+  const pool = new WorkerPool(kernel, { module, memory, job });
   try {
-    team.growTo(settings.threads);
-    await team.finishPass(() => {
+    pool.growTo(settings.threads);
+    await pool.finishPass(() => {
       settings.signal?.throwIfAborted();
       settings.onProgress?.({ fraction: kernel.finishedNets() / nets.count });
     });
   } finally {
-    await team.dismiss();
+    await pool.dismiss();
   }
   const starts = spans.download(Int32Array, kernel.recordStarts());
   const pinCounts = settings.details ? starts.map((_, net) => nets.sizeOf(net)) : undefined;

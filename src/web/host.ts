@@ -7,7 +7,7 @@ const WAIT_MS = 5;
 const GUNZIP_SLICE = 1 << 16;
 
 /** A message, because nested timers are slowed to 4 ms, and to a second in a hidden tab. */
-function breathe(): Promise<void> {
+function yieldControl(): Promise<void> {
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => {
@@ -37,10 +37,10 @@ export const webHost: Host = {
   },
 
   waitForChange(word, value) {
-    return Atomics.waitAsync ? Promise.resolve(Atomics.waitAsync(word, 0, value, WAIT_MS).value) : breathe();
+    return Atomics.waitAsync ? Promise.resolve(Atomics.waitAsync(word, 0, value, WAIT_MS).value) : yieldControl();
   },
 
-  breathe,
+  yieldControl,
 
   gunzip(bytes, limit) {
     const chunks: Uint8Array[] = [];

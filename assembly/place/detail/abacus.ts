@@ -4,9 +4,9 @@ import { List } from "../../core/list";
 import { Sorter } from "../../core/sorter";
 import { Span } from "../../core/span";
 import { Points, xOf, yOf } from "../vectors";
-import { Board } from "./board";
 import { NONE, Rehousing } from "./rehousing";
 import { NO_SEGMENT, Rows, RowWalk } from "./rows";
+import { SiteMap } from "./site-map";
 
 @final
 @unmanaged
@@ -28,13 +28,13 @@ export class Abacus {
 
   /** `corners` are where the cells' lower left corners want to be. */
   constructor(
-    private readonly board: Board,
+    private readonly siteMap: SiteMap,
     private readonly corners: Points,
   ) {
-    this.rows = board.rows;
-    this.walk = new RowWalk(board.rows);
-    this.room = Span.of<i32>(board.rows.starts.length);
-    this.lastBlock = Span.of<i32>(board.rows.starts.length);
+    this.rows = siteMap.rows;
+    this.walk = new RowWalk(siteMap.rows);
+    this.room = Span.of<i32>(siteMap.rows.starts.length);
+    this.lastBlock = Span.of<i32>(siteMap.rows.starts.length);
     this.segmentOf = Span.of<i32>(corners.length);
     this.blockBefore = Span.of<i32>(corners.length);
     this.blockWidth = Span.of<i32>(corners.length);
@@ -43,7 +43,7 @@ export class Abacus {
     this.blockStart = Span.of<i32>(corners.length);
   }
 
-  /** Puts every cell on the board and returns -1, or else returns a cell for which there is no room. */
+  /** Puts every cell in the site map and returns -1, or else returns a cell for which there is no room. */
   run(): i32 {
     const order = this.leftToRight();
     this.emptySegments();
@@ -55,7 +55,7 @@ export class Abacus {
       else this.append(cell, segment);
     }
     if (this.homeless.length > 0) {
-      const stranded = new Rehousing(this.board, this.corners, this.segmentOf, this.room).run(this.homeless);
+      const stranded = new Rehousing(this.siteMap, this.corners, this.segmentOf, this.room).run(this.homeless);
       if (stranded !== NONE) return stranded;
       this.emptySegments();
       for (let i = 0; i < order.length; i++) this.append(order[i], this.segmentOf[order[i]]);
@@ -67,7 +67,7 @@ export class Abacus {
   private leftToRight(): List<i32> {
     const centres = new List<f64>();
     for (let cell = 0; cell < this.corners.length; cell++) {
-      centres.push(f64(xOf(this.corners[cell])) + f64(this.board.widths[cell]) / 2);
+      centres.push(f64(xOf(this.corners[cell])) + f64(this.siteMap.widths[cell]) / 2);
     }
     return new Sorter().sort(centres);
   }
@@ -83,7 +83,7 @@ export class Abacus {
     const rows = this.rows;
     const walk = this.walk;
     const x = xOf(this.corners[cell]);
-    const width = this.board.widths[cell];
+    const width = this.siteMap.widths[cell];
     let best = NO_SEGMENT;
     let leastMove = f32.POSITIVE_INFINITY;
     walk.start(yOf(this.corners[cell]));
@@ -109,12 +109,12 @@ export class Abacus {
   private append(cell: i32, segment: i32): void {
     this.formBlock(cell, segment);
     this.lastBlock[segment] = cell;
-    this.room[segment] -= this.board.widths[cell];
+    this.room[segment] -= this.siteMap.widths[cell];
   }
 
   /** Works out the block that a cell would end if it came next in a segment. The other blocks are left as they are. */
   private formBlock(cell: i32, segment: i32): void {
-    let width = this.board.widths[cell];
+    let width = this.siteMap.widths[cell];
     let cells = 1;
     let wishes = f64(xOf(this.corners[cell]));
     let before = this.lastBlock[segment];
@@ -142,8 +142,8 @@ export class Abacus {
         edges[segment] = this.blockStart[cell] + this.blockWidth[cell];
         this.lastBlock[segment] = this.blockBefore[cell];
       }
-      edges[segment] -= this.board.widths[cell];
-      this.board.put(cell, this.rows.rowOf[segment], edges[segment]);
+      edges[segment] -= this.siteMap.widths[cell];
+      this.siteMap.put(cell, this.rows.rowOf[segment], edges[segment]);
     }
   }
 }

@@ -1,6 +1,6 @@
 import { Span } from "../../core/span";
 import { Bins } from "../bins";
-import { Board, VACANT } from "./board";
+import { SiteMap, VACANT } from "./site-map";
 
 /** The side of a bin, in rows. */
 const BIN_ROWS: f32 = 8;
@@ -15,10 +15,10 @@ export class Crowding {
   private readonly binOfColumn: Span<i32>;
 
   constructor(
-    private readonly board: Board,
+    private readonly siteMap: SiteMap,
     room: Span<f32>,
   ) {
-    const rows = board.rows;
+    const rows = siteMap.rows;
     const height = rows.bottoms[rows.count - 1] + rows.height;
     // Bins that hold whole rows measure them fairly.
     const binRows = i32(ceil(height / (BIN_ROWS * rows.height)));
@@ -32,14 +32,15 @@ export class Crowding {
       this.firstBinOfRow[row] = bins.indexOf(0, i32((rows.bottoms[row] + rows.height / 2) / bins.binHeight));
     }
     for (let column = 0; column < rows.columns; column++) this.binOfColumn[column] = i32(f32(column) / bins.binWidth);
-    for (let cell = 0; cell < board.widths.length; cell++) this.count(cell, board.rowOf[cell], board.columnOf[cell], 1);
+    for (let cell = 0; cell < siteMap.widths.length; cell++)
+      this.count(cell, siteMap.rowOf[cell], siteMap.columnOf[cell], 1);
   }
 
   /** Counts a cell at a place, or with a `sign` of -1 no longer. Returns the change in the sites above the limit. */
   @inline
   count(cell: i32, row: i32, column: i32, sign: f32): f32 {
     if (row === VACANT) return 0;
-    const width = this.board.widths[cell];
+    const width = this.siteMap.widths[cell];
     const bin = this.firstBinOfRow[row] + this.binOfColumn[column + (width >> 1)];
     const before = this.slack[bin];
     const after = before - sign * f32(width);

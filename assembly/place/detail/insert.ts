@@ -4,14 +4,14 @@ import { Trial } from "./trial";
 /** Places this close together would part the same two cells. */
 const COLUMN_STEP = 2;
 
-/** Finds room for a cell that is not yet on the board. */
+/** Finds room for a cell that is not yet in the site map. */
 @final
 @unmanaged
 export class Inserter {
   private readonly walk: RowWalk;
 
   constructor(private readonly trial: Trial) {
-    this.walk = new RowWalk(trial.board.rows);
+    this.walk = new RowWalk(trial.siteMap.rows);
   }
 
   /**
@@ -20,7 +20,7 @@ export class Inserter {
    */
   insert(cell: i32, x: f32, y: f32, range: f32, maxPushes: i32, limit: f32): bool {
     const trial = this.trial;
-    const board = trial.board;
+    const siteMap = trial.siteMap;
     const walk = this.walk;
     let leastDistance = range;
     let bestRow = -1;
@@ -29,14 +29,14 @@ export class Inserter {
     while (walk.next(leastDistance)) {
       for (
         let shift = 0;
-        f32(shift) + walk.distance < leastDistance && shift < board.rows.columns;
+        f32(shift) + walk.distance < leastDistance && shift < siteMap.rows.columns;
         shift += COLUMN_STEP
       ) {
         for (let way = shift > 0 ? -1 : 1; way <= 1; way += 2) {
           const column = i32(nearest(x)) + way * shift;
           trial.lift(cell);
           if (trial.squeeze(cell, walk.row, column, maxPushes)) {
-            const distance = abs(f32(board.columnOf[cell]) - x) + walk.distance;
+            const distance = abs(f32(siteMap.columnOf[cell]) - x) + walk.distance;
             if (distance < leastDistance && trial.price() < limit) {
               leastDistance = distance;
               bestRow = walk.row;

@@ -4,8 +4,8 @@ import { List } from "../../core/list";
 import { Marks } from "../../core/marks";
 import { Span } from "../../core/span";
 import { point, scaled } from "../vectors";
-import { Board, Freedom, VACANT } from "./board";
 import { LEAST_GAIN } from "./relocate";
+import { Freedom, SiteMap, VACANT } from "./site-map";
 import { MAX_DEGREE, Surroundings } from "./surroundings";
 import { Trial } from "./trial";
 
@@ -16,7 +16,7 @@ const RADIUS = 6;
 @final
 @unmanaged
 export class Matcher {
-  private readonly board: Board;
+  private readonly siteMap: SiteMap;
   private readonly surroundings: Surroundings;
   private readonly assignment: Assignment = new Assignment();
   private readonly cells: List<i32> = new List<i32>();
@@ -29,9 +29,9 @@ export class Matcher {
   private readonly rounds: Span<i32>;
 
   constructor(private readonly trial: Trial) {
-    this.board = trial.board;
-    this.surroundings = new Surroundings(trial.board, trial.nets);
-    this.rounds = Span.of<i32>(trial.board.widths.length);
+    this.siteMap = trial.siteMap;
+    this.surroundings = new Surroundings(trial.siteMap, trial.nets);
+    this.rounds = Span.of<i32>(trial.siteMap.widths.length);
   }
 
   /** Does nothing for a cell that has been in a set in this round. Rounds count from 1. */
@@ -46,35 +46,36 @@ export class Matcher {
     for (let i = 0; i < count; i++) this.trial.lift(this.cells[i]);
     for (let place = 0; place < count; place++) {
       const i = this.assignment.takers[place];
-      this.board.isMirrored[this.cells[i]] = this.mirrors[i * MAX_SET + place];
-      this.board.put(this.cells[i], this.rows[place], this.columns[place]);
+      this.siteMap.isMirrored[this.cells[i]] = this.mirrors[i * MAX_SET + place];
+      this.siteMap.put(this.cells[i], this.rows[place], this.columns[place]);
     }
     this.trial.settle(-LEAST_GAIN);
   }
 
   private gather(first: i32): void {
-    const board = this.board;
-    const reach = i32(board.rows.height * f32(RADIUS));
-    const end = min(board.endOf(first) + reach, board.rows.columns);
+    const siteMap = this.siteMap;
+    const reach = i32(siteMap.rows.height * f32(RADIUS));
+    const end = min(siteMap.endOf(first) + reach, siteMap.rows.columns);
     this.cells.clear();
     this.rows.clear();
     this.columns.clear();
-    this.takenNets.reset(board.netlist.netCount);
+    this.takenNets.reset(siteMap.netlist.netCount);
     this.admit(first);
     for (let turn = 0; turn <= 2 * RADIUS; turn++) {
-      const row = board.rowOf[first] + (turn & 1 ? (turn + 1) >> 1 : -(turn >> 1));
-      if (u32(row) >= u32(board.rows.count)) continue;
-      for (let column = max(board.columnOf[first] - reach, 0); column < end && this.cells.length < MAX_SET; ) {
-        const owner = board.ownerAt(row, column);
-        column = owner === VACANT ? column + 1 : board.endOf(owner);
-        if (owner !== first && board.isLoose(owner) && board.widths[owner] === board.widths[first]) this.admit(owner);
+      const row = siteMap.rowOf[first] + (turn & 1 ? (turn + 1) >> 1 : -(turn >> 1));
+      if (u32(row) >= u32(siteMap.rows.count)) continue;
+      for (let column = max(siteMap.columnOf[first] - reach, 0); column < end && this.cells.length < MAX_SET; ) {
+        const owner = siteMap.ownerAt(row, column);
+        column = owner === VACANT ? column + 1 : siteMap.endOf(owner);
+        if (owner !== first && siteMap.isLoose(owner) && siteMap.widths[owner] === siteMap.widths[first])
+          this.admit(owner);
       }
     }
   }
 
   /** Adds a cell unless it shares a net with the set. */
   private admit(cell: i32): void {
-    const netlist = this.board.netlist;
+    const netlist = this.siteMap.netlist;
     for (let at = netlist.firstCellPin[cell]; at < netlist.firstCellPin[cell + 1]; at++) {
       if (this.takenNets.has(netlist.netOfPin[netlist.cellPins[at]])) return;
     }
@@ -83,19 +84,19 @@ export class Matcher {
       if (netlist.degreeOf(net) <= MAX_DEGREE) this.takenNets[net] = cell;
     }
     this.cells.push(cell);
-    this.rows.push(this.board.rowOf[cell]);
-    this.columns.push(this.board.columnOf[cell]);
+    this.rows.push(this.siteMap.rowOf[cell]);
+    this.columns.push(this.siteMap.columnOf[cell]);
   }
 
   private priceEveryPlace(i: i32): void {
-    const board = this.board;
+    const siteMap = this.siteMap;
     const cell = this.cells[i];
-    const half = scaled(board.netlist.sizes[cell], 0.5);
-    const mayMirror = board.freedoms[cell] === Freedom.MovesAndMirrors;
+    const half = scaled(siteMap.netlist.sizes[cell], 0.5);
+    const mayMirror = siteMap.freedoms[cell] === Freedom.MovesAndMirrors;
     this.surroundings.survey(cell);
     for (let place = 0; place < this.cells.length; place++) {
-      const centre = f32x4.add(point(f32(this.columns[place]), board.rows.bottoms[this.rows[place]]), half);
-      const facing = board.rows.facings[this.rows[place]];
+      const centre = f32x4.add(point(f32(this.columns[place]), siteMap.rows.bottoms[this.rows[place]]), half);
+      const facing = siteMap.rows.facings[this.rows[place]];
       const plain = this.surroundings.lengthAt(centre, point(1, facing));
       const mirrored = mayMirror ? this.surroundings.lengthAt(centre, point(-1, facing)) : plain;
       this.assignment.costs[i * MAX_SET + place] = min(plain, mirrored);

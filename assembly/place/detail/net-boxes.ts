@@ -2,7 +2,7 @@ import { List } from "../../core/list";
 import { Span } from "../../core/span";
 import { FIXED, Netlist } from "../netlist";
 import { noReach, Points, reachOf, sumOfLanes } from "../vectors";
-import { Board } from "./board";
+import { SiteMap } from "./site-map";
 
 /** A net this small is measured again faster than its box is updated. */
 const SMALL_DEGREE = 6;
@@ -26,8 +26,8 @@ export class NetBoxes {
   private readonly states: Span<u8>;
   private readonly touched: List<i32> = new List<i32>();
 
-  constructor(private readonly board: Board) {
-    const netlist = board.netlist;
+  constructor(private readonly siteMap: SiteMap) {
+    const netlist = siteMap.netlist;
     this.netlist = netlist;
     this.boxes = Span.of<v128>(netlist.netCount);
     this.pins = Points.of(netlist.pinCount);
@@ -55,12 +55,12 @@ export class NetBoxes {
     return box;
   }
 
-  /** Moves a cell's pins to where the board has it, on trial. */
+  /** Moves a cell's pins to where the site map has it, on trial. */
   @inline
   follow(cell: i32): void {
     const netlist = this.netlist;
-    const centre = this.board.centreOf(cell);
-    const signs = this.board.signsOf(cell);
+    const centre = this.siteMap.centreOf(cell);
+    const signs = this.siteMap.signsOf(cell);
     for (let at = netlist.firstCellPin[cell], end = netlist.firstCellPin[cell + 1]; at < end; at++) {
       const pin = netlist.cellPins[at];
       const net = netlist.netOfPin[pin];
@@ -101,12 +101,12 @@ export class NetBoxes {
     }
   }
 
-  /** Moves a cell's pins to where the board has it, and leaves the boxes alone. */
+  /** Moves a cell's pins to where the site map has it, and leaves the boxes alone. */
   @inline
   restore(cell: i32): void {
     const netlist = this.netlist;
-    const centre = this.board.centreOf(cell);
-    const signs = this.board.signsOf(cell);
+    const centre = this.siteMap.centreOf(cell);
+    const signs = this.siteMap.signsOf(cell);
     for (let at = netlist.firstCellPin[cell], end = netlist.firstCellPin[cell + 1]; at < end; at++) {
       const pin = netlist.cellPins[at];
       this.pins[pin] = f32x4.add(centre, f32x4.mul(netlist.offsets[pin], signs));

@@ -1,10 +1,10 @@
 import { Random } from "../../core/random";
 import { Span } from "../../core/span";
-import { Board, VACANT } from "./board";
 import { Inserter } from "./insert";
 import { Matcher } from "./matching";
 import { Relocator } from "./relocate";
 import { Reorderer } from "./reorder";
+import { SiteMap, VACANT } from "./site-map";
 import { Trial } from "./trial";
 
 export enum Sweep {
@@ -15,7 +15,7 @@ export enum Sweep {
   Adjust = 3,
 }
 
-/** Detailed placement: sweeps over the cells of a legal board. */
+/** Detailed placement: sweeps over the cells of a legal placement. */
 @final
 @unmanaged
 export class Refiner {
@@ -30,11 +30,11 @@ export class Refiner {
   private sweeps: i32 = 0;
 
   constructor(
-    private readonly board: Board,
+    private readonly siteMap: SiteMap,
     room: Span<f32>,
     seed: u32,
   ) {
-    const trial = new Trial(board, room);
+    const trial = new Trial(siteMap, room);
     const random = new Random();
     random.start(seed);
     this.trial = trial;
@@ -42,18 +42,18 @@ export class Refiner {
     this.relocator = new Relocator(trial, random);
     this.matcher = new Matcher(trial);
     this.reorderer = new Reorderer(trial);
-    this.queue = Span.of<i32>(board.widths.length);
+    this.queue = Span.of<i32>(siteMap.widths.length);
   }
 
   startSweep(): void {
-    const board = this.board;
+    const siteMap = this.siteMap;
     this.sweeps++;
     this.queued = 0;
-    for (let row = 0; row < board.rows.count; row++) {
-      for (let column = 0; column < board.rows.columns; ) {
-        const owner = board.ownerAt(row, column);
-        column += owner === VACANT ? 1 : board.widths[owner];
-        if (board.isLoose(owner)) this.queue[this.queued++] = owner;
+    for (let row = 0; row < siteMap.rows.count; row++) {
+      for (let column = 0; column < siteMap.rows.columns; ) {
+        const owner = siteMap.ownerAt(row, column);
+        column += owner === VACANT ? 1 : siteMap.widths[owner];
+        if (siteMap.isLoose(owner)) this.queue[this.queued++] = owner;
       }
     }
   }

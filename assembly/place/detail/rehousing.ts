@@ -1,8 +1,8 @@
 import { List } from "../../core/list";
 import { Span } from "../../core/span";
 import { Points, xOf, yOf } from "../vectors";
-import { Board } from "./board";
 import { NO_SEGMENT } from "./rows";
+import { SiteMap } from "./site-map";
 
 export const NONE = -1;
 
@@ -17,7 +17,7 @@ export class Rehousing {
 
   /** `room` is the free sites of each segment. It and `segmentOf` are kept up to date. */
   constructor(
-    private readonly board: Board,
+    private readonly siteMap: SiteMap,
     private readonly corners: Points,
     private readonly segmentOf: Span<i32>,
     private readonly room: Span<i32>,
@@ -35,7 +35,7 @@ export class Rehousing {
       let segment = this.segmentToClear(cell);
       if (segment === NO_SEGMENT) segment = this.gatherScraps(cell);
       if (segment === NO_SEGMENT) return cell;
-      while (this.room[segment] < this.board.widths[cell])
+      while (this.room[segment] < this.siteMap.widths[cell])
         homeless.push(this.evict(segment, this.tenantToEvict(cell, segment)));
       this.house(cell, segment);
     }
@@ -44,9 +44,9 @@ export class Rehousing {
 
   /** The nearest segment with room, or else the nearest with a scrap to use up, or else any that can be cleared. */
   private segmentToClear(cell: i32): i32 {
-    const rows = this.board.rows;
+    const rows = this.siteMap.rows;
     const tenants = this.tenants;
-    const width = this.board.widths[cell];
+    const width = this.siteMap.widths[cell];
     const x = xOf(this.corners[cell]);
     const farthest = f32(rows.columns) + rows.bottoms[rows.count - 1] + rows.height;
     let best = NO_SEGMENT;
@@ -58,7 +58,7 @@ export class Rehousing {
       const cost = rank * farthest + across + abs(rows.bottoms[rows.rowOf[segment]] - yOf(this.corners[cell]));
       if (cost >= leastCost) continue;
       for (let i = 0; i < tenants[segment].length && room < width; i++) {
-        if (this.board.widths[tenants[segment][i]] < width) room += this.board.widths[tenants[segment][i]];
+        if (this.siteMap.widths[tenants[segment][i]] < width) room += this.siteMap.widths[tenants[segment][i]];
       }
       if (room < width) continue;
       leastCost = cost;
@@ -70,14 +70,14 @@ export class Rehousing {
   /** Of the narrower tenants, the one that best matches the sites still needed, and then the nearest. */
   private tenantToEvict(cell: i32, segment: i32): i32 {
     const tenants = this.tenants[segment];
-    const widths = this.board.widths;
+    const widths = this.siteMap.widths;
     const needed = widths[cell] - this.room[segment];
     let best = NONE;
     let leastCost = f32.POSITIVE_INFINITY;
     for (let i = 0; i < tenants.length; i++) {
       if (widths[tenants[i]] >= widths[cell]) continue;
       const distance = abs(xOf(this.corners[tenants[i]]) - xOf(this.corners[cell]));
-      const cost = f32(abs(widths[tenants[i]] - needed) * this.board.rows.columns) + distance;
+      const cost = f32(abs(widths[tenants[i]] - needed) * this.siteMap.rows.columns) + distance;
       if (cost >= leastCost) continue;
       leastCost = cost;
       best = i;
@@ -87,9 +87,9 @@ export class Rehousing {
 
   /** Brings scraps together in one segment until a cell fits. Returns that segment, or NO_SEGMENT. */
   private gatherScraps(cell: i32): i32 {
-    const rows = this.board.rows;
+    const rows = this.siteMap.rows;
     const count = this.room.length;
-    const width = this.board.widths[cell];
+    const width = this.siteMap.widths[cell];
     for (let gainer = 0; gainer < count; gainer++) {
       if (rows.ends[gainer] - rows.starts[gainer] < width) continue;
       for (let giver = 0; giver < count; giver++) {
@@ -105,7 +105,7 @@ export class Rehousing {
   private trade(gainer: i32, giver: i32): bool {
     for (let i = 0; i < this.tenants[gainer].length; i++) {
       for (let j = 0; j < this.tenants[giver].length; j++) {
-        const gain = this.board.widths[this.tenants[gainer][i]] - this.board.widths[this.tenants[giver][j]];
+        const gain = this.siteMap.widths[this.tenants[gainer][i]] - this.siteMap.widths[this.tenants[giver][j]];
         if (gain <= 0 || gain > this.room[giver]) continue;
         const narrower = this.evict(giver, j);
         this.house(this.evict(gainer, i), giver);
@@ -119,12 +119,12 @@ export class Rehousing {
   private house(cell: i32, segment: i32): void {
     this.tenants[segment].push(cell);
     this.segmentOf[cell] = segment;
-    this.room[segment] -= this.board.widths[cell];
+    this.room[segment] -= this.siteMap.widths[cell];
   }
 
   private evict(segment: i32, tenant: i32): i32 {
     const cell = this.tenants[segment].takeOut(tenant);
-    this.room[segment] += this.board.widths[cell];
+    this.room[segment] += this.siteMap.widths[cell];
     return cell;
   }
 }

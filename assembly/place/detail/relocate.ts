@@ -2,7 +2,7 @@
 // Viswanathan and Chu, "An Efficient and Effective Detailed Placement Algorithm", or by chance, as in annealing.
 import { Random } from "../../core/random";
 import { point, scaled, xOf, yOf } from "../vectors";
-import { Board, Freedom } from "./board";
+import { Freedom, SiteMap } from "./site-map";
 import { Surroundings } from "./surroundings";
 import { Trial } from "./trial";
 
@@ -15,33 +15,33 @@ const STRAY_ROWS = 2;
 @final
 @unmanaged
 export class Relocator {
-  private readonly board: Board;
+  private readonly siteMap: SiteMap;
   private readonly surroundings: Surroundings;
 
   constructor(
     private readonly trial: Trial,
     private readonly random: Random,
   ) {
-    this.board = trial.board;
-    this.surroundings = new Surroundings(trial.board, trial.nets);
+    this.siteMap = trial.siteMap;
+    this.surroundings = new Surroundings(trial.siteMap, trial.nets);
   }
 
   /** Tries some places on the way to a cell's best. One that lengthens the nets by about `temperature` may be taken. */
   relocate(cell: i32, tries: i32, temperature: f32): void {
-    const board = this.board;
-    const rows = board.rows;
+    const siteMap = this.siteMap;
+    const rows = siteMap.rows;
     const random = this.random;
-    const half = scaled(board.netlist.sizes[cell], 0.5);
+    const half = scaled(siteMap.netlist.sizes[cell], 0.5);
     this.surroundings.survey(cell);
-    const from = board.centreOf(cell);
+    const from = siteMap.centreOf(cell);
     const toBest = f32x4.sub(this.surroundings.bestCentre(from), from);
-    const strayColumns = i32(rows.height * f32(STRAY_ROWS)) + board.widths[cell];
-    let length = this.surroundings.lengthAt(from, board.signsOf(cell));
+    const strayColumns = i32(rows.height * f32(STRAY_ROWS)) + siteMap.widths[cell];
+    let length = this.surroundings.lengthAt(from, siteMap.signsOf(cell));
     for (let i = 0; i < tries; i++) {
       const aim = f32x4.sub(f32x4.add(from, scaled(toBest, f32(random.fraction()))), half);
       const row = rows.nearest(yOf(aim)) + this.stray(STRAY_ROWS);
       const column = i32(xOf(aim)) + this.stray(strayColumns);
-      const middle = column + (board.widths[cell] >> 1);
+      const middle = column + (siteMap.widths[cell] >> 1);
       if (u32(row) >= u32(rows.count) || u32(middle) >= u32(rows.columns)) continue;
 
       // Most targets can be turned down on the cell's own nets, before anything is moved.
@@ -49,32 +49,32 @@ export class Relocator {
       const centre = f32x4.add(point(f32(column), rows.bottoms[row]), half);
       const facing = rows.facings[row];
       const plain = this.surroundings.lengthAt(centre, point(1, facing));
-      const mayMirror = board.freedoms[cell] === Freedom.MovesAndMirrors;
+      const mayMirror = siteMap.freedoms[cell] === Freedom.MovesAndMirrors;
       const mirrored = mayMirror ? this.surroundings.lengthAt(centre, point(-1, facing)) : f32.POSITIVE_INFINITY;
       if (min(plain, mirrored) - length > limit) continue;
       if (!this.tryMove(cell, row, column, mirrored < plain, limit)) continue;
       this.surroundings.survey(cell);
-      length = this.surroundings.lengthAt(board.centreOf(cell), board.signsOf(cell));
+      length = this.surroundings.lengthAt(siteMap.centreOf(cell), siteMap.signsOf(cell));
     }
   }
 
   mirror(cell: i32): void {
-    const board = this.board;
-    if (board.freedoms[cell] !== Freedom.MovesAndMirrors) return;
-    const row = board.rowOf[cell];
+    const siteMap = this.siteMap;
+    if (siteMap.freedoms[cell] !== Freedom.MovesAndMirrors) return;
+    const row = siteMap.rowOf[cell];
     this.trial.lift(cell);
-    board.isMirrored[cell] ^= 1;
-    board.put(cell, row, board.columnOf[cell]);
+    siteMap.isMirrored[cell] ^= 1;
+    siteMap.put(cell, row, siteMap.columnOf[cell]);
     this.trial.settle(-LEAST_GAIN);
   }
 
   /** Slides a cell along its row, with the cells that it runs into, for as long as that helps. */
   slide(cell: i32): void {
-    const board = this.board;
-    const row = board.rowOf[cell];
+    const siteMap = this.siteMap;
+    const row = siteMap.rowOf[cell];
     for (let way = -1; way <= 1; way += 2) {
       for (let isBetter = true; isBetter; ) {
-        const column = board.columnOf[cell];
+        const column = siteMap.columnOf[cell];
         this.trial.lift(cell);
         isBetter = this.trial.squeeze(cell, row, column + way, 2 * MAX_PUSHES);
         if (isBetter) isBetter = this.trial.settle(-LEAST_GAIN);
@@ -84,18 +84,18 @@ export class Relocator {
   }
 
   private tryMove(cell: i32, row: i32, column: i32, isMirrored: bool, limit: f32): bool {
-    const board = this.board;
+    const siteMap = this.siteMap;
     const trial = this.trial;
-    const homeRow = board.rowOf[cell];
-    const homeColumn = board.columnOf[cell];
-    const other = board.ownerAt(row, column + (board.widths[cell] >> 1));
-    const isSwap = other !== cell && board.isLoose(other) && this.random.below(4) > 0;
+    const homeRow = siteMap.rowOf[cell];
+    const homeColumn = siteMap.columnOf[cell];
+    const other = siteMap.ownerAt(row, column + (siteMap.widths[cell] >> 1));
+    const isSwap = other !== cell && siteMap.isLoose(other) && this.random.below(4) > 0;
     trial.lift(cell);
     if (isSwap) trial.lift(other);
-    board.isMirrored[cell] = u8(isMirrored);
-    const surplus = isSwap ? (board.widths[cell] - board.widths[other]) / 2 : 0;
+    siteMap.isMirrored[cell] = u8(isMirrored);
+    const surplus = isSwap ? (siteMap.widths[cell] - siteMap.widths[other]) / 2 : 0;
     const fits =
-      trial.squeeze(cell, row, isSwap ? board.columnOf[other] - surplus : column, MAX_PUSHES) &&
+      trial.squeeze(cell, row, isSwap ? siteMap.columnOf[other] - surplus : column, MAX_PUSHES) &&
       (!isSwap || trial.squeeze(other, homeRow, homeColumn + surplus, MAX_PUSHES));
     if (fits) return trial.settle(limit);
     trial.undo();

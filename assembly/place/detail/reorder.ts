@@ -1,6 +1,6 @@
 import { Span } from "../../core/span";
-import { Board, VACANT } from "./board";
 import { LEAST_GAIN } from "./relocate";
+import { SiteMap, VACANT } from "./site-map";
 import { Trial } from "./trial";
 
 const WINDOW = 3;
@@ -11,42 +11,42 @@ const ORDERS: StaticArray<i32> = [0x021, 0x102, 0x120, 0x201, 0x210];
 @final
 @unmanaged
 export class Reorderer {
-  private readonly board: Board;
+  private readonly siteMap: SiteMap;
   private readonly cells: Span<i32> = Span.of<i32>(WINDOW);
   /** The free sites before each. */
   private readonly gaps: Span<i32> = Span.of<i32>(WINDOW);
 
   constructor(private readonly trial: Trial) {
-    this.board = trial.board;
+    this.siteMap = trial.siteMap;
   }
 
   reorderFrom(first: i32): void {
     if (!this.gather(first)) return;
-    const board = this.board;
-    const row = board.rowOf[first];
-    const start = board.columnOf[first];
+    const siteMap = this.siteMap;
+    const row = siteMap.rowOf[first];
+    const start = siteMap.columnOf[first];
     for (let order = 0; order < ORDERS.length; order++) {
       for (let i = 0; i < WINDOW; i++) this.trial.lift(this.cells[i]);
       for (let i = 0, column = start; i < WINDOW; i++) {
         const cell = this.cells[(unchecked(ORDERS[order]) >> (4 * (WINDOW - 1 - i))) & 15];
-        board.put(cell, row, column + this.gaps[i]);
-        column = board.endOf(cell);
+        siteMap.put(cell, row, column + this.gaps[i]);
+        column = siteMap.endOf(cell);
       }
       this.trial.settle(-LEAST_GAIN);
     }
   }
 
   private gather(first: i32): bool {
-    const board = this.board;
-    const row = board.rowOf[first];
-    const end = board.rows.ends[board.rows.segmentAt(row, board.columnOf[first])];
+    const siteMap = this.siteMap;
+    const row = siteMap.rowOf[first];
+    const end = siteMap.rows.ends[siteMap.rows.segmentAt(row, siteMap.columnOf[first])];
     this.cells[0] = first;
     for (let i = 1; i < WINDOW; i++) {
-      const from = board.endOf(this.cells[i - 1]);
+      const from = siteMap.endOf(this.cells[i - 1]);
       let column = from;
-      while (column < end && board.ownerAt(row, column) === VACANT) column++;
-      if (column === end || !board.isLoose(board.ownerAt(row, column))) return false;
-      this.cells[i] = board.ownerAt(row, column);
+      while (column < end && siteMap.ownerAt(row, column) === VACANT) column++;
+      if (column === end || !siteMap.isLoose(siteMap.ownerAt(row, column))) return false;
+      this.cells[i] = siteMap.ownerAt(row, column);
       this.gaps[i] = column - from;
     }
     return true;

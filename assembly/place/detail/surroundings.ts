@@ -1,7 +1,7 @@
 import { List } from "../../core/list";
 import { noReach, point, reachOf, sumOfLanes, xOf, yOf } from "../vectors";
-import { Board } from "./board";
 import { NetBoxes } from "./net-boxes";
+import { SiteMap } from "./site-map";
 
 /** One pin hardly changes the box of a larger net. */
 export const MAX_DEGREE = 48;
@@ -15,12 +15,12 @@ export class Surroundings {
   private readonly sides: List<f32> = new List<f32>();
 
   constructor(
-    private readonly board: Board,
+    private readonly siteMap: SiteMap,
     private readonly nets: NetBoxes,
   ) {}
 
   survey(cell: i32): void {
-    const netlist = this.board.netlist;
+    const netlist = this.siteMap.netlist;
     this.boxes.clear();
     this.offsets.clear();
     for (let at = netlist.firstCellPin[cell]; at < netlist.firstCellPin[cell + 1]; at++) {

@@ -8,7 +8,7 @@ import { EndOfLine, Mask, Via } from "./masks";
 import { Probe } from "./probe";
 import { Rect } from "./rect";
 import { Search } from "./search";
-import { NEVER, Shapes, TOLL } from "./shapes";
+import { HISTORY_MARKER, NEVER, Shapes } from "./shapes";
 
 export { allocateSpan } from "../../core/span";
 
@@ -50,8 +50,8 @@ export function setMetal(mask: i32, width: i32, pitch: i32, minArea: f64, isHori
   masks[mask].isHorizontal = isHorizontal;
 }
 
-export function setPrices(mask: i32, price: f64, wrongWay: f64): void {
-  masks[mask].price = price;
+export function setWireCosts(mask: i32, unitCost: f64, wrongWay: f64): void {
+  masks[mask].unitCost = unitCost;
   masks[mask].wrongWay = wrongWay;
 }
 
@@ -133,7 +133,7 @@ export function findTouching(mask: i32): i32 {
   shapes.gather(mask, given, found);
   for (let i = found.length - 1; i >= 0; i--) {
     const shape = shapes[found[i]];
-    if (shape.isHidden || shape.needs === TOLL || !shape.touches(given)) found.takeOut(i);
+    if (shape.isHidden || shape.needs === HISTORY_MARKER || !shape.touches(given)) found.takeOut(i);
   }
   return found.length;
 }

@@ -1,13 +1,13 @@
-// The rules that a net can break by itself: notches, necks, wide metal, cuts too close, and too little area.
+// DRC of a net against itself: notches, necks, wide metal, cuts too close, and too little area.
 import { List } from "../../core/list";
 import { isCut, Mask, Run } from "./masks";
 import { BLOCKED, Cover, Probe } from "./probe";
 import { isShorter, Rect } from "./rect";
-import { TOLL } from "./shapes";
+import { HISTORY_MARKER } from "./shapes";
 
 export enum Finding {
   Sound = 0,
-  /** `spot` is a patch that would mend it. */
+  /** `spot` is a patch that would repair it. */
   Patchable = 1,
   /** `spot` is where. */
   Flawed = 2,
@@ -43,7 +43,7 @@ export class Inspector {
     this.probe.actFor(shape.owner);
     this.gatherOwn(shape);
     if (zone.contains(shape) && this.findWideMetal(shape, rules))
-      return this.probe.price(this.mask, this.spot, Run.None) === BLOCKED ? Finding.Flawed : Finding.Patchable;
+      return this.probe.costOf(this.mask, this.spot, Run.None) === BLOCKED ? Finding.Flawed : Finding.Patchable;
     let finding = Finding.Sound;
     for (let i = 0; i < this.near.length; i++) {
       const other = shapes[this.near[i]];
@@ -63,7 +63,7 @@ export class Inspector {
     shapes.gather(this.mask, rect, this.near);
     for (let i = this.near.length - 1; i >= 0; i--) {
       const shape = shapes[this.near[i]];
-      if (shape.isHidden || shape.needs === TOLL || shape.owner !== this.probe.net) this.near.takeOut(i);
+      if (shape.isHidden || shape.needs === HISTORY_MARKER || shape.owner !== this.probe.net) this.near.takeOut(i);
     }
   }
 
@@ -133,7 +133,7 @@ export class Inspector {
       min(box.xhi + growX, max(a.xhi, b.xhi)),
       min(box.yhi + growY, max(a.yhi, b.yhi)),
     );
-    if (patch.shortSide < rules.width || this.probe.price(this.mask, patch, Run.None) === BLOCKED) return false;
+    if (patch.shortSide < rules.width || this.probe.costOf(this.mask, patch, Run.None) === BLOCKED) return false;
     this.spot.setGrown(patch, 0);
     return true;
   }
@@ -205,9 +205,9 @@ export class Inspector {
       const patch = isAlongX
         ? this.trial.set(shape.xlo - before, shape.ylo + inset, shape.xhi + after, shape.yhi - inset)
         : this.trial.set(shape.xlo + inset, shape.ylo - before, shape.xhi - inset, shape.yhi + after);
-      const price = this.probe.price(this.mask, patch, Run.None) + (isCrosswise ? CROSSWISE : 0);
-      if (price >= least) continue;
-      least = price;
+      const cost = this.probe.costOf(this.mask, patch, Run.None) + (isCrosswise ? CROSSWISE : 0);
+      if (cost >= least) continue;
+      least = cost;
       this.spot.setGrown(patch, 0);
     }
     return least < BLOCKED;

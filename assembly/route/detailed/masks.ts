@@ -36,7 +36,7 @@ export class Mask {
   minArea: f64 = 0;
   isHorizontal: bool = false;
   /** What a unit of length costs in the preferred direction, and how many times that it costs across it. */
-  price: f64 = 1;
+  unitCost: f64 = 1;
   wrongWay: f64 = 1;
   readonly endsOfLine: List<EndOfLine> = new List<EndOfLine>();
   /** Of a cut mask, the best first. */

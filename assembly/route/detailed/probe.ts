@@ -3,14 +3,14 @@ import { List } from "../../core/list";
 import { Marks } from "../../core/marks";
 import { isCut, Run } from "./masks";
 import { Rect } from "./rect";
-import { NOBODY, Shape, Shapes, TOLL } from "./shapes";
+import { HISTORY_MARKER, NOBODY, Shape, Shapes } from "./shapes";
 
 export const BLOCKED = f64.POSITIVE_INFINITY;
 export const NO_SHAPE = -1;
 
 // In pitches.
-const SHARED_TOLL = 5.0;
-const OWN_TOLL = 25.0;
+const SHARED_HISTORY_COST = 5.0;
+const OWN_HISTORY_COST = 25.0;
 /** A notch in a net's own metal can often be filled; a near miss of a bridge cannot. */
 const NOTCH = 3.0;
 const NEAR_MISS = 60.0;
@@ -34,7 +34,7 @@ export class Probe {
   readonly bridges: Marks = new Marks();
   /** For each owner, the pitches that it costs to tear up its metal. */
   readonly evictions: List<f64> = new List<f64>();
-  /** The shape behind the last price of BLOCKED. */
+  /** The shape behind the last cost of BLOCKED. */
   blocker: i32 = NO_SHAPE;
   private readonly near: List<i32> = new List<i32>();
   private readonly zone: Rect = new Rect();
@@ -52,21 +52,22 @@ export class Probe {
   }
 
   /** In pitches, beyond the cost of the metal itself. */
-  price(mask: i32, rect: Rect, run: Run): f64 {
+  costOf(mask: i32, rect: Rect, run: Run): f64 {
     const shapes = this.shapes;
     if (!shapes.die.contains(rect)) return BLOCKED;
     const rules = shapes.masks[mask];
     const near = this.gatherNear(mask, rect);
-    let tolls = 0.0;
+    let historyCost = 0.0;
     let worst = 0.0;
     for (let i = 0; i < near.length; i++) {
       const shape = shapes[near[i]];
       if (shape.isHidden) continue;
-      if (shape.needs === TOLL) {
-        if (shape.meets(rect)) tolls += shape.owner === NOBODY ? SHARED_TOLL : shape.owner === this.net ? OWN_TOLL : 0;
+      if (shape.needs === HISTORY_MARKER) {
+        if (shape.meets(rect))
+          historyCost += shape.owner === NOBODY ? SHARED_HISTORY_COST : shape.owner === this.net ? OWN_HISTORY_COST : 0;
       } else if (rules.isTooClose(rect, run, shape, shape.spacing)) {
         const isFriend = this.isFriend(shape);
-        if (isFriend && !isCut(mask)) worst = max(worst, this.priceOfFriend(rect, run, shape));
+        if (isFriend && !isCut(mask)) worst = max(worst, this.costOfFriend(rect, run, shape));
         else if (isFriend || (shape.needs & ~this.open) !== 0) worst = BLOCKED;
         else worst = max(worst, this.evictions[shape.owner]);
         if (worst !== BLOCKED) continue;
@@ -74,13 +75,13 @@ export class Probe {
         break;
       }
     }
-    return worst + tolls;
+    return worst + historyCost;
   }
 
   /** A pad that lies wholly in metal that is there already changes nothing, even on a frozen mask. */
-  priceOfPad(mask: i32, pad: Rect): f64 {
-    const price = this.isOpen(mask) ? this.price(mask, pad, Run.None) : BLOCKED;
-    return price > 0 && this.isCovered(mask, pad, Cover.Friends) ? 0 : price;
+  costOfPad(mask: i32, pad: Rect): f64 {
+    const cost = this.isOpen(mask) ? this.costOf(mask, pad, Run.None) : BLOCKED;
+    return cost > 0 && this.isCovered(mask, pad, Cover.Friends) ? 0 : cost;
   }
 
   /** Lists the shapes of other owners that are too close to a rectangle. */
@@ -89,7 +90,7 @@ export class Probe {
     found.clear();
     for (let i = 0; i < near.length; i++) {
       const shape = this.shapes[near[i]];
-      if (shape.isHidden || shape.needs === TOLL || shape.owner === this.net) continue;
+      if (shape.isHidden || shape.needs === HISTORY_MARKER || shape.owner === this.net) continue;
       if (this.shapes.masks[mask].isTooClose(rect, run, shape, shape.spacing)) found.push(near[i]);
     }
   }
@@ -101,7 +102,7 @@ export class Probe {
       const shape = this.shapes[near[i]];
       const isThere = cover === Cover.Original ? near[i] < this.shapes.originals : !shape.isHidden;
       const counts = cover === Cover.Friends ? this.isFriend(shape) : shape.owner !== NOBODY;
-      if (!isThere || !counts || shape.needs === TOLL) near.takeOut(i);
+      if (!isThere || !counts || shape.needs === HISTORY_MARKER) near.takeOut(i);
     }
     return this.isCoveredFrom(0, rect.xlo, rect.ylo, rect.xhi, rect.yhi);
   }
@@ -129,7 +130,7 @@ export class Probe {
     return shape.owner !== NOBODY && (shape.owner === this.net || this.bridges.has(shape.owner));
   }
 
-  private priceOfFriend(rect: Rect, run: Run, shape: Shape): f64 {
+  private costOfFriend(rect: Rect, run: Run, shape: Shape): f64 {
     const isHeadOn = run === Run.AlongX ? rect.gapY(shape) < 0 : run === Run.AlongY && rect.gapX(shape) < 0;
     const isLanding = isHeadOn || rect.touches(shape);
     if (shape.owner === this.net) return isLanding ? 0 : NOTCH;

@@ -1,4 +1,4 @@
-// A* from one part of a net to any other. Each move is priced against the real shapes when it is first tried.
+// A* from one part of a net to any other. Each move is costed against the real shapes when it is first tried.
 import { Heap } from "../../core/heap";
 import { List } from "../../core/list";
 import { UNMARKED } from "../../core/marks";
@@ -31,7 +31,7 @@ const OFF_TRACK = 1.6;
 const OFF_GUIDE = 1.6;
 const ON_BRIDGE = 0.7;
 /** Overrating the distance left costs a little wire, and saves most of the steps. */
-const HASTE = 1.25;
+const A_STAR_WEIGHT = 1.25;
 /** How many nodes back a path is searched for a cut too near a new one. */
 const LOOK_BACK = 6;
 
@@ -54,7 +54,7 @@ export class Search {
     private readonly graph: Graph,
     private readonly probe: Probe,
     private readonly guides: Guides,
-    /** The length that prices are counted in. */
+    /** The length that costs are counted in. */
     private readonly pitch: f64,
   ) {}
 
@@ -129,7 +129,7 @@ export class Search {
     const y = graph.ys[row];
     const length = f64(abs(x - fromX) + abs(y - fromY));
     const isOnTrack = mask.isHorizontal ? graph.ys.isTrack(row, metal) : graph.xs.isTrack(column, metal);
-    let factor = mask.price * (isRightWay ? (isOnTrack ? 1 : OFF_TRACK) : mask.wrongWay);
+    let factor = mask.unitCost * (isRightWay ? (isOnTrack ? 1 : OFF_TRACK) : mask.wrongWay);
     if (!this.guides.contain(metal, x, y)) factor *= OFF_GUIDE;
     const isBend = graph[from].move === ALONG_X + ALONG_Y - move;
     let cost = graph[from].cost + factor * length + (isBend ? BEND * this.pitch : 0);
@@ -137,7 +137,7 @@ export class Search {
     if (!this.isBetter(node, cost)) return;
     const rect = this.rect.set(min(x, fromX), min(y, fromY), max(x, fromX), max(y, fromY));
     const run = move === ALONG_X ? Run.AlongX : Run.AlongY;
-    cost += this.probe.price(2 * metal, rect.setGrown(rect, (mask.width + 1) >> 1), run) * max(length, this.pitch / 2);
+    cost += this.probe.costOf(2 * metal, rect.setGrown(rect, (mask.width + 1) >> 1), run) * max(length, this.pitch / 2);
     if (this.isBetter(node, cost)) this.reach(node, cost, from, move);
   }
 
@@ -156,20 +156,20 @@ export class Search {
     let least = BLOCKED;
     let best = 0;
     for (let i = 0; i < vias.length && least > LESSER_VIA * i; i++) {
-      const price = LESSER_VIA * i + this.priceOfVia(vias[i], cut, graph.xs[column], graph.ys[row], least);
-      if (price >= least) continue;
-      least = price;
+      const viaCost = LESSER_VIA * i + this.costOfVia(vias[i], cut, graph.xs[column], graph.ys[row], least);
+      if (viaCost >= least) continue;
+      least = viaCost;
       best = i;
     }
     if (this.isBetter(node, cost + least * this.pitch)) this.reach(node, cost + least * this.pitch, from, i16(best));
   }
 
   /** It stops adding once it has passed `limit`. */
-  private priceOfVia(via: Via, cut: i32, x: i32, y: i32, limit: f64): f64 {
-    let price = this.probe.priceOfPad(cut - 1, this.rect.setShifted(via.below, x, y));
-    if (price < limit) price += this.probe.priceOfPad(cut + 1, this.rect.setShifted(via.above, x, y));
-    if (price < limit) price += this.probe.price(cut, this.rect.setShifted(via.cut, x, y), Run.None);
-    return price;
+  private costOfVia(via: Via, cut: i32, x: i32, y: i32, limit: f64): f64 {
+    let viaCost = this.probe.costOfPad(cut - 1, this.rect.setShifted(via.below, x, y));
+    if (viaCost < limit) viaCost += this.probe.costOfPad(cut + 1, this.rect.setShifted(via.above, x, y));
+    if (viaCost < limit) viaCost += this.probe.costOf(cut, this.rect.setShifted(via.cut, x, y), Run.None);
+    return viaCost;
   }
 
   /** Whether the path to a node has just gone through a cut too close to one at the node. */
@@ -199,7 +199,7 @@ export class Search {
     state.cost = f32(cost);
     state.parent = parent;
     state.move = move;
-    this.frontier.push(state.group === TARGET ? cost : cost + HASTE * this.estimate(node), node);
+    this.frontier.push(state.group === TARGET ? cost : cost + A_STAR_WEIGHT * this.estimate(node), node);
   }
 
   private estimate(node: i32): f64 {

@@ -4,12 +4,12 @@ import { Span } from "../../core/span";
 import { Mask } from "./masks";
 import { Rect } from "./rect";
 
-/** The owner of obstructions, and the payer of a toll that is for all. */
+/** The owner of obstructions, and of a history marker that costs every net. */
 export const NOBODY = -1;
 /** As `needs`: no masks are enough. */
 export const NEVER = -1;
 /** In place of `needs`: this is no metal, only a place that costs extra. */
-export const TOLL = -2;
+export const HISTORY_MARKER = -2;
 
 const PITCHES_PER_BIN = 4;
 const MOST_BINS_ACROSS = 1024;
@@ -95,7 +95,7 @@ export class Shapes {
     const id = this.records.length / SHAPE_WORDS;
     this.records.resize(this.records.length + SHAPE_WORDS);
     const shape = this[id];
-    const reach = needs === TOLL ? 0 : max(spacing, this.masks[mask].reachOf(rect.shortSide));
+    const reach = needs === HISTORY_MARKER ? 0 : max(spacing, this.masks[mask].reachOf(rect.shortSide));
     shape.setGrown(rect, 0);
     shape.mask = mask;
     shape.owner = owner;

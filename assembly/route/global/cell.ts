@@ -27,10 +27,10 @@ export const CELL_BYTES = 16;
 export class Cell {
   /** Capacity less demand: negative when the edge overflows. */
   room: i32;
-  /** What a wire pays here while there is room. Follows from `room`, `price` and the tariff. */
-  toll: u16;
+  /** What a wire pays here while there is room. Follows from `room`, `historyCost` and the cost parameters. */
+  congestionCost: u16;
   /** The Lagrange multiplier of the edge's capacity. */
-  price: u16;
+  historyCost: u16;
   /** Scratch: the cost at which a search got here. */
   reach: i32;
   /** Scratch: zero unless the cell belongs to a net that is open for editing. */
@@ -51,7 +51,7 @@ export class Cell {
 
   @inline
   wireCost(demand: i32, penalty: i32): i32 {
-    return i32(this.toll) + select<i32>(penalty, 0, this.room < demand);
+    return i32(this.congestionCost) + select<i32>(penalty, 0, this.room < demand);
   }
 
   @inline

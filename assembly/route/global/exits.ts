@@ -11,7 +11,7 @@ export const NO_WAY = UNREACHED >> 2;
 export class Exits {
   readonly steps: v128;
   readonly strides: v128;
-  /** What an exit costs whatever the cells' tolls: a via, or a wire on a plane that is barred. */
+  /** What an exit costs whatever the cells' congestion costs: a via, or a wire on a plane that is barred. */
   fixedCosts: v128;
   // Of the planes that the exits lead to.
   readonly heights: v128;

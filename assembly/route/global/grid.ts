@@ -21,20 +21,20 @@ import { ONE_TRACK, Plane, Stack, WIRE_COST } from "./stack";
 
 /** SIMD lanes may read this many rows and columns beyond the grid. */
 const APRON = 4;
-/** The price of an edge that keeps overflowing compounds, so stubborn edges clear without haste elsewhere. */
+/** The history cost of an edge that keeps overflowing compounds, so stubborn edges clear while others rise slowly. */
 const INTEREST: f32 = 0.08;
 const MAX_SURCHARGE: f32 = 4096;
-/** The published laws climb higher. A wall's toll on top must still fit in 16 bits. */
+/** The published laws climb higher. A wall's cost on top must still fit in 16 bits. */
 const MAX_LAWFUL_SURCHARGE: f32 = 40_000;
 /** A detailed router may squeeze a wire into a full edge, but never through a wall. */
-const WALL_TOLL = 512 * WIRE_COST;
+const WALL_COST = 512 * WIRE_COST;
 /** x, y, plane and capacity: see `Stack` in src/route/global/planes.ts. */
 const ADJUSTMENT_FIELDS = 4;
 
 /**
  * The routing graph with its demand and costs. A wire pays its length plus an augmented Lagrangian term,
- * max(0, price + caution - slope x free tracks), plus `penalty` if it does not fit. While a published `Law` is in
- * force it sets the tolls instead, and a cell's price is its history.
+ * max(0, historyCost + caution - slope x free tracks), plus `penalty` if it does not fit. While a published `Law` is in
+ * force it sets the congestion costs instead, and a cell's `historyCost` counts passes.
  */
 @final
 @unmanaged
@@ -98,7 +98,7 @@ export class Grid {
     cell.room = room;
     cell.obstruction = obstruction;
     this.hasObstructions = true;
-    this.updateToll(cell, this.planes[planeOf(point)]);
+    this.updateCongestionCost(cell, this.planes[planeOf(point)]);
   }
 
   @inline
@@ -165,14 +165,14 @@ export class Grid {
   @inline
   costOf(edge: Edge, rule: i32): i32 {
     const point = lowerEnd(edge);
-    if (isVia(edge)) return this.stack.viaAbove(planeOf(point)) + this.viaToll(this.cell(point + 1));
+    if (isVia(edge)) return this.stack.viaAbove(planeOf(point)) + this.viaObstructionCost(this.cell(point + 1));
     return this.cell(point).wireCost(this.demandOn(edge, rule), this.penalty);
   }
 
   /** What a via pays, beyond its own cost, for the cell at its upper end. */
   @inline
-  viaToll(upper: Cell): i32 {
-    return this.hasObstructions && upper.isSolid ? i32(upper.toll) + this.penalty : 0;
+  viaObstructionCost(upper: Cell): i32 {
+    return this.hasObstructions && upper.isSolid ? i32(upper.congestionCost) + this.penalty : 0;
   }
 
   @inline
@@ -197,30 +197,32 @@ export class Grid {
     const cell = this.cell(point);
     const plane = this.planes[planeOf(point)];
     cell.room -= count * plane.demandOf(rule);
-    this.updateToll(cell, plane);
+    this.updateCongestionCost(cell, plane);
   }
 
-  setTariff(caution: f32, slope: f32, penalty: i32): void {
+  setCongestionCosts(caution: f32, slope: f32, penalty: i32): void {
     this.caution = caution;
     this.slope = slope;
     this.penalty = penalty;
   }
 
-  /** Hands the tolls to the law. Edges that overflow add a pass to their history, unless all of it is to be forgotten. */
+  /** Lets the law set the costs. Edges that overflow add a pass to their history, unless it is to be forgotten. */
   enforceLaw(remembers: bool): void {
     const keeps = remembers && this.isLawful;
     this.isLawful = true;
     this.penalty = 0;
     for (let i = 0; i < this.law.capacities.length; i++) {
       const cell = this.cellAt(i);
-      cell.price = u16(min((keeps ? i32(cell.price) : 0) + i32(remembers && cell.room < 0), i32(u16.MAX_VALUE)));
-      this.updateToll(cell, this.planes[i % this.planes.length]);
+      cell.historyCost = u16(
+        min((keeps ? i32(cell.historyCost) : 0) + i32(remembers && cell.room < 0), i32(u16.MAX_VALUE)),
+      );
+      this.updateCongestionCost(cell, this.planes[i % this.planes.length]);
     }
   }
 
   forecast(point: Point, tracks: f32): void {
     this.law.forecasts[this.indexOf(point)] += tracks;
-    this.updateToll(this.cell(point), this.planes[planeOf(point)]);
+    this.updateCongestionCost(this.cell(point), this.planes[planeOf(point)]);
   }
 
   tracksAt(point: Point): f32 {
@@ -233,37 +235,37 @@ export class Grid {
   }
 
   /**
-   * A subgradient step. Each price is scaled by `share`, then rises by `rise` times the square root of the
+   * A subgradient step. Each history cost is scaled by `share`, then rises by `rise` times the square root of the
    * tracks in excess, or falls by `fall` for each free track. None passes `ceiling`.
    */
-  reprice(share: f32, rise: f32, fall: f32, ceiling: f32): void {
+  updateCosts(share: f32, rise: f32, fall: f32, ceiling: f32): void {
     const keep = this.isLawful ? f32(0) : share;
     this.isLawful = false;
     let cell = this.cell(0);
     const planes = this.planes;
     for (let tile = this.width * this.height; tile > 0; tile--) {
       for (let i = 0; i < planes.length; i++, cell = cell.shifted(CELL_BYTES)) {
-        if (cell.price !== 0 || cell.room < 0) {
+        if (cell.historyCost !== 0 || cell.room < 0) {
           const free = f32(cell.room) * planes[i].tracksPerUnit;
-          const change = free < 0 ? rise * sqrt<f32>(-free) + f32(cell.price) * INTEREST : -fall * free;
-          cell.price = u16(surcharge(min(f32(cell.price) * keep + change + 0.5, ceiling)));
+          const change = free < 0 ? rise * sqrt<f32>(-free) + f32(cell.historyCost) * INTEREST : -fall * free;
+          cell.historyCost = u16(surcharge(min(f32(cell.historyCost) * keep + change + 0.5, ceiling)));
         }
-        this.updateToll(cell, planes[i]);
+        this.updateCongestionCost(cell, planes[i]);
       }
     }
   }
 
   @inline
-  private updateToll(cell: Cell, plane: Plane): void {
+  private updateCongestionCost(cell: Cell, plane: Plane): void {
     const free = f32(cell.room) * plane.tracksPerUnit;
-    const base = select<i32>(WALL_TOLL, WIRE_COST, cell.obstruction);
-    if (this.isLawful) cell.toll = u16(base + this.lawfulSurcharge(cell, free));
-    else cell.toll = u16(base + surcharge(f32(cell.price) + this.caution - this.slope * (free - 1)));
+    const base = select<i32>(WALL_COST, WIRE_COST, cell.obstruction);
+    if (this.isLawful) cell.congestionCost = u16(base + this.lawfulSurcharge(cell, free));
+    else cell.congestionCost = u16(base + surcharge(f32(cell.historyCost) + this.caution - this.slope * (free - 1)));
   }
 
   private lawfulSurcharge(cell: Cell, freeTracks: f32): i32 {
     const index = i32((changetype<usize>(cell) - this.cells) / CELL_BYTES);
-    const tiles = this.law.surcharge(index, freeTracks, f32(cell.price));
+    const tiles = this.law.surcharge(index, freeTracks, f32(cell.historyCost));
     return i32(min(max<f32>(0, tiles * f32(WIRE_COST) + 0.5), MAX_LAWFUL_SURCHARGE));
   }
 }

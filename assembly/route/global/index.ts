@@ -12,8 +12,8 @@ import { job, thread } from "./state";
 import { Timing } from "./timing";
 
 export { allocateSpan } from "../../core/span";
+export * from "./incremental-boundary";
 export { Pass } from "./job";
-export * from "./mending";
 export * from "./published/boundary";
 export { join } from "./state";
 
@@ -65,9 +65,17 @@ export function useGrid(planes: usize, pinPlanes: usize, adjustments: usize, obs
   } else job.routes.copyBounds(job.planar);
 }
 
-export function reprice(caution: f32, slope: f32, penalty: i32, keep: f32, rise: f32, fall: f32, ceiling: f32): void {
-  job.routes.grid.setTariff(caution, slope, penalty);
-  job.routes.grid.reprice(keep, rise, fall, ceiling);
+export function updateCosts(
+  caution: f32,
+  slope: f32,
+  penalty: i32,
+  keep: f32,
+  rise: f32,
+  fall: f32,
+  ceiling: f32,
+): void {
+  job.routes.grid.setCongestionCosts(caution, slope, penalty);
+  job.routes.grid.updateCosts(keep, rise, fall, ceiling);
 }
 
 export function setRerouteRules(margin: i32, stagger: i32, sparesCritical: bool, leastVias: i32): void {

@@ -1,5 +1,5 @@
 // The published routers' costs of an edge, in tiles of wire beyond its length. Demand and capacity are in tracks, and
-// demand includes the wire that is being priced. An edge's history is the number of passes that ended with it overflowing.
+// demand includes the wire in question. An edge's history is the number of passes that ended with it overflowing.
 import { Span } from "../../core/span";
 
 /** See `CostLaw` in src/route/global/published/recipe.ts. */

@@ -29,8 +29,9 @@ class Node {
 }
 
 /**
- * Lifts a net's planar route onto the planes of the full grid at the least cost of vias, tolls and, if it is critical,
- * delay, by dynamic programming from the leaves. A tile's via stack is counted once, however many wires and pins it joins.
+ * Lifts a net's planar route onto the planes of the full grid at the least cost of vias, congestion and, if it is
+ * critical, delay, by dynamic programming from the leaves. A tile's via stack is counted once, however many wires and
+ * pins it joins.
  */
 @final
 @unmanaged
@@ -67,9 +68,9 @@ export class LayerAssigner {
     this.costs.resize(this.nodeCount * this.rowLength);
     this.ranges.resize(this.nodeCount * this.rowLength);
     for (let index = this.nodeCount - 1; index >= 0; index--) {
-      if (heightsVary) this.priceVias(index);
-      this.priceSubtree(index);
-      if (index > 0) this.priceWire(index);
+      if (heightsVary) this.evaluateVias(index);
+      this.evaluateSubtree(index);
+      if (index > 0) this.evaluateWire(index);
     }
     this.nodes[0].plane = this.nodes[0].lowestPin;
     for (let index = 0; index < this.nodeCount; index++) this.lay(index);
@@ -135,7 +136,7 @@ export class LayerAssigner {
     return index;
   }
 
-  private priceVias(index: i32): void {
+  private evaluateVias(index: i32): void {
     const grid = this.editor.grid;
     const tile = this.nodes[index].tile;
     for (let plane = 1; plane < grid.planes.length; plane++) {
@@ -145,7 +146,7 @@ export class LayerAssigner {
     }
   }
 
-  private priceSubtree(index: i32): void {
+  private evaluateSubtree(index: i32): void {
     const node = this.nodes[index];
     const planes = this.editor.grid.planes;
     const row = index * this.rowLength;
@@ -192,7 +193,7 @@ export class LayerAssigner {
     }
   }
 
-  private priceWire(index: i32): void {
+  private evaluateWire(index: i32): void {
     const node = this.nodes[index];
     const grid = this.editor.grid;
     const rule = this.editor.rule;

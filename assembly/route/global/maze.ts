@@ -142,9 +142,9 @@ export class MazeSearch {
       const stride = i32x4.extract_lane(exits.strides, 0);
       const demand = grid.planes[planeOf(point)].demandOf(rule);
       const behind = cell.shifted(-stride);
-      let tolls = i32x4(cell.wireCost(demand, penalty), behind.wireCost(demand, penalty), 0, 0);
-      if (hasObstructions) tolls = i32x4.add(tolls, this.viaTolls(cell));
-      const costs = i32x4.add(i32x4.add(tolls, exits.fixedCosts), i32x4.splat(spent));
+      let edgeCosts = i32x4(cell.wireCost(demand, penalty), behind.wireCost(demand, penalty), 0, 0);
+      if (hasObstructions) edgeCosts = i32x4.add(edgeCosts, this.viaObstructionCosts(cell));
+      const costs = i32x4.add(i32x4.add(edgeCosts, exits.fixedCosts), i32x4.splat(spent));
       const reaches = i32x4(
         cell.shifted(stride).reach,
         behind.reach,
@@ -178,8 +178,8 @@ export class MazeSearch {
   }
 
   @inline
-  private viaTolls(cell: Cell): v128 {
-    return i32x4(0, 0, this.grid.viaToll(cell.shifted(CELL_BYTES)), this.grid.viaToll(cell));
+  private viaObstructionCosts(cell: Cell): v128 {
+    return i32x4(0, 0, this.grid.viaObstructionCost(cell.shifted(CELL_BYTES)), this.grid.viaObstructionCost(cell));
   }
 
   /** A bit for each direction. */

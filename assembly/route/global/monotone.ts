@@ -40,8 +40,8 @@ class Side {
     const low = v128.load64_lane(first + usize(gap), v128.load64_zero(first), 1);
     const high = v128.load64_lane(first + usize(3 * gap), v128.load64_zero(first + usize(2 * gap)), 1);
     const rooms = i32x4.shuffle(low, high, 0, 2, 4, 6);
-    const tolls = v128.and(i32x4.shuffle(low, high, 1, 3, 5, 7), i32x4.splat(u16.MAX_VALUE));
-    return i32x4.add(tolls, v128.and(penalty, i32x4.lt_s(rooms, i32x4.splat(this.demand))));
+    const edgeCosts = v128.and(i32x4.shuffle(low, high, 1, 3, 5, 7), i32x4.splat(u16.MAX_VALUE));
+    return i32x4.add(edgeCosts, v128.and(penalty, i32x4.lt_s(rooms, i32x4.splat(this.demand))));
   }
 }
 

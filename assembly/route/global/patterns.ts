@@ -50,14 +50,14 @@ export class PatternRouter {
     this.tree.orderArcs(this.arcs);
     this.patternCosts.resize(2 * this.arcs.length);
     this.placements.resize(this.tree.nodes);
-    this.priceNodes(net);
-    for (let i = this.arcs.length - 1; i >= 0; i--) this.priceArc(i);
+    this.evaluateNodes(net);
+    for (let i = this.arcs.length - 1; i >= 0; i--) this.evaluateArc(i);
     this.place(0, this.cheapestPlacement(0, this.subtreeCost(0, 0) <= this.subtreeCost(0, 1) ? 0 : 1));
     for (let i = 0; i < this.arcs.length; i++) this.layArc(i);
     editor.close();
   }
 
-  private priceNodes(net: i32): void {
+  private evaluateNodes(net: i32): void {
     const nets = this.editor.routes.nets;
     const stack = this.editor.grid.stack;
     const costs = this.subtreeCosts;
@@ -73,7 +73,7 @@ export class PatternRouter {
     }
   }
 
-  private priceArc(index: i32): void {
+  private evaluateArc(index: i32): void {
     const arc = this.arcs[index];
     const parent = this.tree.head[arc ^ 1];
     for (let plane = 0; plane < 2; plane++) {

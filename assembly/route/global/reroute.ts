@@ -9,7 +9,7 @@ import { ONE_TRACK, WIRE_COST } from "./stack";
 /** How much of the tree on each side of a branch a new path may attach to: bounded, so that a net's size does not matter. */
 const NEARBY_POINTS = 10;
 const NEARBY_POINTS_PER_EDGE = 4;
-/** From this length on, where a branch's tolls lie matters more to the search than the shape of its target. */
+/** From this length on, where a branch's congestion lies matters more to the search than the shape of its target. */
 const LONG_BRANCH = 8;
 const LONGEST_WAIT = 8;
 
@@ -88,34 +88,34 @@ export class Rerouter {
     this.search.window.copy(branch.box);
     this.search.window.growWithin(this.rules.margin, region);
     let cost: i64 = 0;
-    let tollLean: i64 = 0;
+    let congestionLean: i64 = 0;
     for (let i = 0; i < edges.length; i++) {
       editor.remove(edges[i]);
       const edgeCost = editor.grid.costOf(edges[i], editor.rule);
       const point = lowerEnd(edges[i]);
       cost += edgeCost;
-      tollLean +=
+      congestionLean +=
         i64(max(0, edgeCost - WIRE_COST)) * (distance(point, branch.firstEnd) - distance(point, branch.secondEnd));
     }
-    const isReplaced = this.reconnect(i32(min(cost, UNREACHED >> 1)), tollLean);
+    const isReplaced = this.reconnect(i32(min(cost, UNREACHED >> 1)), congestionLean);
     editor.addAll(isReplaced ? this.search.path : edges);
     return isReplaced;
   }
 
-  /** `tollLean` is positive when the branch's tolls lie nearer its second end. */
-  private reconnect(limit: i32, tollLean: i64): bool {
+  /** `congestionLean` is positive when the branch's congestion lies nearer its second end. */
+  private reconnect(limit: i32, congestionLean: i64): bool {
     const branch = this.branch;
     const length = branch.edges.length;
     branch.gatherParts(NEARBY_POINTS + NEARBY_POINTS_PER_EDGE * length);
-    // A search floods all the ground before a toll that it cannot avoid, so start near the tolls.
+    // A search floods all the ground before congestion that it cannot avoid, so start near the congestion.
     // Without any, the smaller part makes the sharper target.
-    const leans = length >= LONG_BRANCH && abs(tollLean) > (length * WIRE_COST) >> 1;
-    const aimsAtFirst = leans ? tollLean > 0 : branch.firstPart.length < branch.secondPart.length;
+    const leans = length >= LONG_BRANCH && abs(congestionLean) > (length * WIRE_COST) >> 1;
+    const aimsAtFirst = leans ? congestionLean > 0 : branch.firstPart.length < branch.secondPart.length;
     const sources = aimsAtFirst ? branch.secondPart : branch.firstPart;
     const targets = aimsAtFirst ? branch.firstPart : branch.secondPart;
-    // Where the old path pays tolls a new one will too. Expecting some narrows the search, and leaves a
+    // Where the old path meets congestion a new one will too. Expecting some narrows the search, and leaves a
     // crowded edge to be cleared by the nets that gain the most from moving.
-    const expectedToll = min(max(0, limit / length - WIRE_COST) >> 2, WIRE_COST >> 1);
-    return this.search.connect(sources, targets, this.editor.rule, limit, WIRE_COST + expectedToll);
+    const expectedCongestion = min(max(0, limit / length - WIRE_COST) >> 2, WIRE_COST >> 1);
+    return this.search.connect(sources, targets, this.editor.rule, limit, WIRE_COST + expectedCongestion);
   }
 }

@@ -18,13 +18,13 @@ export {
   maxOverflow,
   netBounds,
   orderByWirePerPin,
-  reprice,
   roomOnPlane,
   searchSteps,
   setRerouteRules,
   signalAddress,
   survey,
   totalLength,
+  updateCosts,
   useGrid,
   viaCount,
   wireBounds,
@@ -81,9 +81,9 @@ export function startLegalising(): void {
   job.startLegalising();
 }
 
-/** Whether any net breaks a rule that a search may yet mend. */
+/** Whether any net breaks a rule that a search may yet repair. */
 export function mayLegalise(): bool {
-  for (let net = 0; net < job.routing.nets.count; net++) if (job.mayBeMended(net)) return true;
+  for (let net = 0; net < job.routing.nets.count; net++) if (job.mayBeRepaired(net)) return true;
   return false;
 }
 

@@ -31,9 +31,9 @@ export class PowerJob {
   readonly standings: Standings;
   /** Those of the saved routes. */
   readonly saved: Standings;
-  /** For each net: a search of the whole chip has failed to mend it. */
+  /** For each net: a search of the whole chip has failed to repair it. */
   readonly isHopeless: Span<bool>;
-  /** Whether the pass mends faulty nets, whatever the routing job's own pass says. */
+  /** Whether the pass repairs faulty nets, whatever the routing job's own pass says. */
   isLegalising: bool = false;
   readonly drivers: Span<Point>;
   private readonly window: Box = new Box();
@@ -65,7 +65,7 @@ export class PowerJob {
     job.cancelled.exchange(0);
     for (let i = 0; i < job.nets.count; i++) {
       const net = schedule.order[i];
-      if (!this.mayBeMended(net)) continue;
+      if (!this.mayBeRepaired(net)) continue;
       job.routes.bound(net, this.window);
       this.window.growWithin(job.rules.margin, schedule.regions.chip);
       schedule.add(net, this.window);
@@ -74,7 +74,7 @@ export class PowerJob {
   }
 
   @inline
-  mayBeMended(net: i32): bool {
+  mayBeRepaired(net: i32): bool {
     return this.standings.excess[net] > 0 && !this.isHopeless[net];
   }
 }

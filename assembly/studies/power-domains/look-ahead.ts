@@ -77,12 +77,12 @@ export class LookAhead {
     const onward = this.slotOf(next);
     if (paths.costs[onward] === Infinity) return;
     const grid = this.editor.grid;
-    let toll = i32.MAX_VALUE;
+    let congestionCost = i32.MAX_VALUE;
     for (let plane = 0; plane < grid.planes.length; plane++) {
       if (grid.planes[plane].axis === axis)
-        toll = min(toll, grid.costOf(edgeAt(min(tile, next) + plane, FORWARD), this.editor.rule));
+        congestionCost = min(congestionCost, grid.costOf(edgeAt(min(tile, next) + plane, FORWARD), this.editor.rule));
     }
-    const cost = paths.costs[onward] + f64(toll) + (this.supply.trespasses(tile, next) ? FINE : 0);
+    const cost = paths.costs[onward] + f64(congestionCost) + (this.supply.trespasses(tile, next) ? FINE : 0);
     paths.offer(this.slotOf(tile), cost, this.supply.liesIn(next, this.goal.unpowered) ? paths.leads[onward] + 1 : 0);
   }
 

@@ -19,7 +19,7 @@ export enum Branches {
 
 /**
  * Reroutes a net a branch at a time, as `Rerouter` does, but with the driver's direction in mind. A new branch stands
- * only if the whole net is the better for it: first in the rules that it breaks, then in tolls and level shifters.
+ * only if the whole net is the better for it: first in the rules that it breaks, then in congestion and level shifters.
  */
 @final
 @unmanaged
@@ -114,17 +114,17 @@ export class Rewirer {
     this.lift(this.branch);
     this.near.trace(this.supply.driver);
     this.far.trace(whole[end].point);
-    const cost = this.tollOf(this.branch) + this.burdenOf(whole);
+    const cost = this.congestionCostOf(this.branch) + this.burdenOf(whole);
     // The search counts only the shifter that joining the parts may save.
     const settledShifters = this.near.shifters + this.far.shifters - 1;
     const limit = cost - f64(settledShifters) * f64(this.supply.domains.shifterCost);
     // Feeding the far part at a new place turns some of its wires round, which the search cannot foresee.
     for (let attempt = 0; attempt < 2 && this.connect(limit, attempt === 0); attempt++) {
       const path = this.search.path;
-      const toll = this.tollOf(path);
+      const congestionCost = this.congestionCostOf(path);
       this.editor.addAll(path);
       this.trial.trace(this.supply.driver);
-      if (toll + this.burdenOf(this.trial) < cost) {
+      if (congestionCost + this.burdenOf(this.trial) < cost) {
         this.whole = this.trial;
         this.trial = whole;
         return true;
@@ -174,10 +174,10 @@ export class Rewirer {
   }
 
   /** Of edges that the net does not have. */
-  private tollOf(path: List<Edge>): f64 {
-    let toll: f64 = 0;
-    for (let i = 0; i < path.length; i++) toll += f64(this.editor.grid.costOf(path[i], this.editor.rule));
-    return toll;
+  private congestionCostOf(path: List<Edge>): f64 {
+    let congestionCost: f64 = 0;
+    for (let i = 0; i < path.length; i++) congestionCost += f64(this.editor.grid.costOf(path[i], this.editor.rule));
+    return congestionCost;
   }
 
   private lift(path: List<Edge>): void {

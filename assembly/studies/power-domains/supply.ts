@@ -3,7 +3,7 @@ import { Span } from "../../core/span";
 import { Point, planeOf, tileOf, xOf, yOf } from "../../route/global/point";
 import { Routes } from "../../route/global/routes";
 
-/** The cost of a tile that breaks a rule. It is above any sum of tolls, so rules come first. */
+/** The cost of a tile that breaks a rule. It is above any sum of congestion costs, so rules come first. */
 export const FINE: f64 = 0x10_0000_0000;
 
 /** The power plan as tables. A set of domains is the bits of an integer. See src/studies/power-domains/engine.ts. */

@@ -10,7 +10,7 @@ import { Branches, Rewirer } from "./rewirer";
 import { DomainTreeRouter } from "./spanning";
 import { Supply } from "./supply";
 
-/** A step of the label search takes about this many of the plain one's, by which negotiation measures its patience. */
+/** A step of the label search takes about this many of the plain one's, in which negotiation counts its limits. */
 const LABEL_STEP = 8;
 
 /** One thread's algorithms for one grid: the router's own, and those that take over where a power rule is at stake. */

@@ -60,7 +60,7 @@ export class NetEditor {
     this.traffic.charge(step, this.rule, -1);
   }
 
-  /** Returns what the path cost, each step priced with those before it in place. */
+  /** Returns what the path cost, each step costed with those before it in place. */
   addPath(path: List<Step>): i64 {
     let cost: i64 = 0;
     for (let i = 0; i < path.length; i++) {

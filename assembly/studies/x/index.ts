@@ -75,9 +75,17 @@ export function readEdges(layer: i32, course: i32, wantsRoom: bool, target: usiz
   }
 }
 
-export function reprice(caution: f32, slope: f32, penalty: i32, keep: f32, rise: f32, fall: f32, ceiling: f32): void {
-  job.routes.traffic.setTariff(caution, slope, penalty);
-  job.routes.traffic.reprice(keep, rise, fall, ceiling);
+export function updateCosts(
+  caution: f32,
+  slope: f32,
+  penalty: i32,
+  keep: f32,
+  rise: f32,
+  fall: f32,
+  ceiling: f32,
+): void {
+  job.routes.traffic.setCongestionCosts(caution, slope, penalty);
+  job.routes.traffic.updateCosts(keep, rise, fall, ceiling);
 }
 
 export function startPass(pass: Pass, first: i32, end: i32, margin: i32, stagger: i32, share: f64): void {

@@ -23,7 +23,7 @@ class Joint {
 }
 
 /**
- * Lifts a net's planar route onto the layers at the least cost of vias and tolls, by dynamic programming from the
+ * Lifts a net's planar route onto the layers at the least cost of vias and congestion, by dynamic programming from the
  * leaves. A tile's via stack is counted once, however many wires and pins it joins.
  */
 @final
@@ -51,8 +51,8 @@ export class LayerAssigner {
     this.costs.assign(this.count * this.layers, Infinity);
     this.stacks.resize(this.count * this.layers);
     for (let index = this.count - 1; index >= 0; index--) {
-      this.priceStacks(index);
-      if (index > 0) this.priceWire(index);
+      this.evaluateStacks(index);
+      if (index > 0) this.evaluateWire(index);
     }
     this.joints[0].layer = this.joints[0].lowestPin;
     for (let index = 0; index < this.count; index++) this.lay(index);
@@ -91,7 +91,7 @@ export class LayerAssigner {
   }
 
   /** Tries every via stack that reaches the joint's pins. */
-  private priceStacks(index: i32): void {
+  private evaluateStacks(index: i32): void {
     const joint = this.joints[index];
     const row = index * this.layers;
     for (let lowest = 0; lowest <= joint.lowestPin; lowest++) {
@@ -108,7 +108,7 @@ export class LayerAssigner {
     }
   }
 
-  private priceWire(index: i32): void {
+  private evaluateWire(index: i32): void {
     const wire = this.joints[index].wire;
     for (let layer = 0; layer < this.layers; layer++) {
       const isOpen = this.editor.grid.allows(layer, directionOf(wire));

@@ -36,12 +36,12 @@ export class MazeSearch {
 
   /**
    * Looks for a way for a net of this rule from a source to a target that costs less than `limit`. The estimate adds
-   * `expectedToll` to each unit of bare cost; with none, the way found is the cheapest.
+   * `expectedCongestion` to each unit of bare cost; with none, the way found is the cheapest.
    */
-  connect(rule: i32, limit: i32, expectedToll: f32 = 0): bool {
+  connect(rule: i32, limit: i32, expectedCongestion: f32 = 0): bool {
     const targets = this.targets;
     this.limit = limit;
-    this.weight = (1 << WEIGHT_BITS) + i32(expectedToll * f32(1 << WEIGHT_BITS));
+    this.weight = (1 << WEIGHT_BITS) + i32(expectedCongestion * f32(1 << WEIGHT_BITS));
     this.found = null;
     this.goal.clear();
     for (let i = 0; i < targets.length; i++) {

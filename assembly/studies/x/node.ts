@@ -38,10 +38,10 @@ export class Edge {
   room: i32;
   /** What the narrowest wire takes. */
   pitch: i32;
-  /** What a wire pays here beyond its length. Follows from `room`, `price` and the tariff. */
-  toll: u16;
+  /** What a wire pays here beyond its length. Follows from `room`, `historyCost` and the cost parameters. */
+  congestionCost: u16;
   /** The Lagrange multiplier of its capacity. */
-  price: u16;
+  historyCost: u16;
 
   @inline
   shifted(bytes: i32): Edge {

@@ -20,15 +20,15 @@ export class PatternRouter {
     for (let i = 0; i < ends.length; i += 2) {
       const from = ends[i];
       const to = ends[i + 1];
-      const lastCost = this.price(from, to, Shape.DiagonalLast);
-      if (lastCost < this.price(from, to, Shape.DiagonalFirst)) this.tracer.trace(from, to, Shape.DiagonalLast);
+      const lastCost = this.costOf(from, to, Shape.DiagonalLast);
+      if (lastCost < this.costOf(from, to, Shape.DiagonalFirst)) this.tracer.trace(from, to, Shape.DiagonalLast);
       this.editor.addPath(this.tracer.path);
     }
     this.editor.close();
   }
 
   /** Leaves the shape in the tracer. */
-  private price(from: Node, to: Node, shape: Shape): i64 {
+  private costOf(from: Node, to: Node, shape: Shape): i64 {
     if (!this.tracer.trace(from, to, shape)) return i64.MAX_VALUE;
     let cost: i64 = 0;
     for (let i = 0; i < this.tracer.path.length; i++) cost += this.editor.costOf(this.tracer.path[i]);

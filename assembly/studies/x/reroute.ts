@@ -111,9 +111,9 @@ export class Rerouter {
     const cost = editor.removePath(this.branch);
     let bare: i64 = 0;
     for (let i = 0; i < this.branch.length; i++) bare += bareCost(courseOf(this.branch[i]));
-    // Where the old path pays tolls a new one will too, and expecting some narrows the search.
-    const expectedToll = min<f32>(0.25 * (f32(cost - bare) / f32(bare)), 0.5);
-    if (this.search.connect(editor.rule, i32(min<i64>(cost, NO_LIMIT)), expectedToll)) {
+    // Where the old path meets congestion a new one will too, and expecting some narrows the search.
+    const expectedCongestion = min<f32>(0.25 * (f32(cost - bare) / f32(bare)), 0.5);
+    if (this.search.connect(editor.rule, i32(min<i64>(cost, NO_LIMIT)), expectedCongestion)) {
       // Steps of one path may draw on the same edge, which the search cannot see.
       if (editor.addPath(this.search.path) < cost) return true;
       editor.removePath(this.search.path);

@@ -7,9 +7,9 @@ import { courseOf, Edge, Step, startOf, VIA } from "./node";
 /** All of an edge's bound. Mirrored, like `shareOf`, in src/studies/x/congestion.ts. */
 const WHOLE_BITS = 22;
 const WHOLE = 1 << WHOLE_BITS;
-/** The price of an edge that keeps overflowing compounds, so stubborn edges clear without haste elsewhere. */
+/** The history cost of an edge that keeps overflowing compounds, so stubborn edges clear while others rise slowly. */
 const INTEREST: f32 = 0.08;
-const MAX_TOLL: f32 = 128 * f32(WIRE_COST);
+const MAX_CONGESTION_COST: f32 = 128 * f32(WIRE_COST);
 /** A rule says what a net's wire takes on each layer. This one is that of the narrowest wire. */
 export const ONE_TRACK = 0;
 
@@ -22,12 +22,12 @@ function roomOf(edge: Edge, drawn: i32): i32 {
   return i32((i64(edge.bound) * (WHOLE - drawn)) >> WHOLE_BITS) - edge.demand;
 }
 
-function asToll(value: f32): u16 {
-  return u16(value > MAX_TOLL ? MAX_TOLL : value > 0 ? value : 0);
+function clampCost(value: f32): u16 {
+  return u16(value > MAX_CONGESTION_COST ? MAX_CONGESTION_COST : value > 0 ? value : 0);
 }
 
 /**
- * The demand on a grid, and what it makes wires cost. A wire pays its length, its edge's toll, and `penalty` if it
+ * The demand on a grid, and what it makes wires cost. A wire pays its length, its congestion cost, and `penalty` if it
  * does not fit. Where diagonals share the tracks, it pays the same for what it takes from rivals that carry wires.
  */
 @final
@@ -58,7 +58,7 @@ export class Traffic {
     const grid = this.grid;
     const edge = grid.edgeOf(step);
     const need = this.needOn(startOf(step).layer, rule);
-    let cost = bareCost(courseOf(step)) + i32(edge.toll) + select<i32>(this.penalty, 0, edge.room < need);
+    let cost = bareCost(courseOf(step)) + i32(edge.congestionCost) + select<i32>(this.penalty, 0, edge.room < need);
     const rivalry = grid.rivalryOf(step);
     if (rivalry === NO_RIVALS) return cost;
     const taken = shareOf(edge.demand + need, edge.bound) - shareOf(edge.demand, edge.bound);
@@ -104,14 +104,14 @@ export class Traffic {
     for (let i = 0; i < path.length; i++) this.charge(path[i], rule, count);
   }
 
-  setTariff(caution: f32, slope: f32, penalty: i32): void {
+  setCongestionCosts(caution: f32, slope: f32, penalty: i32): void {
     this.caution = caution;
     this.slope = slope;
     this.penalty = penalty;
   }
 
-  /** A subgradient step, as on the rectilinear grid: see `reprice` in assembly/route/global/grid.ts. */
-  reprice(keep: f32, rise: f32, fall: f32, ceiling: f32): void {
+  /** A subgradient step, as on the rectilinear grid: see `updateCosts` in assembly/route/global/grid.ts. */
+  updateCosts(keep: f32, rise: f32, fall: f32, ceiling: f32): void {
     const grid = this.grid;
     for (let point = 0; point < grid.points; point++) {
       const node = grid.nodeAt(point);
@@ -119,8 +119,8 @@ export class Traffic {
         if (!grid.allows(node.layer, 2 * course)) continue;
         const edge = node.edge(course);
         const free = this.freeTracks(edge);
-        const change = free < 0 ? rise * sqrt<f32>(-free) + f32(edge.price) * INTEREST : -fall * free;
-        edge.price = asToll(min(f32(edge.price) * keep + change + 0.5, ceiling));
+        const change = free < 0 ? rise * sqrt<f32>(-free) + f32(edge.historyCost) * INTEREST : -fall * free;
+        edge.historyCost = clampCost(min(f32(edge.historyCost) * keep + change + 0.5, ceiling));
         this.refresh(edge);
       }
     }
@@ -144,7 +144,7 @@ export class Traffic {
     if (rival.demand === 0) return 0;
     const tracks = (f32(share) * f32(rival.bound)) / (f32(WHOLE) * f32(rival.pitch));
     const isSqueezed = roomOf(rival, rival.drawn + share) < min(rival.room, 0);
-    return i32(asToll(tracks * f32(rival.toll))) + select<i32>(this.penalty, 0, isSqueezed);
+    return i32(clampCost(tracks * f32(rival.congestionCost))) + select<i32>(this.penalty, 0, isSqueezed);
   }
 
   @inline
@@ -155,6 +155,6 @@ export class Traffic {
   @inline
   private refresh(edge: Edge): void {
     edge.room = roomOf(edge, edge.drawn);
-    edge.toll = asToll(f32(edge.price) + this.caution - this.slope * (this.freeTracks(edge) - 1));
+    edge.congestionCost = clampCost(f32(edge.historyCost) + this.caution - this.slope * (this.freeTracks(edge) - 1));
   }
 }

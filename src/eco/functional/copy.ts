@@ -46,8 +46,8 @@ export class Copier {
     return term;
   }
 
-  /** The moves that mend goals at their own pins. They break nothing, since no logic reads a goal. */
-  mend(goals: readonly Goal[]): Move[] {
+  /** The moves that fix goals at their own pins. They break nothing, since no logic reads a goal. */
+  rectify(goals: readonly Goal[]): Move[] {
     const { network } = this;
     const { nodes, problem } = network;
     const made = new Map<Signal, Term | undefined>();

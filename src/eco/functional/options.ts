@@ -20,7 +20,7 @@ export interface Placing extends Option {
   nets: Array<number | undefined>;
 }
 
-export interface Workshop {
+export interface PatchContext {
   state: EcoState;
   supply: Supply;
   around: Surroundings;
@@ -54,7 +54,7 @@ export function anchorsOf(mapping: Mapping, around: Surroundings): Point[] {
 }
 
 /** What every option has, wherever its wires go. `origin` keeps the programme's numbers small. */
-export function optionAt({ supply, around }: Workshop, spare: Spare, origin: Point): Option {
+export function optionAt({ supply, around }: PatchContext, spare: Spare, origin: Point): Option {
   const at = { x: (spare.at.x - origin.x) / around.lengthUnit, y: (spare.at.y - origin.y) / around.lengthUnit };
   const [site, size, pins, cost] = [
     supply.siteOf(spare),
@@ -65,8 +65,8 @@ export function optionAt({ supply, around }: Workshop, spare: Spare, origin: Poi
   return { site, size, pins, at, cost, ready: 0, delay: 0 };
 }
 
-export function gatesOf(workshop: Workshop, mapping: Mapping, { sites, isExact }: Reach): Array<Gate<Placing>> {
-  const { state, supply, around } = workshop;
+export function gatesOf(context: PatchContext, mapping: Mapping, { sites, isExact }: Reach): Array<Gate<Placing>> {
+  const { state, supply, around } = context;
   const { netlist, lengthUnit, timeUnit } = around;
   const { rates } = state.wires;
   const anchors = anchorsOf(mapping, around);
@@ -93,7 +93,7 @@ export function gatesOf(workshop: Workshop, mapping: Mapping, { sites, isExact }
       );
       const sink = least(points, (point) => manhattan(point, spare.at)) ?? spare.at;
       const load = sinkLoad + rates.capacitance(spare.at, sink) + readers * inputCapacitance(cell, pins[0]);
-      const option = optionAt(workshop, spare, anchors[0]);
+      const option = optionAt(context, spare, anchors[0]);
       const wires = taps.reduce((sum, tap) => sum + (tap?.cost ?? 0), manhattan(spare.at, sink) / lengthUnit);
       return {
         ...option,

@@ -1,12 +1,12 @@
-// Rectification points: the nets and pins at which other values would mend the most.
+// Rectification points: the nets and pins at which other values would fix the most.
 import { countOnes } from "../../logic/simulation.js";
 import type { Slot } from "./network.js";
 import type { Ripple, Survey } from "./survey.js";
 import type { Row } from "./term.js";
 
-/** The patterns under which the other value mends goals and breaks none, and those under which it only breaks some. */
+/** The patterns under which the other value fixes goals and breaks none, and those under which it only breaks some. */
 export interface Effect {
-  mends: Row;
+  fixes: Row;
   breaks: Row;
 }
 
@@ -98,16 +98,16 @@ function scoresAt(survey: Survey, node: number): Array<{ source: number; slots: 
   const { network, simulator } = survey;
   const { form, inputs } = network.nodes[node];
   const ripple = survey.tryInverting(node);
-  const { mends } = effectOf(survey, ripple);
-  const mended = [...survey.wrong.keys()]
+  const { fixes } = effectOf(survey, ripple);
+  const fixed = [...survey.wrong.keys()]
     .filter((goal) => ripple.has(goal.node))
     .map(({ node: end, wanted }) => {
       const [was, is, right] = [survey.rowAt(end), ripple.get(end) as Row, survey.wantedRow(wanted)];
-      return mends.map((word, i) => word & (was[i] ^ right[i]) & (was[i] ^ is[i]));
+      return fixes.map((word, i) => word & (was[i] ^ right[i]) & (was[i] ^ is[i]));
     });
   const scoreOf = (maskAt: (word: number) => number): number => {
     let score = 0;
-    for (const bits of mended)
+    for (const bits of fixed)
       for (let i = 0; i < bits.length; i++) if (bits[i]) score += countOnes(bits[i] & maskAt(i));
     return score;
   };
@@ -130,15 +130,15 @@ function scoresAt(survey: Survey, node: number): Array<{ source: number; slots: 
 }
 
 function effectOf(survey: Survey, ripple: Ripple): Effect {
-  const [mended, broken] = [0, 1].map(() => new Int32Array(survey.simulator.words));
+  const [fixed, broken] = [0, 1].map(() => new Int32Array(survey.simulator.words));
   for (const [node, is] of ripple) {
     for (const { wanted } of survey.goalsAt.get(node) ?? []) {
       const [was, right] = [survey.rowAt(node), survey.wantedRow(wanted)];
       for (let i = 0; i < is.length; i++) {
-        mended[i] |= (was[i] ^ is[i]) & (was[i] ^ right[i]);
+        fixed[i] |= (was[i] ^ is[i]) & (was[i] ^ right[i]);
         broken[i] |= (was[i] ^ is[i]) & (is[i] ^ right[i]);
       }
     }
   }
-  return { mends: mended.map((word, i) => word & ~broken[i]), breaks: broken.map((word, i) => word & ~mended[i]) };
+  return { fixes: fixed.map((word, i) => word & ~broken[i]), breaks: broken.map((word, i) => word & ~fixed[i]) };
 }

@@ -36,7 +36,7 @@ export function propose(survey: Survey): Proposal[] {
   const proposals: Proposal[] = [];
   let mostGates = MOST_GATES;
   for (const point of findPoints(survey)) {
-    const { source, slots, mends, breaks } = point;
+    const { source, slots, fixes, breaks } = point;
     const isDownstream = network.downstreamOf(slots);
     const isUsable = (node: number): boolean => !isDownstream[node] && divisorAt.has(node);
     const all = distinct(network, [...nearTo(network, point), ...ranked].filter(isUsable)).map(
@@ -44,9 +44,9 @@ export function propose(survey: Survey): Proposal[] {
     );
     const divisors = all.slice(0, MOST_DIVISORS);
     const now = survey.rowAt(source);
-    const ones = now.map((word, i) => (word & breaks[i]) | (~word & mends[i]));
-    const demand: Demand = [ones.map((word, i) => (mends[i] | breaks[i]) & ~word), ones];
-    const mostErrors = mends.reduce((sum, word) => sum + countOnes(word), 0) - 1;
+    const ones = now.map((word, i) => (word & breaks[i]) | (~word & fixes[i]));
+    const demand: Demand = [ones.map((word, i) => (fixes[i] | breaks[i]) & ~word), ones];
+    const mostErrors = fixes.reduce((sum, word) => sum + countOnes(word), 0) - 1;
     const terms = [
       ...lookalikes(demand, all, mostErrors).map(({ item, sign }) => invertedIf(sign, item.term)),
       ...lookalikes(demand, missing, mostErrors).map(({ item, sign }) => {
@@ -171,15 +171,15 @@ function relearnt(
 
 /** The old signal, inverted under some condition, or replaced under some condition. */
 function overridden(
-  { source, mends, breaks }: Point,
+  { source, fixes, breaks }: Point,
   demand: Demand,
   divisors: readonly Divisor[],
   mostGates: number,
 ): Term[] {
   const terms: Term[] = [];
-  const when = resubstitute([breaks, mends], divisors, Math.min(2, mostGates - 1), 1);
+  const when = resubstitute([breaks, fixes], divisors, Math.min(2, mostGates - 1), 1);
   if (when !== undefined) terms.push(differ(source, when));
-  const guard = mostGates > 1 ? bestGuard([breaks, mends], divisors) : undefined;
+  const guard = mostGates > 1 ? bestGuard([breaks, fixes], divisors) : undefined;
   if (!guard) return terms;
   const [zeros, ones] = demand.map((side) => side.map((word, i) => word & guard.row[i]));
   const other = resubstitute([zeros, ones], divisors, 1, 1);

@@ -8,7 +8,7 @@ import type { Rewiring } from "../rewiring.js";
 import type { EcoState } from "../state.js";
 import { assign } from "./assignment.js";
 import { Mapper, type Mapping, needsGate, partsOf } from "./mappings.js";
-import { anchorsOf, gatesOf, type Workshop } from "./options.js";
+import { anchorsOf, gatesOf, type PatchContext } from "./options.js";
 import type { Patch } from "./patch.js";
 import { placeRegisters } from "./registers.js";
 import { Shortfall } from "./shortfall.js";
@@ -38,22 +38,22 @@ const GAP = 0.02;
 export async function realise(state: EcoState, patch: Patch, seed: number): Promise<Realisation> {
   const draft = state.draft();
   const around = new Surroundings(state, draft, patch.taps);
-  const workshop = { state, around, supply: new Supply(state, patch) };
-  const sinks = [...patch.sinks, ...(await placeRegisters(workshop, patch, draft))];
+  const context = { state, around, supply: new Supply(state, patch) };
+  const sinks = [...patch.sinks, ...(await placeRegisters(context, patch, draft))];
   const random = new Random(seed);
   const parts = partsOf(
     patch.aig,
     sinks.filter((sink) => needsGate(sink, around)),
   );
-  const mappers = parts.map((part) => new Mapper(patch.aig, part, around, workshop.supply, random));
-  const { placed, cost } = await place(workshop, mappers);
+  const mappers = parts.map((part) => new Mapper(patch.aig, part, around, context.supply, random));
+  const { placed, cost } = await place(context, mappers);
   const reconnections = sinks
     .filter((sink) => !needsGate(sink, around))
     .map(({ literal, terminal }) => {
       const load = Math.max(...(draft.specOf(terminal)?.capacitance ?? [0]));
       return { terminal, ...around.connect(literal, around.centreOf([terminal]), load, around.dueAt([terminal])) };
     });
-  wirePatch(workshop, draft, placed, reconnections);
+  wirePatch(context, draft, placed, reconnections);
   const refusal = draft.settle().refusal();
   if (refusal) throw new Shortfall(`the patch needs a change that is not allowed: ${refusal}`);
   return {
@@ -64,15 +64,15 @@ export async function realise(state: EcoState, patch: Patch, seed: number): Prom
 }
 
 async function place(
-  workshop: Workshop,
+  context: PatchContext,
   mappers: readonly Mapper[],
 ): Promise<{ placed: PlacedMapping[]; cost: number }> {
   for (const { rounds, mappings: kept, sites } of WIDTHS) {
-    if (sites === Infinity) workshop.supply.liftPinLimits();
+    if (sites === Infinity) context.supply.liftPinLimits();
     const explored = mappers.map((mapper) => mapper.explore(rounds));
     const fewestGates = explored.reduce((sum, own) => sum + (least(own, ({ length }) => length)?.length ?? 0), 0);
-    if (fewestGates > HOPELESS_EXCESS * workshop.supply.room()) break;
-    const parts = explored.map((mappings) => bestOf(workshop, mappings, kept));
+    if (fewestGates > HOPELESS_EXCESS * context.supply.room()) break;
+    const parts = explored.map((mappings) => bestOf(context, mappings, kept));
     if (parts.some((mappings) => mappings.length === 0)) continue;
     const reach = {
       sites: Math.min(
@@ -82,7 +82,7 @@ async function place(
       isExact: parts.flat(2).length <= MOST_EXACT_GATES,
     };
     const assignment = await assign(
-      parts.map((mappings) => mappings.map((mapping) => gatesOf(workshop, mapping, reach))),
+      parts.map((mappings) => mappings.map((mapping) => gatesOf(context, mapping, reach))),
       GAP,
     );
     if (!assignment) continue;
@@ -92,11 +92,11 @@ async function place(
     }));
     return { placed, cost: assignment.cost };
   }
-  throw shortage(workshop, mappers);
+  throw shortage(context, mappers);
 }
 
 /** The earliest, which had the truest prices, among those that there are spares enough for. */
-function bestOf({ supply }: Workshop, mappings: readonly Mapping[], count: number): Mapping[] {
+function bestOf({ supply }: PatchContext, mappings: readonly Mapping[], count: number): Mapping[] {
   const roomFor = (gates: Mapping): number => supply.room([...new Set(gates.flatMap((gate) => supply.cellsFor(gate)))]);
   const fits = (mapping: Mapping): boolean => {
     const kinds = [...new Set(mapping.map((gate) => supply.cellsFor(gate)))].map((cells) =>
@@ -108,7 +108,7 @@ function bestOf({ supply }: Workshop, mappings: readonly Mapping[], count: numbe
 }
 
 /** Hands the spares out to the smallest mapping that the library allows, and names the gates that get none. */
-function shortage({ state, supply, around }: Workshop, mappers: readonly Mapper[]): Shortfall {
+function shortage({ state, supply, around }: PatchContext, mappers: readonly Mapper[]): Shortfall {
   const { netlist, guard } = state;
   const cells = [...netlist.library.cells.values()].filter(({ name, isDontUse }) => guard.mayUse(name) && !isDontUse);
   const examples = new Map<string, Cell | undefined>();

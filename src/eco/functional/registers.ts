@@ -13,7 +13,7 @@ import { nearest, type Spare } from "../pool.js";
 import type { Rewiring } from "../rewiring.js";
 import { pointsOf } from "../wire-estimates.js";
 import { assign } from "./assignment.js";
-import { optionAt, type Workshop } from "./options.js";
+import { optionAt, type PatchContext } from "./options.js";
 import type { Patch, PatchRegister, Sink } from "./patch.js";
 import { Shortfall } from "./shortfall.js";
 import { meanOf } from "./surroundings.js";
@@ -30,9 +30,9 @@ const SITES = 8;
 const CLOCK_PIN_COST = 4;
 
 /** Returns the inputs that are still to be wired. */
-export async function placeRegisters(workshop: Workshop, patch: Patch, draft: Rewiring): Promise<Sink[]> {
-  const { state, supply, around } = workshop;
-  const anchors = patch.registers.map((register) => anchorOf(workshop, patch, register));
+export async function placeRegisters(context: PatchContext, patch: Patch, draft: Rewiring): Promise<Sink[]> {
+  const { state, supply, around } = context;
+  const anchors = patch.registers.map((register) => anchorOf(context, patch, register));
   const parts = patch.registers.map((register, index) => {
     const anchor = anchors[index];
     const able = [...supply.byCell.keys()].flatMap((cell) => {
@@ -50,7 +50,7 @@ export async function placeRegisters(workshop: Workshop, patch: Patch, draft: Re
         anchor,
       );
     const options = nearest(allowed, anchor, SITES + patch.registers.length).map((each) => {
-      const option = optionAt(workshop, each.spare, anchor);
+      const option = optionAt(context, each.spare, anchor);
       const cost =
         option.cost + (2 * manhattan(each.at, anchor)) / around.lengthUnit + (each.isNew ? CLOCK_PIN_COST : 0);
       return { ...each, ...option, cost };
@@ -73,7 +73,7 @@ export async function placeRegisters(workshop: Workshop, patch: Patch, draft: Re
   });
 }
 
-function anchorOf({ around }: Workshop, { aig, sinks }: Patch, { state, functions }: PatchRegister): Point {
+function anchorOf({ around }: PatchContext, { aig, sinks }: Patch, { state, functions }: PatchRegister): Point {
   const served = sinks.filter(({ literal }) => aig.cone([literal]).includes(state >> 1));
   const centre = around.centreOf((served.length > 0 ? served : sinks).map(({ terminal }) => terminal));
   const sources = aig.cone([functions.get("data") ?? 0]).flatMap((node) => around.pointOf(2 * node, centre) ?? []);

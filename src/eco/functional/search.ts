@@ -106,7 +106,7 @@ function wrongGoals({ problem, literals }: Network): Goal[] {
 
 function complete(network: Network): Network {
   const goals = wrongGoals(network);
-  return goals.length === 0 ? network : network.after(new Copier(network).mend(goals));
+  return goals.length === 0 ? network : network.after(new Copier(network).rectify(goals));
 }
 
 /** Adds patterns like those under which the goals that are seldom wrong are so. */
@@ -172,7 +172,7 @@ class Search {
   }
 }
 
-/** Fewer wrong bits count too, since a goal that two changes reach is mended by neither alone. */
+/** Fewer wrong bits count too, since a goal that two changes reach is fixed by neither alone. */
 function gainOf({ left }: Proposal, now: Distance): number {
   return now.cost - (left.cost * (1 + left.errors / now.errors)) / 2;
 }

@@ -2,7 +2,7 @@
 
 import { centreOf, manhattan, type Point } from "../../base/geometry.js";
 import { functionOf } from "../../db/cell-function.js";
-import { LATE, modeOf } from "../../db/constraints.js";
+import { LATE, minMaxOf } from "../../db/constraints.js";
 import type { Terminal } from "../../db/design.js";
 import type { Cell } from "../../db/library.js";
 import type { Literal } from "../../logic/aig.js";
@@ -105,7 +105,7 @@ export class Surroundings {
     const { graph, slacks } = this.state.engine;
     const isTimed = terminal && this.state.netlist.netOn(terminal) !== undefined;
     const [pin] = isTimed ? graph.pinsAt(terminal) : [];
-    const times = pin?.arrivals.filter(({ lane }) => modeOf(lane) === LATE).map(({ time }) => time) ?? [];
+    const times = pin?.arrivals.filter(({ lane }) => minMaxOf(lane) === LATE).map(({ time }) => time) ?? [];
     if (times.length === 0) return { arrival: 0, slack: Infinity };
     const [arrival, slack] = [Math.max(...times), slacks.at(pin, LATE)].map(
       (ticks) => nanoseconds(ticks) / this.timeUnit,

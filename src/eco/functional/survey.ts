@@ -7,7 +7,7 @@ import { costOfForm, type Row, RowSimulator } from "./term.js";
 
 /** How far a network is from the target. */
 export interface Distance {
-  /** The cost of mending every wrong goal at its own pin, with a copy of the target's logic. */
+  /** The cost of fixing every wrong goal at its own pin, with a copy of the target's logic. */
   cost: number;
   /** Wrong bits, over all goals and patterns. */
   errors: number;

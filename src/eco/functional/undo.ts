@@ -1,4 +1,4 @@
-// Takes parts of a patch out again. With the other changes mended, one that is left is far easier to find.
+// Takes parts of a patch out again. With the other changes fixed, one that is left is far easier to find.
 import { Network, REWIRING_COST, type Slot } from "./network.js";
 import { costOfForm } from "./term.js";
 

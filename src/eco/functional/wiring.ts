@@ -4,7 +4,7 @@ import { HIGH } from "../../opt/fits.js";
 import { keyOf } from "../../opt/netlist.js";
 import { isPort, type Rewiring } from "../rewiring.js";
 import type { Mapping } from "./mappings.js";
-import type { Placing, Workshop } from "./options.js";
+import type { PatchContext, Placing } from "./options.js";
 
 export interface PlacedMapping {
   mapping: Mapping;
@@ -18,7 +18,7 @@ export interface Reconnection {
 }
 
 export function wirePatch(
-  { state, supply }: Workshop,
+  { state, supply }: PatchContext,
   draft: Rewiring,
   parts: readonly PlacedMapping[],
   reconnections: readonly Reconnection[],

@@ -6,7 +6,7 @@ import { functionOf } from "../../db/cell-function.js";
 import { BUFFER } from "../../opt/fits.js";
 import { Milp, type Term } from "../../runtime/milp.js";
 import type { Spare } from "../pool.js";
-import type { Judge } from "../repair/judge.js";
+import type { RepairEvaluator } from "../repair/evaluator.js";
 import type { Forecast } from "../repair/outlook.js";
 import type { Site } from "../repair/proposals.js";
 import { boxOf } from "../wire-rates.js";
@@ -28,8 +28,8 @@ export const DISTANCES = {
 };
 export type Distance = keyof typeof DISTANCES;
 
-export function repairByAssignment(judge: Judge, trials: number, measure: Distance): Promise<void> {
-  return inRounds(judge, trials, async (round) => {
+export function repairByAssignment(evaluator: RepairEvaluator, trials: number, measure: Distance): Promise<void> {
+  return inRounds(evaluator, trials, async (round) => {
     const buffers = buffersOf(round);
     const options = new Map(
       round.sitesOnPaths().map((site) => {

@@ -5,7 +5,7 @@ import type { Rect } from "../../base/geometry.js";
 import { UnionFind } from "../../base/union-find.js";
 import { RectIndex } from "../../drc/rect-index.js";
 import { Milp, type Term } from "../../runtime/milp.js";
-import type { Judge } from "../repair/judge.js";
+import type { RepairEvaluator } from "../repair/evaluator.js";
 import { sparesOf } from "../repair/moves.js";
 import { type Forecast, shiftOf } from "../repair/outlook.js";
 import { pointsOf } from "../wire-estimates.js";
@@ -34,10 +34,10 @@ export const UNMET_COST = 1000;
 const DETOURS_FOR_A_GATE = 6;
 const MOST_NODES = 100;
 
-export function repairByFlow(judge: Judge, trials: number): Promise<void> {
-  const { pool, original } = judge.state;
+export function repairByFlow(evaluator: RepairEvaluator, trials: number): Promise<void> {
+  const { pool, original } = evaluator.state;
   const fills = new RectIndex(original.floorplan.fills);
-  return inRounds(judge, trials, async (round) => {
+  return inRounds(evaluator, trials, async (round) => {
     const options = round
       .sitesOnPaths()
       .flatMap((site) => round.optionsAt(site, boundingPolygon(site)).slice(0, DETOURS_FOR_A_GATE));

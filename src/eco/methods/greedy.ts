@@ -1,14 +1,14 @@
 // The baseline of Chang, Jiang and Chang, which they adapted from Chen, Chang and Hwang, "New Spare Cell Design for IR
 // Drop Minimization in Engineering Change Order". It fixes one gate at a time, with no view of the others.
 import { least } from "../../opt/fits.js";
-import type { Judge } from "../repair/judge.js";
+import type { RepairEvaluator } from "../repair/evaluator.js";
 import { shiftOf } from "../repair/outlook.js";
 import { boxOf } from "../wire-rates.js";
 import { inRounds, neighbourhoodOf } from "./options.js";
 
 /** On each failing path, the most heavily loaded gate gets the spare in its bounding box that speeds it up most. */
-export function repairGreedily(judge: Judge, trials: number): Promise<void> {
-  return inRounds(judge, trials, (round) => {
+export function repairGreedily(evaluator: RepairEvaluator, trials: number): Promise<void> {
+  return inRounds(evaluator, trials, (round) => {
     const loadOf = ({ net }: { net: number }): number => round.outlook.sketch.wire(net).load;
     const seen = new Set<number>();
     for (const path of round.outlook.paths.setup) {

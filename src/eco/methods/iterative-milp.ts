@@ -3,7 +3,7 @@
 
 import { BUFFER, isSameLogic } from "../../opt/fits.js";
 import type { Run } from "../pool.js";
-import type { Judge } from "../repair/judge.js";
+import type { RepairEvaluator } from "../repair/evaluator.js";
 import { sparesOf } from "../repair/moves.js";
 import type { Forecast } from "../repair/outlook.js";
 import type { Site } from "../repair/proposals.js";
@@ -13,9 +13,9 @@ import { boxOf } from "../wire-rates.js";
 import { boundingPolygon, byGain, inRounds, placeOf, type Round } from "./options.js";
 import { type ArrayChoice, assignArrays, mostPinsOn, packArray, type SpareArray } from "./spare-arrays.js";
 
-export function repairByIterativeMilp(judge: Judge, trials: number): Promise<void> {
-  const { state } = judge;
-  return inRounds(judge, trials, async (round) => {
+export function repairByIterativeMilp(evaluator: RepairEvaluator, trials: number): Promise<void> {
+  const { state } = evaluator;
+  return inRounds(evaluator, trials, async (round) => {
     const options = new Map(round.sitesOnPaths().map((site) => [site.net, configurationsOf(round, site)]));
     const best = new Map([...options].flatMap(([net, [first]]) => (first ? [[net, first]] : [])));
     const gates = round.criticalGates(best).map((net) => options.get(net) as Forecast[]);

@@ -10,7 +10,7 @@ import { isStandardCell } from "../../db/roles.js";
 import { BUFFER, least, lightestFit } from "../../opt/fits.js";
 import { keyOf } from "../../opt/netlist.js";
 import type { Spare } from "../pool.js";
-import { improves, type Judge } from "../repair/judge.js";
+import { improves, type RepairEvaluator } from "../repair/evaluator.js";
 import type { Move } from "../repair/moves.js";
 import { Sketch } from "../repair/sketch.js";
 import { Stock } from "../repair/stock.js";
@@ -29,18 +29,18 @@ const BISECTIONS = 30;
 const MOST_LOAD = 100;
 
 /** First saves buffers (ESB). A net whose timing that would harm gets them again with its far loads apart (ECT). */
-export function repairByMoess(judge: Judge, trials: number): void {
-  const { state } = judge;
-  const moess = new Moess(judge);
+export function repairByMoess(evaluator: RepairEvaluator, trials: number): void {
+  const { state } = evaluator;
+  const moess = new Moess(evaluator);
   const passes = [(): number | undefined => 0, (net: number): number | undefined => moess.bestThreshold(net)];
   for (const thresholdFor of passes) {
-    for (const { net } of judge.brokenNets()) {
-      if (judge.trials >= trials) return;
+    for (const { net } of evaluator.brokenNets()) {
+      if (evaluator.trials >= trials) return;
       const kept = state.changes.length;
-      const threshold = state.guard.nets.has(net) || judge.excessOf(net) === 0 ? undefined : thresholdFor(net);
+      const threshold = state.guard.nets.has(net) || evaluator.excessOf(net) === 0 ? undefined : thresholdFor(net);
       if (threshold === undefined) continue;
       moess.buffer(net, threshold);
-      if (state.changes.length > kept) judge.confirm(kept, improves("limits"));
+      if (state.changes.length > kept) evaluator.confirm(kept, improves("limits"));
     }
   }
 }
@@ -66,8 +66,8 @@ class Moess {
   private readonly state: EcoState;
   private readonly macros: Rect[];
 
-  constructor(private readonly judge: Judge) {
-    this.state = judge.state;
+  constructor(private readonly evaluator: RepairEvaluator) {
+    this.state = evaluator.state;
     const { original } = this.state;
     const macros = original.instances.filter((instance) => !isStandardCell(masterOf(original, instance)));
     this.macros = macros.map((instance) => instanceOutline(original, instance));
@@ -75,21 +75,21 @@ class Moess {
 
   /** Of those that help, the one that leaves the best slack. */
   bestThreshold(net: number): number | undefined {
-    const { judge, state } = this;
+    const { evaluator, state } = this;
     const kept = state.changes.length;
     const outcomes = THRESHOLDS.map((threshold) => {
       this.buffer(net, threshold);
-      const score = judge.measure(state.changes.slice(kept).flatMap(({ nets }) => nets));
+      const score = evaluator.measure(state.changes.slice(kept).flatMap(({ nets }) => nets));
       state.rollBack(kept);
       return { threshold, score };
     });
-    const helpful = outcomes.filter(({ score }) => improves("limits")(score, judge.score));
+    const helpful = outcomes.filter(({ score }) => improves("limits")(score, evaluator.score));
     return least(helpful, ({ score }) => score.setup)?.threshold;
   }
 
   /** Adds buffers until the net's driver is within its limits, or none is found. They are not yet confirmed. */
   buffer(net: number, threshold: number): void {
-    const { judge, state } = this;
+    const { evaluator, state } = this;
     const { netlist } = state;
     const driver = netlist.driverOf(net);
     const source = driver && netlist.pointOf(driver);
@@ -102,12 +102,12 @@ class Moess {
     const far = new Set(
       loadsNow().flatMap(({ terminal, at }) => (manhattan(at, source) > reach ? keyOf(terminal) : [])),
     );
-    const excess = (): number => judge.excessOf(netlist.netOn(driver) as number);
+    const excess = (): number => evaluator.excessOf(netlist.netOn(driver) as number);
     for (let before = excess(); before > 0; before = excess()) {
       const loads = loadsNow();
       const farLoads = threshold > 0 ? loads.filter(({ terminal }) => far.has(keyOf(terminal))) : [];
       const move = this.findBuffer(driver, source, farLoads) ?? this.findBuffer(driver, source, loads);
-      if (!move || !judge.make(move)) return;
+      if (!move || !evaluator.make(move)) return;
       if (excess() < before) continue;
       state.undo();
       return;

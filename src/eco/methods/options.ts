@@ -3,7 +3,7 @@ import type { Point } from "../../base/geometry.js";
 import { manhattan } from "../../base/geometry.js";
 import { BUFFER } from "../../opt/fits.js";
 import { nearest, type Run, type Spare } from "../pool.js";
-import { improves, type Judge } from "../repair/judge.js";
+import { improves, type RepairEvaluator } from "../repair/evaluator.js";
 import { labelOf, type Move, sparesOf } from "../repair/moves.js";
 import { type FailingPath, type Forecast, Outlook, shiftOf } from "../repair/outlook.js";
 import { Site, unique } from "../repair/proposals.js";
@@ -25,12 +25,12 @@ export class Round {
   private readonly sites = new Map<number, Site | undefined>();
 
   constructor(
-    readonly judge: Judge,
+    readonly evaluator: RepairEvaluator,
     /** The keys of the moves that the timer has refused. It lasts from round to round. */
     private readonly refused: Set<string>,
   ) {
-    this.outlook = new Outlook(judge);
-    this.stock = new Stock(judge.state);
+    this.outlook = new Outlook(evaluator);
+    this.stock = new Stock(evaluator.state);
     this.paths = this.outlook.paths.setup.slice(0, PATHS_IN_A_ROUND);
   }
 
@@ -99,28 +99,28 @@ export class Round {
   commit(forecasts: readonly Forecast[]): void {
     const keys = forecasts.map((forecast) => this.keyOf(forecast));
     forecasts.forEach(({ move }, i) => {
-      if (!this.judge.attempt(move, improves("setup"))) this.refused.add(keys[i]);
+      if (!this.evaluator.attempt(move, improves("setup"))) this.refused.add(keys[i]);
     });
   }
 
   private keyOf({ move, draft }: Forecast): string {
-    return labelOf(this.judge.state, move, draft).key;
+    return labelOf(this.evaluator.state, move, draft).key;
   }
 }
 
 /** Runs rounds until setup is met, the effort is spent, or a round finds nothing to try. */
 export async function inRounds(
-  judge: Judge,
+  evaluator: RepairEvaluator,
   trials: number,
   choose: (round: Round) => Forecast[] | Promise<Forecast[]>,
 ): Promise<void> {
   const refused = new Set<string>();
-  while (judge.score.setup > 0 && judge.trials < trials) {
-    const round = new Round(judge, refused);
+  while (evaluator.score.setup > 0 && evaluator.trials < trials) {
+    const round = new Round(evaluator, refused);
     const chosen = await choose(round);
     if (chosen.length === 0) return;
     // A round's forecasts cost about as much as this many changes do.
-    judge.trials += round.paths.length;
+    evaluator.trials += round.paths.length;
     round.commit(chosen);
   }
 }

@@ -1,17 +1,17 @@
 // What is wrong with the design as it stands, and a forecast of what a move would do to it. It holds until the next change.
-import { EARLY, edgeOf, LATE, type Mode } from "../../db/constraints.js";
+import { EARLY, edgeOf, LATE, type MinMax } from "../../db/constraints.js";
 import type { Terminal } from "../../db/design.js";
 import type { Edge } from "../../db/library.js";
 import { keyOf } from "../../opt/netlist.js";
 import { traceBack } from "../../sta/paths.js";
 import type { Pin } from "../../sta/pin.js";
 import type { Side } from "../../sta/results.js";
-import { rankedVerdicts } from "../../sta/summary.js";
+import { rankedPathEnds } from "../../sta/summary.js";
 import { nanoseconds } from "../../sta/ticks.js";
 import type { Rewiring } from "../rewiring.js";
 import type { EcoState } from "../state.js";
 import type { RepairGoal } from "../types.js";
-import type { Judge } from "./judge.js";
+import type { RepairEvaluator } from "./evaluator.js";
 import { draftOf, type Move } from "./moves.js";
 import { type Signal, Sketch } from "./sketch.js";
 
@@ -51,7 +51,7 @@ export interface Forecast {
 /** The failing paths through a pin. */
 type Pressure = Map<string, { edge: Edge; lacks: number[] }>;
 
-const MODES: Record<Side, Mode> = { setup: LATE, hold: EARLY };
+const MIN_MAX: Record<Side, MinMax> = { setup: LATE, hold: EARLY };
 const MOST_PATHS = 400;
 /** In place of infinity, so that slacks can be compared by subtraction. */
 const UNCHECKED_SLACK = 1e6;
@@ -68,12 +68,12 @@ export class Outlook {
   private readonly pressures: Record<Side, Pressure>;
   private readonly slacks = new Map<string, number>();
 
-  constructor(private readonly judge: Judge) {
-    this.state = judge.state;
+  constructor(private readonly evaluator: RepairEvaluator) {
+    this.state = evaluator.state;
     this.sketch = new Sketch(this.state);
     this.paths = { setup: this.trace("setup"), hold: this.trace("hold") };
     this.pressures = { setup: pressureOf(this.paths.setup), hold: pressureOf(this.paths.hold) };
-    this.broken = new Map(judge.brokenNets().map(({ net, excess }) => [net, excess]));
+    this.broken = new Map(evaluator.brokenNets().map(({ net, excess }) => [net, excess]));
   }
 
   /** The setup slack beyond the margin. */
@@ -82,8 +82,8 @@ export class Outlook {
     let slack = this.slacks.get(keyOf(terminal));
     if (slack !== undefined) return slack;
     slack = Math.min(UNCHECKED_SLACK, ...graph.pinsAt(terminal).map((pin) => nanoseconds(slacks.at(pin, LATE))));
-    this.slacks.set(keyOf(terminal), slack - this.judge.margin);
-    return slack - this.judge.margin;
+    this.slacks.set(keyOf(terminal), slack - this.evaluator.margin);
+    return slack - this.evaluator.margin;
   }
 
   isOnPath(terminal: Terminal, side: Side): boolean {
@@ -91,7 +91,7 @@ export class Outlook {
   }
 
   forecast(move: Move): Forecast | undefined {
-    const { state, sketch: base, judge } = this;
+    const { state, sketch: base, evaluator } = this;
     const draft = draftOf(state, move);
     if (!draft) return undefined;
     const touched = draft.touchedNets().filter((net) => state.netlist.levelOf(net) === undefined);
@@ -109,7 +109,7 @@ export class Outlook {
       const { terminals, driver, length } = sketch.wire(net);
       forecast.length += length;
       forecast.addedLength += Math.max(0, length - base.wire(net).length);
-      gains.limits += (this.broken.get(net) ?? 0) - judge.excessOf(net, sketch.usage(net));
+      gains.limits += (this.broken.get(net) ?? 0) - evaluator.excessOf(net, sketch.usage(net));
       for (const load of terminals) {
         const isPassed = inner.has(load.instance) && draft.isCombinational(load.instance);
         const old = load === driver || isPassed || draft.isIdle(load.instance) ? undefined : state.netlist.netOn(load);
@@ -144,10 +144,10 @@ export class Outlook {
 
   private trace(side: Side): FailingPath[] {
     const { engine } = this.state;
-    if (this.judge.score[side] === 0) return [];
+    if (this.evaluator.score[side] === 0) return [];
     const terminalOf = ({ wire, terminal }: Pin): Terminal => engine.design.nets[wire?.index ?? 0].terminals[terminal];
-    const failing = rankedVerdicts(engine, MODES[side])
-      .map(({ arrival }) => ({ arrival, lack: this.judge.lackAt(arrival.pin, MODES[side]) }))
+    const failing = rankedPathEnds(engine, MIN_MAX[side])
+      .map(({ arrival }) => ({ arrival, lack: this.evaluator.lackAt(arrival.pin, MIN_MAX[side]) }))
       .filter(({ lack }) => lack > 0);
     return failing.slice(0, MOST_PATHS).map(({ arrival, lack }) => {
       const trail = traceBack(engine.analysis.sources, arrival);

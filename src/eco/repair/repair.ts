@@ -1,4 +1,4 @@
-// Timing repair: each method is a short recipe over one judge.
+// Timing repair: each method is a short recipe over one evaluator.
 
 import type { Effort } from "../../runtime/options.js";
 import { type Distance, repairByAssignment } from "../methods/assignment.js";
@@ -8,7 +8,7 @@ import { repairByIterativeMilp } from "../methods/iterative-milp.js";
 import { repairByMoess } from "../methods/moess.js";
 import type { EcoState } from "../state.js";
 import type { RepairGoal } from "../types.js";
-import { Judge } from "./judge.js";
+import { RepairEvaluator } from "./evaluator.js";
 import { prune } from "./prune.js";
 import { type Budget, Search } from "./search.js";
 
@@ -22,7 +22,7 @@ export interface RepairSettings {
 }
 
 interface Task extends RepairSettings {
-  judge: Judge;
+  evaluator: RepairEvaluator;
   budget: Budget;
 }
 
@@ -39,10 +39,10 @@ const PRUNING_SHARE = 0.4;
 
 const RECIPES = {
   default: combined,
-  "flow-ilp": published(({ judge, budget }) => repairByFlow(judge, budget.trials)),
-  "iterative-milp": published(({ judge, budget }) => repairByIterativeMilp(judge, budget.trials)),
-  assignment: published(({ judge, budget, distance }) => repairByAssignment(judge, budget.trials, distance)),
-  greedy: published(({ judge, budget }) => repairGreedily(judge, budget.trials)),
+  "flow-ilp": published(({ evaluator, budget }) => repairByFlow(evaluator, budget.trials)),
+  "iterative-milp": published(({ evaluator, budget }) => repairByIterativeMilp(evaluator, budget.trials)),
+  assignment: published(({ evaluator, budget, distance }) => repairByAssignment(evaluator, budget.trials, distance)),
+  greedy: published(({ evaluator, budget }) => repairGreedily(evaluator, budget.trials)),
   moess: published(() => {}),
 };
 
@@ -53,51 +53,51 @@ export const ECO_METHODS = Object.keys(RECIPES) as EcoMethod[];
 export async function repairTiming(state: EcoState, settings: RepairSettings): Promise<boolean> {
   const { work, leastTrials, mostTrials, ...round } = EFFORT_LEVELS[settings.effort];
   const trials = Math.max(leastTrials, Math.min(mostTrials, Math.round(work / state.original.nets.length)));
-  const judge = new Judge(state, settings.margin);
-  await RECIPES[settings.method]({ ...settings, judge, budget: { ...round, trials } });
-  return judge.trials >= trials && settings.repair.some((goal) => judge.score[goal] > 0);
+  const evaluator = new RepairEvaluator(state, settings.margin);
+  await RECIPES[settings.method]({ ...settings, evaluator, budget: { ...round, trials } });
+  return evaluator.trials >= trials && settings.repair.some((goal) => evaluator.score[goal] > 0);
 }
 
 /** Limits by MOESS, then setup by the paper's method. No paper repairs hold, so the search does. */
 function published(repairSetup: Recipe): Recipe {
   return async (task) => {
-    const { judge, budget, repair } = task;
-    if (repair.includes("limits")) repairByMoess(judge, budget.trials);
+    const { evaluator, budget, repair } = task;
+    if (repair.includes("limits")) repairByMoess(evaluator, budget.trials);
     if (repair.includes("setup")) await repairSetup(task);
     if (repair.includes("hold"))
-      await search({ ...task, budget: { ...budget, trials: judge.trials + budget.trials } }, ["hold"]);
+      await search({ ...task, budget: { ...budget, trials: evaluator.trials + budget.trials } }, ["hold"]);
   };
 }
 
 async function combined(task: Task): Promise<void> {
-  const { judge, budget, repair } = task;
-  const kept = judge.state.changes.length;
+  const { evaluator, budget, repair } = task;
+  const kept = evaluator.state.changes.length;
   await search(task, repair);
-  if (repair.includes("limits") && judge.score.limits > 0) {
-    repairByMoess(judge, budget.trials);
+  if (repair.includes("limits") && evaluator.score.limits > 0) {
+    repairByMoess(evaluator, budget.trials);
     await search(task, repair);
-    if (judge.score.limits > 0) await gamble(task);
+    if (evaluator.score.limits > 0) await gamble(task);
   }
-  prune(judge, kept, judge.trials + PRUNING_SHARE * budget.trials);
+  prune(evaluator, kept, evaluator.trials + PRUNING_SHARE * budget.trials);
 }
 
 /** Meets the limits whatever that does to timing, and keeps the result only if the damage can then be repaired. */
 async function gamble(task: Task): Promise<void> {
-  const { judge, repair } = task;
-  const { score: before, state } = judge;
+  const { evaluator, repair } = task;
+  const { score: before, state } = evaluator;
   const kept = state.changes.length;
-  judge.isLenient = true;
+  evaluator.isLenient = true;
   await search(task, ["limits"]);
-  judge.isLenient = false;
+  evaluator.isLenient = false;
   if (state.changes.length === kept) return;
   await search(task, repair);
-  if (judge.score.limits < before.limits && !judge.harms(judge.score, before)) return;
+  if (evaluator.score.limits < before.limits && !evaluator.harms(evaluator.score, before)) return;
   state.rollBack(kept);
-  judge.review();
+  evaluator.review();
 }
 
-function search({ judge, budget, onProgress }: Task, goals: readonly RepairGoal[]): Promise<void> {
-  return new Search(judge, goals, budget, () =>
-    onProgress("repairing", Math.min(1, judge.trials / budget.trials)),
+function search({ evaluator, budget, onProgress }: Task, goals: readonly RepairGoal[]): Promise<void> {
+  return new Search(evaluator, goals, budget, () =>
+    onProgress("repairing", Math.min(1, evaluator.trials / budget.trials)),
   ).run();
 }

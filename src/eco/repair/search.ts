@@ -7,7 +7,7 @@ import { fitsOf } from "../../opt/fits.js";
 import { currentHost } from "../../runtime/host.js";
 import type { EcoState } from "../state.js";
 import type { RepairGoal } from "../types.js";
-import type { Judge, Score } from "./judge.js";
+import type { RepairEvaluator, Score } from "./evaluator.js";
 import { type Move, sparesOf } from "./moves.js";
 import { type Forecast, Outlook } from "./outlook.js";
 import { Site } from "./proposals.js";
@@ -17,7 +17,7 @@ export interface Budget {
   /** For each round: the nets to look at, and the moves to time. */
   nets: number;
   previews: number;
-  /** The search ends when the judge has timed this many. */
+  /** The search ends when the evaluator has timed this many. */
   trials: number;
 }
 
@@ -46,20 +46,20 @@ export class Search {
   private gates: Map<string, Array<{ instance: number; at: Point }>> | undefined;
 
   constructor(
-    private readonly judge: Judge,
+    private readonly evaluator: RepairEvaluator,
     private readonly goals: readonly RepairGoal[],
     private readonly budget: Budget,
     private readonly onRound: () => void,
   ) {
-    this.state = judge.state;
-    this.start = judge.score;
+    this.state = evaluator.state;
+    this.start = evaluator.score;
   }
 
   async run(): Promise<void> {
-    const { judge, state, resting, budget } = this;
+    const { evaluator, state, resting, budget } = this;
     let changesAtRest = state.changes.length;
-    while (this.worth(judge.score) > 0 && judge.trials < budget.trials) {
-      const outlook = new Outlook(judge);
+    while (this.worth(evaluator.score) > 0 && evaluator.trials < budget.trials) {
+      const outlook = new Outlook(evaluator);
       const nets = this.rank(outlook).filter((net) => !resting.has(net));
       if (nets.length > 0) this.round(outlook, nets.slice(0, budget.nets));
       else if (state.changes.length === changesAtRest) return;
@@ -68,7 +68,7 @@ export class Search {
         changesAtRest = state.changes.length;
       }
       this.onRound();
-      await currentHost().breathe();
+      await currentHost().yieldControl();
     }
   }
 
@@ -100,20 +100,20 @@ export class Search {
   }
 
   private round(outlook: Outlook, nets: readonly number[]): void {
-    const { judge, resting } = this;
+    const { evaluator, resting } = this;
     const stock = new Stock(this.state);
     const promising = nets.flatMap((net) => this.forecastAt(outlook, stock, net)).sort(byMerit);
     const timed = promising.slice(0, this.budget.previews).map((candidate) => {
-      const score = judge.preview(candidate.move);
-      return { ...candidate, merit: score ? this.meritOf(score, judge.score, candidate.cost) : 0 };
+      const score = evaluator.preview(candidate.move);
+      return { ...candidate, merit: score ? this.meritOf(score, evaluator.score, candidate.cost) : 0 };
     });
     const good = timed.filter(({ merit }) => merit > 0).sort(byMerit);
     const waiting = new Set([...good, ...promising.slice(timed.length)].map(({ net }) => net));
     const tried = new Set(timed.map(({ net }) => net));
     let bar = 0;
     for (const { move, cost, merit } of good) {
-      if (merit < bar || this.worth(judge.score) === 0) break;
-      const isKept = judge.attempt(move, (score, before) => this.meritOf(score, before, cost) > bar);
+      if (merit < bar || this.worth(evaluator.score) === 0) break;
+      const isKept = evaluator.attempt(move, (score, before) => this.meritOf(score, before, cost) > bar);
       if (isKept) bar ||= FOLLOWER_SHARE * merit;
     }
     for (const net of nets) if (!waiting.has(net) || (bar === 0 && tried.has(net))) resting.add(net);
@@ -135,8 +135,8 @@ export class Search {
       const forecast = outlook.forecast(move);
       if (!forecast) return [];
       const cost = this.costOf(forecast);
-      const isRisky = forecast.isRisky || (forecast.gains.limits < 0 && this.judge.score.limits === 0);
-      const merit = (this.worth(forecast.gains) / cost) * (isRisky && !this.judge.isLenient ? RISK_DISCOUNT : 1);
+      const isRisky = forecast.isRisky || (forecast.gains.limits < 0 && this.evaluator.score.limits === 0);
+      const merit = (this.worth(forecast.gains) / cost) * (isRisky && !this.evaluator.isLenient ? RISK_DISCOUNT : 1);
       return merit > 0 ? [{ net, move, cost, merit }] : [];
     });
     const counts = new Map<Move["kind"], number>();

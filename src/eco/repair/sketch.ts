@@ -2,7 +2,7 @@
 // corrected by what this model gets wrong on the design as it stands, so only differences are left to guess.
 
 import { functionOf } from "../../db/cell-function.js";
-import { edgeOf, LATE, type Limits, laneOf, modeOf } from "../../db/constraints.js";
+import { edgeOf, LATE, type Limits, laneOf, minMaxOf } from "../../db/constraints.js";
 import type { Terminal } from "../../db/design.js";
 import { type ByEdge, EDGES } from "../../db/library.js";
 import { NO_NODE } from "../../db/parasitics.js";
@@ -12,7 +12,7 @@ import type { Pin } from "../../sta/pin.js";
 import { nanoseconds } from "../../sta/ticks.js";
 import { isPort } from "../rewiring.js";
 import type { EcoState } from "../state.js";
-import type { Usage } from "./judge.js";
+import type { Usage } from "./evaluator.js";
 
 export interface Signal {
   arrival: ByEdge<number>;
@@ -187,7 +187,8 @@ function timed(pin: Pin | undefined): Signal {
   const signal: Signal = { arrival: [NEVER, NEVER], slew: [0, 0] };
   if (!pin) return signal;
   for (const { lane, time } of pin.arrivals)
-    if (modeOf(lane) === LATE) signal.arrival[edgeOf(lane)] = Math.max(signal.arrival[edgeOf(lane)], nanoseconds(time));
+    if (minMaxOf(lane) === LATE)
+      signal.arrival[edgeOf(lane)] = Math.max(signal.arrival[edgeOf(lane)], nanoseconds(time));
   for (const edge of EDGES) signal.slew[edge] = nanoseconds((pin.idealSlews ?? pin.slews)[laneOf(LATE, edge)] ?? 0);
   return signal;
 }

@@ -1,7 +1,7 @@
 // One SDC command as its handler sees it.
 
 import { InputError, locate, type Place } from "../../base/errors.js";
-import { type Constraints, laneOf, MODES, noValues, type PinConstraints, type Values } from "../../db/constraints.js";
+import { type Constraints, laneOf, MIN_MAX, noValues, type PinConstraints, type Values } from "../../db/constraints.js";
 import { EDGES, type Units } from "../../db/library.js";
 import type { Catalogue } from "./catalogue.js";
 import { type Found, membersOf, textOf, type Value } from "./tcl.js";
@@ -101,11 +101,11 @@ export class Call {
     return list === undefined ? undefined : membersOf(list).map((member) => this.number(member, quantity));
   }
 
-  /** The lanes that -rise, -fall and the flags for the early and the late mode select. */
+  /** The lanes that -rise, -fall and the flags for min and max select. */
   lanes(early = "min", late = "max"): number[] {
-    const modes = MODES.filter((mode) => (mode ? this.selects(late, early) : this.selects(early, late)));
+    const minMaxes = MIN_MAX.filter((minMax) => (minMax ? this.selects(late, early) : this.selects(early, late)));
     const edges = EDGES.filter((edge) => (edge ? this.selects("fall", "rise") : this.selects("rise", "fall")));
-    return modes.flatMap((mode) => edges.map((edge) => laneOf(mode, edge)));
+    return minMaxes.flatMap((minMax) => edges.map((edge) => laneOf(minMax, edge)));
   }
 
   /** `values`, with `value` in the selected lanes. */

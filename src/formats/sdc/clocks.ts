@@ -1,5 +1,5 @@
 // Commands about clocks.
-import { type ByMode, type Clock, type ClockEdges, noValues, type Values } from "../../db/constraints.js";
+import { type ByMinMax, type Clock, type ClockEdges, noValues, type Values } from "../../db/constraints.js";
 import { FALL, RISE } from "../../db/library.js";
 import { type Call, CORNER_FLAGS, type Command, Unsupported } from "./call.js";
 import type { Found, Value } from "./tcl.js";
@@ -103,7 +103,7 @@ function clockEdges(call: Call, end: "from" | "to"): ClockEdges | undefined {
 
 function setUncertainty(call: Call): void {
   const amount = call.number(call.positional[0], "time");
-  const updated = ([hold, setup]: ByMode<number | undefined>): ByMode<number | undefined> => [
+  const updated = ([hold, setup]: ByMinMax<number | undefined>): ByMinMax<number | undefined> => [
     call.selects("hold", "setup") ? amount : hold,
     call.selects("setup", "hold") ? amount : setup,
   ];

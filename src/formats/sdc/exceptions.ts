@@ -1,5 +1,5 @@
 // Commands that take paths out of the timing, or give them more or less time.
-import { EARLY, type Exception, LATE, type Mode, type PathPoint } from "../../db/constraints.js";
+import { EARLY, type Exception, LATE, type MinMax, type PathPoint } from "../../db/constraints.js";
 import { type CellPin, type Edge, FALL, RISE } from "../../db/library.js";
 import type { Call, Command } from "./call.js";
 import type { Value } from "./tcl.js";
@@ -74,18 +74,18 @@ function addException(call: Call, rule: Omit<Exception, "from" | "through" | "to
   call.constraints.exceptions.push({ ...rule, from, through, to: given, endEdge });
 }
 
-function onlyMode(call: Call): Mode | undefined {
+function onlyMinMax(call: Call): MinMax | undefined {
   return !call.selects("hold", "setup") ? LATE : !call.selects("setup", "hold") ? EARLY : undefined;
 }
 
-function pathDelay(mode: Mode): Command {
+function pathDelay(minMax: MinMax): Command {
   return {
     flags: "rise fall ignore_clock_latency",
     options: `${POINTS} comment`,
     arity: [1, 1],
     run(call) {
       const value = call.number(call.positional[0], "time");
-      addException(call, { kind: "delay", value, mode, ignoresLatency: call.has("ignore_clock_latency") });
+      addException(call, { kind: "delay", value, mode: minMax, ignoresLatency: call.has("ignore_clock_latency") });
     },
   };
 }
@@ -93,9 +93,9 @@ function pathDelay(mode: Mode): Command {
 function setMulticycle(call: Call): void {
   const value = call.number(call.positional[0]);
   if (!Number.isInteger(value)) throw call.error("expected a whole number of cycles");
-  const mode = onlyMode(call) ?? LATE;
-  const countedAt = call.has("start") || (mode === EARLY && !call.has("end")) ? "start" : "end";
-  addException(call, { kind: "multicycle", value, mode, countedAt });
+  const minMax = onlyMinMax(call) ?? LATE;
+  const countedAt = call.has("start") || (minMax === EARLY && !call.has("end")) ? "start" : "end";
+  addException(call, { kind: "multicycle", value, mode: minMax, countedAt });
 }
 
 function disableTiming(call: Call): void {
@@ -117,7 +117,7 @@ export const EXCEPTION_COMMANDS: Record<string, Command> = {
     flags: "setup hold rise fall",
     options: `${POINTS} comment`,
     arity: [0, 0],
-    run: (call) => addException(call, { kind: "false", value: 0, mode: onlyMode(call) }),
+    run: (call) => addException(call, { kind: "false", value: 0, mode: onlyMinMax(call) }),
   },
   set_multicycle_path: {
     flags: "setup hold rise fall start end",

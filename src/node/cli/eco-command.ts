@@ -8,7 +8,7 @@ import type { Layout } from "../../db/design.js";
 import { requireLayout } from "../../db/layout.js";
 import { DISTANCES } from "../../eco/methods/assignment.js";
 import { DEFAULT_MARGIN } from "../../eco/options.js";
-import { GOALS } from "../../eco/repair/judge.js";
+import { GOALS } from "../../eco/repair/evaluator.js";
 import { ECO_METHODS } from "../../eco/repair/repair.js";
 import {
   describeEco,

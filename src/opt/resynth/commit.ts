@@ -1,10 +1,11 @@
 // Has the timer confirm a round's proposals. Those that do not touch each other's signals are timed together, which
 // shares the ripple of their changes. A batch that fails is halved.
+
+import type { Seated } from "./context.js";
 import type { Forecaster } from "./forecast.js";
-import type { Judge } from "./judge.js";
+import type { TimingObjective } from "./objective.js";
 import { addedCells, type Rewrite, type Signal } from "./rewrite.js";
 import type { Proposal } from "./tune.js";
-import type { Seated } from "./workshop.js";
 
 interface Entry {
   proposal: Proposal;
@@ -29,16 +30,16 @@ export class Committer {
 
   constructor(
     private readonly forecaster: Forecaster,
-    private readonly judge: Judge,
+    private readonly objective: TimingObjective,
     /** How many cells may still be added. */
     private allowance: number,
   ) {
-    this.cost = judge.smoothCost(forecaster.softness);
+    this.cost = objective.smoothCost(forecaster.softness);
   }
 
   /** Of two that clash, the earlier is tried. */
   commit(proposals: readonly Proposal[]): void {
-    const batches = Math.min(BATCHES.most, Math.ceil(BATCHES.nets / this.forecaster.shop.engine.graph.wires.length));
+    const batches = Math.min(BATCHES.most, Math.ceil(BATCHES.nets / this.forecaster.context.engine.graph.wires.length));
     const size = new Set(proposals.map(({ rewrite }) => rewrite.site)).size / batches;
     let batch: Entry[] = [];
     for (const proposal of proposals) {
@@ -54,34 +55,34 @@ export class Committer {
 
   private seat(proposal: Proposal): Entry | undefined {
     const { rewrite, gain, grace = 0 } = proposal;
-    const { shop } = this.forecaster;
-    const seated = addedCells(rewrite) <= this.allowance ? shop.seat(rewrite) : undefined;
+    const { context } = this.forecaster;
+    const seated = addedCells(rewrite) <= this.allowance ? context.seat(rewrite) : undefined;
     if (!seated) return undefined;
-    if (this.forecaster.gain(seated) + grace < KEPT_SHARE * (gain + grace)) return void shop.unseat(seated);
+    if (this.forecaster.gain(seated) + grace < KEPT_SHARE * (gain + grace)) return void context.unseat(seated);
     this.allowance -= addedCells(rewrite);
     return { proposal, seated };
   }
 
   private confirm(batch: readonly Entry[], halvings: number): void {
     if (batch.length === 0) return;
-    const { forecaster, judge } = this;
-    const { shop } = forecaster;
+    const { forecaster, objective } = this;
+    const { context } = forecaster;
     const rewrites = batch.map(({ seated }) => seated);
     const mostCost = batch.reduce(
       (most, { proposal: { rewrite, gain, grace = 0 } }) =>
         most + TOLERANCE * gain + grace / 2 - forecaster.priceOf(rewrite),
       this.cost,
     );
-    shop.make(rewrites);
-    const cost = judge.smoothCost(forecaster.softness);
-    if (cost <= mostCost && judge.approves()) {
+    context.make(rewrites);
+    const cost = objective.smoothCost(forecaster.softness);
+    if (cost <= mostCost && objective.approves()) {
       this.cost = cost;
       this.kept.push(...rewrites);
       return;
     }
-    shop.engine.undo();
+    context.engine.undo();
     for (const rewrite of rewrites.toReversed()) {
-      shop.unseat(rewrite);
+      context.unseat(rewrite);
       this.allowance += addedCells(rewrite);
     }
     if (halvings === 0 || batch.length === 1) {

@@ -27,7 +27,7 @@ export function fanoutProposals(forecaster: Forecaster, site: Signal): Proposal[
   ];
 }
 
-/** The least urgent sinks, the farthest, and those on each side. */
+/** The least critical sinks, the farthest, and those on each side. */
 function groupsOf({ sinks, at }: Signal): Sink[][] {
   const loose = sinks.filter(({ isLoose }) => isLoose);
   const count = loose.length;
@@ -35,19 +35,19 @@ function groupsOf({ sinks, at }: Signal): Sink[][] {
     const sorted = loose.toSorted((a, b) => measure(a) - measure(b));
     return [...new Set(counts.map(Math.ceil))].filter((size) => size > 0).map((size) => sorted.slice(0, size));
   };
-  const byUrgency = firsts(weightOf, [count / 4, count / 2, (3 * count) / 4, count - 2, count - 1, count]);
-  if (count < 3) return byUrgency;
+  const byCriticality = firsts(weightOf, [count / 4, count / 2, (3 * count) / 4, count - 2, count - 1, count]);
+  if (count < 3) return byCriticality;
   const remoteness: Array<(sink: Sink) => number> = [
     (sink) => -manhattan(sink.at, at),
     ...[1, -1].flatMap((sign) => [(sink: Sink) => sign * sink.at.x, (sink: Sink) => sign * sink.at.y]),
   ];
-  return [...byUrgency, ...remoteness.flatMap((measure) => firsts(measure, [count / 2]))];
+  return [...byCriticality, ...remoteness.flatMap((measure) => firsts(measure, [count / 2]))];
 }
 
-function buffering({ shop }: Forecaster, site: Signal, sinks: Sink[]): Rewrite | undefined {
+function buffering({ context }: Forecaster, site: Signal, sinks: Sink[]): Rewrite | undefined {
   const load = (site.load[0] * sinks.length) / site.sinks.length;
   const type = least(
-    shop.types.buffers?.types ?? [],
+    context.types.buffers?.types ?? [],
     ({ lags, resistance, capacitances }) =>
       lags[0] + resistance * load + (lags[0] * BUFFER_GAIN * capacitances[0]) / load / 2,
   );

@@ -7,16 +7,16 @@ import { isLogic } from "../../db/roles.js";
 import { isSupply } from "../../db/technology.js";
 import { proveEquivalent } from "../../logic/prove.js";
 import { halfPerimeterWirelength } from "../../place/wirelength.js";
-import { Engine } from "../../sta/engine.js";
+import { TimingEngine } from "../../sta/engine.js";
 import type { Timing } from "../../sta/results.js";
 import { summarise } from "../../sta/summary.js";
 import { slacksOf } from "../slacks.js";
+import { OptimiserContext } from "./context.js";
 import { finish } from "./finish.js";
 import { requireDrivers, takeIn } from "./intake.js";
 import { type ResynthOptions, withDefaults } from "./options.js";
 import { search } from "./search.js";
 import type { ResynthFigures, ResynthResult } from "./types.js";
-import { Workshop } from "./workshop.js";
 
 const PATHS_REPORTED = 5;
 
@@ -25,8 +25,8 @@ export async function resynth(design: Design, options: ResynthOptions): Promise<
   const { library, constraints, rc, seed, method, slack = 0, onProgress } = settings;
   if (!Array.isArray(design?.nets)) throw new InputError("expected a design, as readDesign returns");
   // Changed nets can only be estimated. If the others kept their routes, any change would seem to gain or lose by that.
-  const load = (layout: Layout): Promise<Engine> =>
-    Engine.load(layout, { library, constraints, rc, wires: "estimated" });
+  const load = (layout: Layout): Promise<TimingEngine> =>
+    TimingEngine.load(layout, { library, constraints, rc, wires: "estimated" });
 
   onProgress("timing", 0);
   const warnings: string[] = [];
@@ -42,7 +42,7 @@ export async function resynth(design: Design, options: ResynthOptions): Promise<
     throw new InputError(problem, { source: given.source });
   }
   const before = figuresOf(legal, timingBefore);
-  const { edited, changes } = await search(new Workshop(engine, sites, settings), before, settings);
+  const { edited, changes } = await search(new OptimiserContext(engine, sites, settings), before, settings);
 
   onProgress("proving", 0);
   const isChanged = legal !== given || Object.keys(changes).length > 0;

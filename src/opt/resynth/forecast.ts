@@ -5,12 +5,12 @@ import { type ByEdge, EDGES } from "../../db/library.js";
 import { limitAt } from "../../sta/limits.js";
 import type { Pin } from "../../sta/pin.js";
 import { nanoseconds } from "../../sta/ticks.js";
+import type { OptimiserContext } from "./context.js";
 import { SLEW_EFFECT } from "./gate-types.js";
-import type { Prices } from "./judge.js";
+import type { Prices } from "./objective.js";
 import { addedCells, addedSites, type Gate, NEW, type Rewrite, type Signal } from "./rewrite.js";
 import { exp, later } from "./smooth.js";
 import { nearestSink, Wiring } from "./wiring.js";
-import type { Workshop } from "./workshop.js";
 
 /** How the driver of an old signal behaves. */
 interface Drive {
@@ -40,7 +40,7 @@ export class Forecaster {
   private wirings: Wiring[] = [];
 
   constructor(
-    readonly shop: Workshop,
+    readonly context: OptimiserContext,
     readonly softness: number,
     readonly prices: Prices,
   ) {}
@@ -117,7 +117,7 @@ export class Forecaster {
 
   private open({ removed, moved, site }: Rewrite, signal: Signal, gate?: Gate): Wiring {
     for (const wiring of this.wirings) if (wiring.signal === signal) return wiring;
-    const wiring = new Wiring(signal, gate, this.shop.wireRc);
+    const wiring = new Wiring(signal, gate, this.context.wireRc);
     const leaving = signal === site ? moved?.sinks : undefined;
     for (const sink of signal.sinks)
       if (!(sink.gate && removed.includes(sink.gate)) && !leaving?.includes(sink)) wiring.addSink(sink);
@@ -139,7 +139,7 @@ export class Forecaster {
     output: Pick<Wiring, "time" | "slew" | "load">,
     changed: Wiring[],
   ): void {
-    const { lookUp } = this.shop.engine.kernel;
+    const { lookUp } = this.context.engine.kernel;
     const { time, slew, load } = output;
     const { delays } = this;
     time[0] = time[1] = -Infinity;
@@ -183,7 +183,7 @@ export class Forecaster {
 
   /** What is past a limit already may stay so, but get no worse. */
   private breaksLimit({ signal, gate, slew, load, fanout }: Wiring): boolean {
-    const { limits } = this.shop.engine.analysis.constraints;
+    const { limits } = this.context.engine.analysis.constraints;
     const drive = signal.net === NEW ? undefined : this.driveOf(signal);
     const spec = gate?.type.output ?? signal.driver?.spec;
     const slewLimit = Math.min(drive?.slewLimit ?? limits.slew ?? Infinity, spec?.maxSlew || Infinity);
@@ -200,9 +200,9 @@ export class Forecaster {
   private driveOf(signal: Signal): Drive {
     let drive = this.drives.get(signal);
     if (drive) return drive;
-    const { constraints } = this.shop.engine.analysis;
+    const { constraints } = this.context.engine.analysis;
     const driver = signal.driver as Pin;
-    const wiring = new Wiring(signal, undefined, this.shop.wireRc);
+    const wiring = new Wiring(signal, undefined, this.context.wireRc);
     let slewLimit = limitAt(driver, "slew", constraints);
     for (const sink of signal.sinks) {
       wiring.addSink(sink);
@@ -216,7 +216,7 @@ export class Forecaster {
   }
 
   private probeGate({ model, fanin }: Pin, { load }: Signal, { resistance, blurring }: Drive): void {
-    const { lookUp } = this.shop.engine.kernel;
+    const { lookUp } = this.context.engine.kernel;
     model.links.forEach(({ steps }, i) => {
       for (const { inEdge, outEdge, delays, slews } of steps) {
         const slew = nanoseconds(fanin[i].slews[laneOf(LATE, inEdge)]);
@@ -232,7 +232,7 @@ export class Forecaster {
   private probePort({ rules }: Pin, { resistance, blurring }: Drive): void {
     for (const edge of EDGES) {
       const lane = laneOf(LATE, edge);
-      const cell = this.shop.netlist.library.cells.get(rules?.drivers?.[lane]?.cell ?? "");
+      const cell = this.context.netlist.library.cells.get(rules?.drivers?.[lane]?.cell ?? "");
       resistance[edge] = cell ? functionOf(cell).driveResistance : (rules?.driveResistance?.[lane] ?? 0);
       blurring[edge] = SLEW_PER_DELAY * resistance[edge];
     }

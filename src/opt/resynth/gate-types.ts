@@ -5,7 +5,7 @@ import { type Cell, type CellPin, EDGES } from "../../db/library.js";
 import type { Master } from "../../db/technology.js";
 import type { TruthTable } from "../../db/truth-table.js";
 import type { Step } from "../../sta/cell-model.js";
-import type { Engine } from "../../sta/engine.js";
+import type { TimingEngine } from "../../sta/engine.js";
 import { fitsOf } from "../fits.js";
 
 /** The delay that a gate gains with each unit of slew at its input. */
@@ -39,7 +39,7 @@ export class GateType {
     readonly master: Master,
     readonly sites: number,
     readonly family: Family,
-    private readonly engine: Engine,
+    private readonly engine: TimingEngine,
     typicalSlew: number,
   ) {
     const { indices, pins } = engine.graph.modelOf(cell);
@@ -95,7 +95,7 @@ export class GateTypes {
   private readonly byName = new Map<string, GateType | undefined>();
 
   constructor(
-    private readonly engine: Engine,
+    private readonly engine: TimingEngine,
     offers: readonly Master[],
     private readonly sitesFor: (master: Master) => number,
     private readonly typicalSlew: number,

@@ -9,7 +9,7 @@ import { isSupply } from "../../db/technology.js";
 import { FreeSites, isUpright } from "../../place/free-sites.js";
 import { looseFillers } from "../../place/spares/fillers.js";
 import { findSpares, nameMatcher } from "../../place/spares/find-spares.js";
-import type { Engine } from "../../sta/engine.js";
+import type { TimingEngine } from "../../sta/engine.js";
 import type { Guard } from "../guard.js";
 import type { ResynthSettings } from "./options.js";
 
@@ -58,7 +58,7 @@ export function takeIn(
 }
 
 /** Logic that reads a net with no driver has no function to keep. Outputs, spares and macros may have none. */
-export function requireDrivers({ design, graph }: Engine, settings: ResynthSettings, warnings: string[]): void {
+export function requireDrivers({ design, graph }: TimingEngine, settings: ResynthSettings, warnings: string[]): void {
   const specials = new Set(design.floorplan?.specialNets.map(({ name }) => name));
   const undriven = graph
     .allPins()

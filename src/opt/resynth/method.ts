@@ -1,8 +1,8 @@
+import type { OptimiserContext } from "./context.js";
 import type { Forecaster } from "./forecast.js";
 import type { ResynthSettings } from "./options.js";
 import type { Survey } from "./survey.js";
 import type { Proposal } from "./tune.js";
-import type { Workshop } from "./workshop.js";
 
 export interface Method {
   rounds: number;
@@ -10,4 +10,4 @@ export interface Method {
   visit(survey: Survey, forecaster: Forecaster, round: number): Iterable<Proposal[]>;
 }
 
-export type MethodMaker = (shop: Workshop, settings: ResynthSettings) => Method;
+export type MethodMaker = (context: OptimiserContext, settings: ResynthSettings) => Method;

@@ -27,30 +27,30 @@ const UPKEEP = 0.04;
 const RESTING_ROUNDS = 12;
 /** Of a gate's price, the share that a rewrite may hope to save. */
 const SAVING = 0.5;
-/** What a remap may lose at first, in prices of a site. That pays only with many rounds to mend it, and ends before the last. */
+/** What a remap may lose at first, in prices of a site. That pays only with many rounds to recover, and ends early. */
 const HEAT = { most: 24, fromRounds: 16, until: 0.8 };
 
-export const mixed: MethodMaker = (shop, { effort, seed }) => {
+export const mixed: MethodMaker = (context, { effort, seed }) => {
   const { work, rounds: bounds, ...remapping } = EFFORT[effort];
-  const size = shop.engine.graph.wires.length;
+  const size = context.engine.graph.wires.length;
   const [least, most] = VISITS.shares.map((share) => share * size);
   const count = Math.max(VISITS.fewest, least, Math.min(most, VISITS.usual));
   const rounds = Math.max(bounds[0], Math.min(Math.round(work / (count + UPKEEP * size)), bounds[1]));
   const firstHeat = HEAT.most * Math.max(0, Math.min(1, (rounds / HEAT.fromRounds - 1) / 2));
-  const book = new Cookbook(shop.types);
+  const book = new Cookbook(context.types);
   const random = new Random(seed);
   /** By net: the last round in which it was visited. */
   const visits: number[] = [];
 
   function proposalsAt(forecaster: Forecaster, signal: Signal, heat: number): Proposal[] {
     const { gate } = signal;
-    const isUrgent = timingStake(signal) > forecaster.prices.site;
-    const proposals = isUrgent ? fanoutProposals(forecaster, signal) : [];
+    const isCritical = timingStake(signal) > forecaster.prices.site;
+    const proposals = isCritical ? fanoutProposals(forecaster, signal) : [];
     if (!gate) return proposals;
     const varied = (kind: RewriteKind, variation: Variation): Proposal =>
       tune(forecaster, { rewrite: replacing(kind, gate, [gate]), gain: 0 }, [variation]);
     proposals.push(varied("size", sizes), varied("swap", orders));
-    if (isUrgent) proposals.push(varied("move", places));
+    if (isCritical) proposals.push(varied("move", places));
     const remaps =
       gate.inputs.length > VARIABLES.length
         ? coneProposals(forecaster, coneOf(gate, 2))

@@ -2,17 +2,17 @@
 import type { Layout } from "../../db/design.js";
 import { currentHost } from "../../runtime/host.js";
 import { Committer } from "./commit.js";
+import type { OptimiserContext } from "./context.js";
 import { Forecaster } from "./forecast.js";
-import { Judge, type Prices, type Standing } from "./judge.js";
 import { ldr } from "./ldr/method.js";
 import type { MethodMaker } from "./method.js";
 import { mixed } from "./mixed.js";
+import { type Prices, type Standing, TimingObjective } from "./objective.js";
 import type { ResynthMethod, ResynthSettings } from "./options.js";
 import { addedCells, addedSites, type Rewrite } from "./rewrite.js";
 import { Survey } from "./survey.js";
 import type { Proposal } from "./tune.js";
 import type { ResynthFigures, ResynthSummary } from "./types.js";
-import type { Workshop } from "./workshop.js";
 
 export interface Outcome {
   edited: Layout;
@@ -31,14 +31,18 @@ const INFLATION = { step: 1.4, most: 30 };
 const LEAST_GAIN = 0.3;
 /** For how many rounds a kind of rewrite that the timer has refused is not tried at the same signal. */
 const BAN_ROUNDS = 5;
-const VISITS_PER_BREATH = 64;
+const VISITS_PER_YIELD = 64;
 
-export async function search(shop: Workshop, start: ResynthFigures, settings: ResynthSettings): Promise<Outcome> {
+export async function search(
+  context: OptimiserContext,
+  start: ResynthFigures,
+  settings: ResynthSettings,
+): Promise<Outcome> {
   const { slack, signal, onProgress } = settings;
-  const method = METHODS[settings.method](shop, settings);
-  const judge = new Judge(shop.engine, slack ?? 0);
-  const prices = pricesOf(shop, start, judge.delay);
-  const ledger = new Ledger(shop, judge, prices.site);
+  const method = METHODS[settings.method](context, settings);
+  const objective = new TimingObjective(context.engine, slack ?? 0);
+  const prices = pricesOf(context, start, objective.delay);
+  const ledger = new Ledger(context, objective, prices.site);
   const [leastCellPrice, allowance] = [prices.cell, Math.floor(settings.maxGrowth * start.cells)];
   const bans = new Map<string, number>();
   const keyOf = ({ kind, site }: Rewrite): string => `${kind} ${site.net}`;
@@ -47,19 +51,19 @@ export async function search(shop: Workshop, start: ResynthFigures, settings: Re
     if (slack !== undefined && ledger.best.worstSlack >= slack) break;
     const done = round / method.rounds;
     onProgress("searching", done);
-    const softness = judge.delay * (LAST_SOFTNESS + (FIRST_SOFTNESS - LAST_SOFTNESS) * (1 - done) * (1 - done));
-    const survey = new Survey(shop, softness, judge.weights(softness), judge.holdRooms());
-    const forecaster = new Forecaster(shop, softness, prices);
+    const softness = objective.delay * (LAST_SOFTNESS + (FIRST_SOFTNESS - LAST_SOFTNESS) * (1 - done) * (1 - done));
+    const survey = new Survey(context, softness, objective.weights(softness), objective.holdRooms());
+    const forecaster = new Forecaster(context, softness, prices);
     const isWorthTiming = ({ rewrite, gain, grace = 0 }: Proposal): boolean =>
       gain + grace > LEAST_GAIN * prices.site && round >= (bans.get(keyOf(rewrite)) ?? 0);
     const proposals: Proposal[] = [];
     let visits = 0;
     for (const found of method.visit(survey, forecaster, round)) {
       proposals.push(...found.filter(isWorthTiming));
-      if (visits++ % VISITS_PER_BREATH === 0) await currentHost().breathe();
+      if (visits++ % VISITS_PER_YIELD === 0) await currentHost().yieldControl();
       if (signal?.aborted) break;
     }
-    const committer = new Committer(forecaster, judge, allowance - ledger.cells);
+    const committer = new Committer(forecaster, objective, allowance - ledger.cells);
     committer.commit(proposals.sort((a, b) => b.gain - a.gain));
     for (const rewrite of committer.refused) bans.set(keyOf(rewrite), round + BAN_ROUNDS);
     ledger.add(committer.kept);
@@ -70,7 +74,7 @@ export async function search(shop: Workshop, start: ResynthFigures, settings: Re
   return ledger.outcome;
 }
 
-function pricesOf({ sites, netlist }: Workshop, { area, cells, hpwl }: ResynthFigures, delay: number): Prices {
+function pricesOf({ sites, netlist }: OptimiserContext, { area, cells, hpwl }: ResynthFigures, delay: number): Prices {
   const { unitsPerMicron } = netlist.layout.technology;
   const siteArea = (sites.siteWidth * sites.rowHeight) / unitsPerMicron ** 2;
   return {
@@ -92,27 +96,27 @@ class Ledger {
   private leastCost: number;
 
   constructor(
-    private readonly shop: Workshop,
-    private readonly judge: Judge,
+    private readonly context: OptimiserContext,
+    private readonly objective: TimingObjective,
     private readonly sitePrice: number,
   ) {
     this.outcome = this.snapshot();
-    this.start = this.best = judge.standing();
-    this.leastCost = judge.costOf(this.start);
+    this.start = this.best = objective.standing();
+    this.leastCost = objective.costOf(this.start);
   }
 
   /** A design counts only if it is faster than at the start, and in neither measure slower. */
   add(rewrites: readonly Rewrite[]): void {
-    const { judge, start, changes } = this;
+    const { objective, start, changes } = this;
     for (const rewrite of rewrites) {
       this.cells += addedCells(rewrite);
       this.sites += addedSites(rewrite);
       changes[rewrite.kind] = (changes[rewrite.kind] ?? 0) + 1;
     }
-    const now = judge.standing();
+    const now = objective.standing();
     const isFaster =
-      now.worstSlack >= start.worstSlack && now.lack <= start.lack && judge.costOf(now) < judge.costOf(start);
-    const cost = judge.costOf(now) + this.sitePrice * this.sites;
+      now.worstSlack >= start.worstSlack && now.lack <= start.lack && objective.costOf(now) < objective.costOf(start);
+    const cost = objective.costOf(now) + this.sitePrice * this.sites;
     // To meet the constraints is worth any area.
     const [isMet, wasMet] = [now.lack === 0, this.best.lack === 0];
     if (!isFaster || (isMet === wasMet ? cost >= this.leastCost : wasMet)) return;
@@ -120,6 +124,6 @@ class Ledger {
   }
 
   private snapshot(): Outcome {
-    return { edited: this.shop.engine.snapshot() as Layout, changes: { ...this.changes } };
+    return { edited: this.context.engine.snapshot() as Layout, changes: { ...this.changes } };
   }
 }

@@ -1,15 +1,15 @@
 // One look at the timed design. Going forward, each signal gets a time that is smoothed over all paths to it. Going
 // back, each gets a weight: the derivative of the objective by that time.
-import { edgeOf, LATE, laneOf, modeOf } from "../../db/constraints.js";
+import { edgeOf, LATE, laneOf, minMaxOf } from "../../db/constraints.js";
 import { type ByEdge, EDGES } from "../../db/library.js";
 import { carriesClock } from "../../sta/arrivals.js";
 import { totalLoad } from "../../sta/delays.js";
 import { BLOCKED, type Pin, type Wire } from "../../sta/pin.js";
 import { nanoseconds } from "../../sta/ticks.js";
+import type { OptimiserContext } from "./context.js";
 import { SLEW_EFFECT } from "./gate-types.js";
 import { type Arc, type Gate, Signal, type Sink, weightOf } from "./rewrite.js";
 import { exp, later } from "./smooth.js";
-import type { Workshop } from "./workshop.js";
 
 /** The slew that a gate's output gains with each unit at its slowest input. */
 const SLEW_PASSED = 0.25;
@@ -22,13 +22,13 @@ export class Survey {
   readonly sinks = new Map<Pin, Sink>();
 
   constructor(
-    private readonly shop: Workshop,
+    private readonly context: OptimiserContext,
     /** Paths that are within about this time of each other share the weight. */
     readonly softness: number,
     endpointWeights: ReadonlyMap<Pin, ByEdge<number>>,
     private readonly holdRooms: ReadonlyMap<Pin, number>,
   ) {
-    const wires = shop.engine.graph.wires.filter(
+    const wires = context.engine.graph.wires.filter(
       ({ drivers: [driver] }) => driver && !driver.isBlocked && !carriesClock(driver),
     );
     for (const wire of wires.sort((a, b) => a.drivers[0].level - b.drivers[0].level)) this.add(wire);
@@ -40,10 +40,10 @@ export class Survey {
   }
 
   private add({ index, drivers: [driver], loads }: Wire): void {
-    const { shop } = this;
-    const terminals = shop.netlist.terminalsOf(index);
+    const { context } = this;
+    const terminals = context.netlist.terminalsOf(index);
     const { instance } = terminals[driver.terminal];
-    const places = terminals.map((terminal) => shop.pointOf(terminal));
+    const places = terminals.map((terminal) => context.pointOf(terminal));
     // The timer leaves out the wire to a port that has no place.
     const anywhere = places.find(Boolean) ?? { x: 0, y: 0 };
     const signal = new Signal(index, driver, places[driver.terminal] ?? anywhere);
@@ -58,7 +58,7 @@ export class Survey {
         signal,
         gate: undefined,
         at: places[pin.terminal] ?? anywhere,
-        isLoose: shop.mayRewire(terminals[pin.terminal], index),
+        isLoose: context.mayRewire(terminals[pin.terminal], index),
         capacitance: pin.spec?.leastCapacitance ?? [0, 0],
         delay: nanoseconds(Math.max(0, pin.delays[LATE_RISE] + pin.delays[LATE_FALL]) / 2 || 0),
         blur: nanoseconds(pin.slews[LATE_RISE] - driver.slews[LATE_RISE]),
@@ -92,7 +92,7 @@ export class Survey {
 
   /** A gate with an input that is constant or open has fewer arcs than inputs, and is left as it is. */
   private gateOf(output: Signal, instance: number): Gate | undefined {
-    const type = this.shop.typeOf(instance);
+    const type = this.context.typeOf(instance);
     const { arcs, at } = output;
     if (!type || arcs.length !== type.inputs.length) return undefined;
     const inputs = type.inputs.map((pin) => (arcs.find(({ from }) => from.pin.spec === pin) as Arc).from.signal);
@@ -113,7 +113,7 @@ export class Survey {
       }
       if (latest === -Infinity) {
         for (const { lane, time } of arrivals)
-          if (modeOf(lane) === LATE && edgeOf(lane) === edge) latest = Math.max(latest, nanoseconds(time));
+          if (minMaxOf(lane) === LATE && edgeOf(lane) === edge) latest = Math.max(latest, nanoseconds(time));
       }
       time[edge] = latest > -Infinity ? latest : 0;
     }

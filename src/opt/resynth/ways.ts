@@ -65,7 +65,7 @@ export class WayFinder {
     private readonly book: Cookbook,
     private readonly root: Gate,
   ) {
-    const { sites, wireRc } = forecaster.shop;
+    const { sites, wireRc } = forecaster.context;
     this.dying = dyingWith(root, () => false);
     this.weight = weightOf(root.output);
     this.shortWire = SHORT_WIRE * sites.rowHeight * wireRc.capacitance;
@@ -78,7 +78,7 @@ export class WayFinder {
     this.known = new Map();
     for (const [signal, own] of divisors) this.optionsOf(book.formula(own)).present.push(this.wayOf(signal));
     const formula = book.formula(word);
-    const { inverters, buffers } = this.forecaster.shop.types;
+    const { inverters, buffers } = this.forecaster.context.types;
     const tops = [
       ...book.recipesFor(formula),
       ...(inverters ? [{ family: inverters, inputs: [formula.inverse] }] : []),
@@ -118,7 +118,7 @@ export class WayFinder {
   private waysTo(formula: Formula): Ways {
     const { fast, cheap } = this.directWaysTo(formula);
     const ways = { fast, cheap };
-    const { inverters } = this.forecaster.shop.types;
+    const { inverters } = this.forecaster.context.types;
     const inverse = this.directWaysTo(formula.inverse);
     if (inverters && inverse.fast) this.offerGate(ways, inverters, [inverse]);
     this.optionsOf(formula).all = ways;
@@ -193,7 +193,7 @@ export class WayFinder {
     const known = this.signals.get(signal);
     if (known) return known;
     const { forecaster, dying, root } = this;
-    const { prices, shop } = forecaster;
+    const { prices, context } = forecaster;
     const nearest = nearestSink(signal, root.at);
     const reach = Math.min(manhattan(signal.at, root.at), manhattan((nearest ?? signal).at, root.at));
     let [addedLoad, weight, price] = [0, 0, 0];
@@ -201,7 +201,7 @@ export class WayFinder {
       if (sink.gate && dying.includes(sink.gate)) addedLoad -= mean(sink.capacitance);
       else weight += weightOf(sink);
     }
-    if (addedLoad === 0) addedLoad = reach * shop.wireRc.capacitance;
+    if (addedLoad === 0) addedLoad = reach * context.wireRc.capacitance;
     const { gate } = signal;
     if (gate && dying.includes(gate)) {
       price = prices.cell + prices.site * gate.type.sites;

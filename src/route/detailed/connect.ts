@@ -1,9 +1,9 @@
 // Joins the smallest part of a net to another, searching a window that grows when it must.
 import { boundingRect, contains, type Rect } from "../../base/geometry.js";
 import type { Draft } from "./draft.js";
+import { draw } from "./drc-repair.js";
 import { type Failure, obstacleOf } from "./failure.js";
 import { FIRST_GROUP, OUTCOME } from "./kernel.js";
-import { draw } from "./mend.js";
 import { isPin, type Owner, type Piece } from "./pieces.js";
 import { type Box, gapBetween, grown } from "./stack.js";
 
@@ -84,7 +84,7 @@ export class Connector {
         isFine ||= flaws > PLAIN_TRIES;
         continue;
       }
-      const mayWiden = outcome === OUTCOME.confined && !contains(window, draft.board.layout.floorplan.die);
+      const mayWiden = outcome === OUTCOME.confined && !contains(window, draft.layoutShapes.layout.floorplan.die);
       if (mayWiden ? widenings++ === MOST_WIDENINGS : isFine)
         return { cause: "walled in", owner, pin: end.pin, obstacle: obstacleOf(draft, draft.kernel.calls.obstacle()) };
       if (mayWiden) margin *= WIDENING;

@@ -2,9 +2,9 @@
 
 import { boundingRect, type Point, type Rect } from "../../base/geometry.js";
 import type { Net, WirePath } from "../../db/design.js";
-import type { Board } from "./board.js";
 import { elementsOf, isInside, kindOf, stretchesOf } from "./elements.js";
 import { COVER, type Kernel, NOBODY } from "./kernel.js";
+import type { LayoutShapes } from "./layout-shapes.js";
 import { type Origin, type Owner, type Piece, partsOf, type Sketch } from "./pieces.js";
 import { contactsOf, elementSketch, fillSketch, pinSketch } from "./sketches.js";
 import { type Box, bit, gapBetween, has, isCut, type MaskSet, type Stack, setOf } from "./stack.js";
@@ -26,18 +26,18 @@ export class Draft {
 
   /** `pinned` are the owners that are never moved for another's sake. */
   constructor(
-    readonly board: Board,
+    readonly layoutShapes: LayoutShapes,
     readonly openMasks: MaskSet,
     private readonly pinned: ReadonlySet<number>,
   ) {
-    this.stack = board.stack;
-    this.kernel = board.kernel;
+    this.stack = layoutShapes.stack;
+    this.kernel = layoutShapes.kernel;
     this.kernel.calls.beginAttempt(openMasks);
-    this.owners = board.holdings.map((holding, id) => {
-      return { id, holding, pieces: new Set(), isOpen: false, floating: holding.floating, evictions: 0 };
+    this.owners = layoutShapes.shapesByOwner.map((netShapes, id) => {
+      return { id, netShapes, pieces: new Set(), isOpen: false, floating: netShapes.floating, evictions: 0 };
     });
     this.floaters = this.owners.filter(({ floating }) => floating);
-    for (const owner of this.owners) this.setPrice(owner, EVICTION.undisturbed);
+    for (const owner of this.owners) this.setEvictionCost(owner, EVICTION.undisturbed);
   }
 
   isRemovable({ needs }: Sketch): boolean {
@@ -65,14 +65,14 @@ export class Draft {
 
   /** Turns an owner's shapes into pieces, which can be changed. */
   open(owner: Owner): void {
-    if (owner.isOpen || !owner.holding) return;
-    const { net, rails, fills, ranges } = owner.holding;
+    if (owner.isOpen || !owner.netShapes) return;
+    const { net, rails, fills, ranges } = owner.netShapes;
     owner.isOpen = true;
     for (const range of ranges) this.kernel.calls.hide(...range);
     // Special wiring is vast, so it keeps its shapes, and its piece has none.
     if (rails) this.railsOfOwner.set(owner.id, this.add({ ...pinSketch(rails), boxes: [] }, owner));
     for (const terminal of net?.terminals ?? []) {
-      const boxes = this.board.terminalBoxes(terminal);
+      const boxes = this.layoutShapes.terminalBoxes(terminal);
       if (boxes.length > 0) this.add(pinSketch(boxes, terminal), owner);
     }
     for (const fill of fills) this.add(fillSketch(this.stack, fill), owner);
@@ -83,8 +83,10 @@ export class Draft {
   add(sketch: Sketch, owner: Owner): Piece {
     const { kind, boxes, cores, needs, path, origin, terminal, fill } = sketch;
     const rule = kind === "via" ? undefined : origin?.statement.rule;
-    const shapes = boxes.map((box) => this.kernel.add(box, owner.id, needs, this.board.spacingOf(rule, box.mask)));
-    const place = { owner, firstShape: shapes[0] ?? 0, neighbours: new Set<Piece>(), scars: [] };
+    const shapes = boxes.map((box) =>
+      this.kernel.add(box, owner.id, needs, this.layoutShapes.spacingOf(rule, box.mask)),
+    );
+    const place = { owner, firstShape: shapes[0] ?? 0, neighbours: new Set<Piece>(), dirtyRegions: [] };
     const piece: Piece = { kind, boxes, cores, needs, path, origin, terminal, fill, ...place };
     for (const shape of shapes) this.pieceOfShape.set(shape, piece);
     owner.pieces.add(piece);
@@ -100,18 +102,18 @@ export class Draft {
     piece.owner.pieces.delete(piece);
   }
 
-  /** Takes a piece away, with the patches on it, and leaves a scar on what it touched. */
+  /** Takes a piece away, with the patches on it, and marks a dirty region on what it touched. */
   remove(piece: Piece): void {
     if (!piece.owner.pieces.has(piece)) return;
     this.erase(piece);
-    const scars = piece.boxes.filter(({ mask }) => !isCut(mask) && has(this.openMasks, mask));
+    const dirtyRegions = piece.boxes.filter(({ mask }) => !isCut(mask) && has(this.openMasks, mask));
     for (const other of [...piece.neighbours]) {
-      other.scars.push(...scars);
+      other.dirtyRegions.push(...dirtyRegions);
       if (other.kind === "patch" && this.isRemovable(other)) this.remove(other);
     }
   }
 
-  /** Removes a piece that is in the way, and has its owner mended next. */
+  /** Removes a piece that is in the way, and has its owner repaired next. */
   evict(piece: Piece): void {
     if (!piece.owner.pieces.has(piece)) return;
     this.remove(piece);
@@ -123,7 +125,7 @@ export class Draft {
     const place = this.waiting.lastIndexOf(owner);
     if (place >= 0) this.waiting.splice(place, 1);
     this.waiting.push(owner);
-    this.setPrice(owner, EVICTION.rerouted);
+    this.setEvictionCost(owner, EVICTION.rerouted);
   }
 
   transfer(pieces: readonly Piece[], owner: Owner): void {
@@ -150,12 +152,12 @@ export class Draft {
   /** Cuts an owner's wires where a new one lands on them, so that each side can be pruned by itself. */
   splitAt(owner: Owner, mask: number, point: Point): void {
     for (const piece of [...owner.pieces]) {
-      const { kind, path, origin, cores, scars } = piece;
+      const { kind, path, origin, cores, dirtyRegions } = piece;
       if (kind !== "wire" || !path || cores[0]?.mask !== mask || !this.isRemovable(piece) || !isInside(path, point))
         continue;
       this.erase(piece);
       for (const stretch of stretchesOf(path, [point]))
-        this.add(elementSketch(this.board, stretch, origin), owner).scars.push(...scars);
+        this.add(elementSketch(this.layoutShapes, stretch, origin), owner).dirtyRegions.push(...dirtyRegions);
     }
   }
 
@@ -182,13 +184,13 @@ export class Draft {
   newOwner(): Owner {
     const owner: Owner = { id: this.owners.length, pieces: new Set(), isOpen: true, evictions: 0 };
     this.owners.push(owner);
-    this.setPrice(owner, EVICTION.floating);
+    this.setEvictionCost(owner, EVICTION.floating);
     return owner;
   }
 
-  private setPrice({ id, floating, evictions }: Owner, usual: number): void {
-    const price = (floating ? EVICTION.floating : usual) + EVICTION.perRepeat * evictions;
-    this.kernel.calls.setEviction(id, this.pinned.has(id) ? Infinity : price);
+  private setEvictionCost({ id, floating, evictions }: Owner, usual: number): void {
+    const cost = (floating ? EVICTION.floating : usual) + EVICTION.perRepeat * evictions;
+    this.kernel.calls.setEviction(id, this.pinned.has(id) ? Infinity : cost);
   }
 
   /** Floating metal keeps its owner if it is all that the owner has. */
@@ -199,7 +201,7 @@ export class Draft {
     const boxes = part.flatMap((piece) => piece.boxes);
     owner.floating = { bounds: boundingRect(boxes), masks: setOf(boxes.map(({ mask }) => mask)) };
     this.transfer(part, owner);
-    if (owner !== former && part.some(({ scars }) => scars.length > 0)) this.enqueue(owner);
+    if (owner !== former && part.some(({ dirtyRegions }) => dirtyRegions.length > 0)) this.enqueue(owner);
   }
 
   private separate(owner: Owner): void {
@@ -209,14 +211,14 @@ export class Draft {
   /** Wires on open masks are cut at every junction. A via needs no mask on which other metal covers its pad. */
   private addOldWiring({ paths, rule }: Net, owner: Owner): void {
     const sketches = paths.flatMap((path) => {
-      const elements = elementsOf(this.board.layout.technology, path);
+      const elements = elementsOf(this.layoutShapes.layout.technology, path);
       const statement: Origin["statement"] = {
         path,
         rule,
         elementCount: elements.length,
         order: this.statementCount++,
       };
-      return elements.map((element) => elementSketch(this.board, element, { element, statement }));
+      return elements.map((element) => elementSketch(this.layoutShapes, element, { element, statement }));
     });
     const vias = sketches.filter(({ kind }) => kind === "via");
     const ends = sketches.flatMap(({ cores, path }) =>
@@ -229,7 +231,7 @@ export class Draft {
       if (junctions.length === 0) this.add(sketch, owner);
       else
         for (const part of stretchesOf(path, junctions))
-          this.add(elementSketch(this.board, part, sketch.origin), owner);
+          this.add(elementSketch(this.layoutShapes, part, sketch.origin), owner);
     }
     for (const via of vias) {
       const bare = via.boxes.filter((box) => isCut(box.mask) || !this.kernel.isCovered(box, COVER.present));

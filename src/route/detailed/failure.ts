@@ -4,9 +4,9 @@ import { centreOf } from "../../base/geometry.js";
 import { type Layout, terminalName } from "../../db/design.js";
 import { instanceOutline } from "../../db/layout.js";
 import type { BlockedNet } from "../../drc/wiring-summary.js";
-import type { Board } from "./board.js";
 import type { Draft } from "./draft.js";
 import { NOBODY } from "./kernel.js";
+import type { LayoutShapes } from "./layout-shapes.js";
 import { isPin, type Owner, type Piece } from "./pieces.js";
 import { type Box, gapBetween } from "./stack.js";
 
@@ -24,7 +24,7 @@ export function obstacleOf({ kernel, owners }: Draft, shape: number): Failure["o
   return { box: kernel.boxOf(shape), owner: owner === NOBODY ? undefined : owners[owner] };
 }
 
-export function describeFailure({ layout, stack }: Board, failure: Failure): BlockedNet {
+export function describeFailure({ layout, stack }: LayoutShapes, failure: Failure): BlockedNet {
   const { cause, owner, obstacle, pin = [...owner.pieces].find(isPin) } = failure;
   const microns = (length: number): number => length / layout.technology.unitsPerMicron;
   const blocked: BlockedNet = { net: nameOf(owner) ?? "", cause };
@@ -46,7 +46,7 @@ export function describeFailure({ layout, stack }: Board, failure: Failure): Blo
 }
 
 function nameOf(owner: Owner | undefined): string | undefined {
-  return (owner?.holding?.net ?? owner?.holding?.special)?.name;
+  return (owner?.netShapes?.net ?? owner?.netShapes?.special)?.name;
 }
 
 function whoseIs(layout: Layout, layer: string, box: Box): string {

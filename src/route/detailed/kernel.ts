@@ -9,7 +9,7 @@ type Exports = Awaited<ReturnType<typeof instantiate>>;
 
 // These mirror assembly/route/detailed.
 export const NOBODY = -1;
-const TOLL = -2;
+const HISTORY_MARKER = -2;
 export const RUN = { none: 0, alongX: 1, alongY: 2 } as const;
 export const COVER = { friends: 0, present: 1, original: 2 } as const;
 export const FINDING = { sound: 0, patchable: 1, flawed: 2 } as const;
@@ -37,8 +37,8 @@ export class Kernel {
     private readonly spans: Spans,
   ) {}
 
-  /** `prices` are of a unit of wire, by metal. A kernel that `memory` served before is lost. */
-  static async load(stack: Stack, die: Rect, prices: readonly number[], memory = createMemory()): Promise<Kernel> {
+  /** `unitCosts` are of a unit of wire, by metal. A kernel that `memory` served before is lost. */
+  static async load(stack: Stack, die: Rect, unitCosts: readonly number[], memory = createMemory()): Promise<Kernel> {
     const module = await compileOnce(new URL("../../../wasm/route-detailed.wasm", import.meta.url));
     wipe(memory);
     const calls = await instantiate(module, { env: { memory } });
@@ -46,7 +46,7 @@ export class Kernel {
     calls.start();
     for (const mask of stack.names.keys()) {
       if (isCut(mask)) kernel.addCuts(stack, mask);
-      else kernel.addMetal(stack, mask, prices[mask >> 1]);
+      else kernel.addMetal(stack, mask, unitCosts[mask >> 1]);
     }
     kernel.about(die).openChip(stack.pitch, stack.manufacturingGrid);
     for (const metal of stack.metals.keys()) kernel.addTracks(stack, 2 * metal, die);
@@ -64,8 +64,8 @@ export class Kernel {
   }
 
   /** Makes a place dearer for one owner, or for all. */
-  addToll(box: Box, payer = NOBODY): void {
-    this.add(box, payer, TOLL);
+  addHistoryMarker(box: Box, payer = NOBODY): void {
+    this.add(box, payer, HISTORY_MARKER);
   }
 
   touching(box: Box): number[] {
@@ -113,14 +113,14 @@ export class Kernel {
     return this.spans.upload(Int32Array.from(values, Math.ceil));
   }
 
-  private addMetal(stack: Stack, mask: number, price: number): void {
+  private addMetal(stack: Stack, mask: number, unitCost: number): void {
     const { name, pitch } = stack.metals[mask >> 1];
     const rules = stack.rules.metals.get(name) as MetalRules;
     const { widths, runs, spacings } = risingTable(rules);
     this.calls.addMask(this.upload(widths), this.upload(runs), this.upload(spacings));
     this.calls.setMetal(mask, stack.widthOf(mask), Math.max(1, pitch), rules.minArea, stack.isHorizontal(mask));
     const isOneWay = stack.rules.unchecked.some(({ rule, layers }) => /RECTONLY/.test(rule) && layers.includes(name));
-    this.calls.setPrices(mask, price, isOneWay ? Infinity : WRONG_WAY);
+    this.calls.setWireCosts(mask, unitCost, isOneWay ? Infinity : WRONG_WAY);
     for (const { spacing, endToEnd = 0, width, within } of rules.endsOfLine)
       this.calls.addEndOfLine(mask, Math.ceil(Math.max(spacing, endToEnd)), Math.ceil(width), Math.ceil(within));
   }

@@ -1,14 +1,14 @@
-// Rip-up and reroute: a net may tear up others at a price, which rises for nets and places that are fought over.
+// Rip-up and reroute: a net may tear up others at a cost, which rises for nets and places that are fought over.
 import { isSupply } from "../../db/technology.js";
 import { currentHost } from "../../runtime/host.js";
 import { type ConnectOptions, Connector } from "./connect.js";
 import type { Draft } from "./draft.js";
+import { chargeFor, repairDirtyRegions } from "./drc-repair.js";
 import type { Failure } from "./failure.js";
-import { chargeFor, heal } from "./mend.js";
 import { isPin, type Owner, partsOf } from "./pieces.js";
 import { neededBy } from "./share-out.js";
 
-export interface Patience {
+export interface IterationLimits {
   /** Of one net. */
   evictions: number;
   /** Of all nets together. */
@@ -17,27 +17,27 @@ export interface Patience {
 }
 
 export interface NegotiateOptions extends ConnectOptions {
-  patience: Patience;
+  limits: IterationLimits;
   /** Goes on with the other nets when one fails. */
   isPersistent: boolean;
   signal?: AbortSignal;
   onProgress?: (waiting: number) => void;
 }
 
-const STEPS_PER_BREATH = 200_000;
+const STEPS_PER_YIELD = 200_000;
 /** How many joins a net may take for each of its parts, should pruning keep parting it again. */
 const JOINS_PER_PART = 4;
 
 /** Serves the draft's waiting owners until none is left. */
 export async function negotiate(draft: Draft, options: NegotiateOptions): Promise<Failure[]> {
-  const { patience, isPersistent, signal, onProgress } = options;
+  const { limits, isPersistent, signal, onProgress } = options;
   const connector = new Connector(draft, options);
   const failures = new Map<Owner, Failure>();
-  let turnsLeft = draft.waiting.length + patience.allEvictions;
-  let nextBreath = STEPS_PER_BREATH;
+  let turnsLeft = draft.waiting.length + limits.allEvictions;
+  let nextYield = STEPS_PER_YIELD;
   for (let owner = draft.waiting.pop(); owner; owner = draft.waiting.pop()) {
     if (!owner.floating) turnsLeft--;
-    const isSpent = owner.evictions > patience.evictions || turnsLeft < 0 || connector.steps > patience.steps;
+    const isSpent = owner.evictions > limits.evictions || turnsLeft < 0 || connector.steps > limits.steps;
     const cause = signal?.aborted ? "interrupted" : isSpent ? "congested" : undefined;
     const unjoined = isUndrawnSupply(owner) ? undefined : join(owner, cause ?? connector);
     if (unjoined && !isPersistent) return [unjoined];
@@ -46,17 +46,17 @@ export async function negotiate(draft: Draft, options: NegotiateOptions): Promis
     if (failure && !isPersistent) return [failure];
     if (failure) failures.set(owner, failure);
     else failures.delete(owner);
-    if (connector.steps < nextBreath) continue;
-    nextBreath = connector.steps + STEPS_PER_BREATH;
+    if (connector.steps < nextYield) continue;
+    nextYield = connector.steps + STEPS_PER_YIELD;
     onProgress?.(draft.waiting.length);
-    await currentHost().breathe();
+    await currentHost().yieldControl();
   }
   return [...failures.values()];
 }
 
 /** Power is not routed here, so a pin can be tied to a supply only if that has its wiring. */
-function isUndrawnSupply({ holding }: Owner): boolean {
-  return holding?.net !== undefined && isSupply(holding.net) && !holding.rails;
+function isUndrawnSupply({ netShapes }: Owner): boolean {
+  return netShapes?.net !== undefined && isSupply(netShapes.net) && !netShapes.rails;
 }
 
 /** Joins all of a net's pins. In place of a connector, it takes the reason why there will be no more searching. */
@@ -73,14 +73,14 @@ function join(owner: Owner, connector: Connector | Failure["cause"]): Failure | 
   }
 }
 
-/** Releases what an owner has no use for, and mends the cuts. With `mayRedo`, what cannot be mended is drawn again. */
+/** Releases what an owner has no use for, and repairs the cuts. With `mayRedo`, what is beyond repair is redrawn. */
 function tidy(draft: Draft, owner: Owner, mayRedo: boolean): Failure | undefined {
   const pins = [...owner.pieces].filter(isPin);
   const countParts = (): number => partsOf(owner.pieces).filter((part) => part.some(isPin)).length;
   const partCount = countParts();
   const needed = neededBy(draft, pins, () => true);
   draft.release([...owner.pieces].filter((piece) => !needed.has(piece)));
-  const flaw = heal(draft, owner);
+  const flaw = repairDirtyRegions(draft, owner);
   if (!flaw && countParts() <= partCount) return undefined;
   const suspects = flaw ? [flaw.piece, ...flaw.piece.neighbours] : [];
   const culprit = suspects.find((piece) => owner.pieces.has(piece) && draft.isRemovable(piece));

@@ -2,14 +2,14 @@
 
 import type { Rect, Shape } from "../../base/geometry.js";
 import type { Terminal, WirePath } from "../../db/design.js";
-import type { Holding } from "./board.js";
 import type { ElementKind } from "./elements.js";
+import type { NetShapes } from "./layout-shapes.js";
 import { type Box, gapBetween, type MaskSet } from "./stack.js";
 
 export interface Owner {
   id: number;
-  /** What it had at the start. Metal that is released later gets owners with no holding. */
-  holding?: Holding;
+  /** What it had at the start. Metal that is released later gets owners without it. */
+  netShapes?: NetShapes;
   /** Empty until it is opened. */
   pieces: Set<Piece>;
   isOpen: boolean;
@@ -45,7 +45,7 @@ export interface Piece extends Sketch {
   firstShape: number;
   neighbours: Set<Piece>;
   /** Metal that touched it and is gone, so that it must be inspected there. */
-  scars: Box[];
+  dirtyRegions: Box[];
   /** It was floating, and a net has taken it as a bridge. */
   isReused?: boolean;
 }

@@ -4,7 +4,7 @@ import { InputError } from "../../base/errors.js";
 import type { Layout } from "../../db/design.js";
 import { describeFailure } from "./failure.js";
 import { fewestMasks } from "./fewest-masks.js";
-import type { Patience } from "./negotiate.js";
+import type { IterationLimits } from "./negotiate.js";
 import type { ChangeRouting } from "./results.js";
 import { type Attempt, Router, type RouterOptions } from "./router.js";
 import { type MaskSet, Stack, setOf } from "./stack.js";
@@ -38,9 +38,9 @@ export interface RoutedChanges extends Omit<ChangeRouting, "helpfulMasks"> {
 
 const MARGIN = 24;
 /** For each changed net. With more masks to open, it is better to give up early than to move half the chip. */
-const PATIENCE = { usual: { evictions: 12, steps: 400_000 }, last: { evictions: 60, steps: 4_000_000 } };
-/** Small ECOs are given the patience of this many more nets. */
-const PATIENCE_FLOOR = 6;
+const ITERATION_LIMITS = { usual: { evictions: 12, steps: 400_000 }, last: { evictions: 60, steps: 4_000_000 } };
+/** Small ECOs are given the iteration limits of this many more nets. */
+const EXTRA_SHARES = 6;
 const EVICTIONS_OF_ONE_NET = 30;
 /** How often it routes again, round the places where the checker has found a fault. */
 const MOST_CORRECTIONS = 3;
@@ -84,7 +84,7 @@ export async function routeOnFewestMasks(
     movedNets: written?.moved ?? [],
     reusedWires: written?.reused.wires ?? 0,
     reusedFills: written?.reused.fills ?? 0,
-    blocked: failures.map((failure) => describeFailure(router.board, failure)),
+    blocked: failures.map((failure) => describeFailure(router.layoutShapes, failure)),
     violations,
     uncheckedRules: stack.rules.unchecked,
   };
@@ -109,14 +109,14 @@ function search(router: Router, given: MaskSet, within: MaskSet, options: Change
     prices: readMasks(stack, options).prices,
     attempt(open, isLast) {
       onAttempt?.(stack.namesOf(open));
-      const patience = patienceFor(task.changed.length, isLast);
-      return router.attempt(open, { reuse, margin: MARGIN, patience, isPersistent: false, signal });
+      const limits = limitsFor(task.changed.length, isLast);
+      return router.attempt(open, { reuse, margin: MARGIN, limits, isPersistent: false, signal });
     },
   });
 }
 
-function patienceFor(nets: number, isLast: boolean): Patience {
-  const { evictions, steps } = isLast ? PATIENCE.last : PATIENCE.usual;
-  const shares = nets + PATIENCE_FLOOR;
+function limitsFor(nets: number, isLast: boolean): IterationLimits {
+  const { evictions, steps } = isLast ? ITERATION_LIMITS.last : ITERATION_LIMITS.usual;
+  const shares = nets + EXTRA_SHARES;
   return { evictions: EVICTIONS_OF_ONE_NET, allEvictions: shares * evictions, steps: shares * steps };
 }

@@ -20,7 +20,7 @@ export interface ChipOptions {
 type Pass = WiringSummary & { design: Layout };
 
 const MARGIN = 6;
-const PATIENCE = { evictions: 60, evictionsPerNet: 40, floor: 1000 };
+const ITERATION_LIMITS = { evictions: 60, evictionsPerNet: 40, floor: 1000 };
 const MOST_PASSES = 4;
 /** A layer that the global router may not use serves only to reach a pin. */
 const OFF_LIMITS = 12;
@@ -56,7 +56,7 @@ async function routePass(
 ): Promise<Pass> {
   const router = await Router.open(layout, layout, {
     memory,
-    priceOf: (metal, { metals }) => (grid.layers.includes(metals[metal].name) ? 1 : OFF_LIMITS),
+    unitCostOf: (metal, { metals }) => (grid.layers.includes(metals[metal].name) ? 1 : OFF_LIMITS),
   });
   const { stack, task } = router;
   router.avoid(hazards);
@@ -65,19 +65,19 @@ async function routePass(
     layout.nets.map(({ name, spelling = name }, net) => [net, stack.boxesOf(shapesByName.get(spelling) ?? [])]),
   );
   const nets = task.changed.length;
-  const allEvictions = PATIENCE.evictionsPerNet * nets + PATIENCE.floor;
+  const allEvictions = ITERATION_LIMITS.evictionsPerNet * nets + ITERATION_LIMITS.floor;
   const { failures, written } = await router.attempt(stack.usual, {
     reuse: false,
     margin: MARGIN,
     guides: { gcellSize: grid.size, byNet },
-    patience: { evictions: PATIENCE.evictions, allEvictions, steps: Infinity },
+    limits: { evictions: ITERATION_LIMITS.evictions, allEvictions, steps: Infinity },
     isPersistent: true,
     signal,
     onProgress: (waiting) => onWiring?.(Math.max(0, 1 - waiting / nets)),
   });
   return {
     design: written?.layout ?? layout,
-    blocked: failures.map((failure) => describeFailure(router.board, failure)),
+    blocked: failures.map((failure) => describeFailure(router.layoutShapes, failure)),
     violations: written ? newViolations(layout, task, written) : [],
     uncheckedRules: stack.rules.unchecked,
   };

@@ -65,7 +65,7 @@ export function makeRoom(draft: Draft, newcomers: readonly Newcomer[]): Failure 
   for (const { box, owner } of newcomers) {
     for (const { shape, piece } of draft.piecesFrom(() => draft.kernel.conflicts(box, RUN.none, owner))) {
       const holder = draft.kernel.calls.ownerOf(shape);
-      if (holder === NOBODY || (piece ? isPin(piece) : draft.owners[holder].holding?.special)) continue;
+      if (holder === NOBODY || (piece ? isPin(piece) : draft.owners[holder].netShapes?.special)) continue;
       if (piece && draft.isEvictable(piece)) draft.evict(piece);
       else if (gapBetween(box, draft.kernel.boxOf(shape)) === 0)
         return { cause: "joined", owner: draft.owners[holder], obstacle: { box } };

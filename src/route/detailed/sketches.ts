@@ -3,9 +3,9 @@
 import { type Point, rectBetween, type Shape } from "../../base/geometry.js";
 import type { WirePath } from "../../db/design.js";
 import { forEachNetShape } from "../../db/wiring.js";
-import { type Board, onMask } from "./board.js";
 import { kindOf } from "./elements.js";
 import { JUMP, type Stop } from "./kernel.js";
+import { type LayoutShapes, onMask } from "./layout-shapes.js";
 import type { Origin, Sketch } from "./pieces.js";
 import { type Box, has, isCut, type MaskSet, NEVER, type Stack, setOf, shortSide } from "./stack.js";
 
@@ -20,7 +20,7 @@ export function fillSketch(stack: Stack, fill: Shape): Sketch {
 }
 
 /** New wiring has no origin, and can always be taken away again. */
-export function elementSketch({ layout, stack }: Board, path: WirePath, origin?: Origin): Sketch {
+export function elementSketch({ layout, stack }: LayoutShapes, path: WirePath, origin?: Origin): Sketch {
   const shapes: Shape[] = [];
   const net = { name: "", use: "signal" as const, terminals: [], paths: [path], rule: origin?.statement.rule };
   forEachNetShape(layout.technology, net, (shape) => shapes.push(shape));

@@ -38,8 +38,8 @@ export function writeBack(draft: Draft, task: Task): Written {
     while (names.has(`${stem}_${serial}`)) serial++;
     return `${stem}_${serial++}`;
   };
-  for (const [{ id, holding, floating }, paths] of wiring) {
-    const net = holding?.net;
+  for (const [{ id, netShapes, floating }, paths] of wiring) {
+    const net = netShapes?.net;
     if (net && id < netCount) {
       const isSame = paths.length === net.paths.length && paths.every((path, i) => path === net.paths[i]);
       if (isSame) continue;
@@ -53,7 +53,7 @@ export function writeBack(draft: Draft, task: Task): Written {
 
   const pieces = opened.flatMap((owner) => [...owner.pieces]);
   const kept = new Set(pieces.map(({ fill }) => fill));
-  const dropped = new Set(opened.flatMap(({ holding }) => holding?.fills ?? []).filter((fill) => !kept.has(fill)));
+  const dropped = new Set(opened.flatMap(({ netShapes }) => netShapes?.fills ?? []).filter((fill) => !kept.has(fill)));
   const floorplan = { ...layout.floorplan, fills: layout.floorplan.fills.filter((fill) => !dropped.has(fill)) };
   const fills = new Map<number, Shape[]>();
   for (const { fill, owner } of pieces)
@@ -71,8 +71,8 @@ export function writeBack(draft: Draft, task: Task): Written {
 }
 
 /** Old statements that are whole stay as they were, and old wires keep their widths under another net's rule. */
-function pathsOf({ pieces, holding }: Owner): WirePath[] {
-  const rule = holding?.net?.rule;
+function pathsOf({ pieces, netShapes }: Owner): WirePath[] {
+  const rule = netShapes?.net?.rule;
   const statements = new Map<Origin["statement"], Map<WirePath, WirePath[]>>();
   const fresh: WirePath[] = [];
   for (const { path, origin, kind } of pieces) {
@@ -102,10 +102,12 @@ function pathsOf({ pieces, holding }: Owner): WirePath[] {
  * added there, over metal that stays, so that a tool which only compares statements finds that mask too.
  */
 function findChanges(draft: Draft, opened: readonly Owner[], wiring: Map<Owner, WirePath[]>): MaskSet {
-  const { board, kernel, stack } = draft;
+  const { layoutShapes, kernel, stack } = draft;
   const byKey = (paths: readonly WirePath[]): Map<string, WirePath> =>
-    new Map(paths.flatMap((path) => elementsOf(board.layout.technology, path)).map((each) => [keyOf(each), each]));
-  const was = byKey(opened.flatMap(({ holding }) => holding?.net?.paths ?? []));
+    new Map(
+      paths.flatMap((path) => elementsOf(layoutShapes.layout.technology, path)).map((each) => [keyOf(each), each]),
+    );
+  const was = byKey(opened.flatMap(({ netShapes }) => netShapes?.net?.paths ?? []));
   const is = byKey([...wiring.values()].flat());
   let stated: MaskSet = 0;
   let drawn: MaskSet = 0;
@@ -118,14 +120,14 @@ function findChanges(draft: Draft, opened: readonly Owner[], wiring: Map<Owner, 
   ] as const) {
     for (const [key, element] of one) {
       if (other.has(key)) continue;
-      const { kind, boxes } = elementSketch(board, element);
+      const { kind, boxes } = elementSketch(layoutShapes, element);
       for (const { mask } of boxes) if (kind !== "via" || isCut(mask)) stated |= bit(mask);
       if (kind === "via") compare(boxes, cover);
     }
   }
-  compare(stack.boxesOf(opened.flatMap(({ holding }) => holding?.fills ?? [])), COVER.present);
+  compare(stack.boxesOf(opened.flatMap(({ netShapes }) => netShapes?.fills ?? [])), COVER.present);
   for (const mask of stack.membersOf(drawn & ~stated)) {
-    const hosts = opened.filter(({ id, floating }) => !floating && id < board.layout.nets.length);
+    const hosts = opened.filter(({ id, floating }) => !floating && id < layoutShapes.layout.nets.length);
     const pieces = hosts
       .flatMap((owner) => [...owner.pieces])
       .filter(({ boxes }) => boxes.some((box) => box.mask === mask));

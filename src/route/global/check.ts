@@ -1,7 +1,7 @@
 import { measureCongestion, measureOverflow } from "./congestion.js";
 import { ConnectivityChecker } from "./connectivity.js";
 import { diagnose } from "./diagnose.js";
-import { Engine } from "./engine.js";
+import { RoutingEngine } from "./engine.js";
 import { checkProblem, netCount, netName, PIN_FIELDS, type RoutingProblem } from "./problem.js";
 import type { CheckSummary } from "./results.js";
 import { addFault, checkRoutes, measureLength, type Routes } from "./routes.js";
@@ -13,7 +13,7 @@ const LARGEST_REQUIRED_NET = 1000;
 export async function check(problem: RoutingProblem, routes: Routes): Promise<CheckSummary> {
   checkProblem(problem);
   checkRoutes(problem, routes);
-  const engine = await Engine.load(problem);
+  const engine = await RoutingEngine.load(problem);
   await engine.prepareNets();
   const bounds = engine.netBounds();
   const maps = measureCongestion(problem, routes);

@@ -1,4 +1,4 @@
-import { Team } from "../../runtime/team.js";
+import { WorkerPool } from "../../runtime/worker-pool.js";
 import { type GridKernel, type Kernel, kernelCost, RouteKernel } from "./kernel.js";
 import { capacityMaps, fullStack, planarStack, type Stack } from "./planes.js";
 import { netCount, type RoutingProblem } from "./problem.js";
@@ -25,7 +25,7 @@ export interface PassOptions {
 }
 
 /** What edges cost beyond their length, in tiles of wire. See `Grid` in assembly/route/global/grid.ts. */
-export interface Tariff {
+export interface CongestionCosts {
   caution?: number;
   slope?: number;
   penalty?: number;
@@ -45,9 +45,9 @@ export interface Score {
 const NETS_PER_BATCH = 2048;
 
 /** One problem in the routing kernels' memory, with the threads that work on it. */
-export class Engine<K extends GridKernel = Kernel> {
+export class RoutingEngine<K extends GridKernel = Kernel> {
   readonly fullStack: Stack;
-  readonly team: Team;
+  readonly pool: WorkerPool;
   protected readonly kernel: K;
   /** Of the grid in use. */
   private stack: Stack;
@@ -74,11 +74,15 @@ export class Engine<K extends GridKernel = Kernel> {
       ...instance.uploadStack(this.fullStack),
       seed,
     );
-    this.team = new Team(kernel, { module, memory, job: extendJob(job) });
+    this.pool = new WorkerPool(kernel, { module, memory, job: extendJob(job) });
   }
 
-  static async load(problem: RoutingProblem, seed = 1, refinements = contestRefinements(problem)): Promise<Engine> {
-    return new Engine(await RouteKernel.load(), problem, seed, refinements);
+  static async load(
+    problem: RoutingProblem,
+    seed = 1,
+    refinements = contestRefinements(problem),
+  ): Promise<RoutingEngine> {
+    return new RoutingEngine(await RouteKernel.load(), problem, seed, refinements);
   }
 
   /** Whether the first grid is a projection, from which the routes must be lifted. */
@@ -104,8 +108,8 @@ export class Engine<K extends GridKernel = Kernel> {
     this.kernel.orderByWirePerPin();
   }
 
-  /** Sets the tariff, and moves each edge's price one step. */
-  reprice({
+  /** Sets the cost parameters, and moves each edge's history cost one step. */
+  updateCosts({
     caution = 0,
     slope = 0,
     penalty = 0,
@@ -113,8 +117,8 @@ export class Engine<K extends GridKernel = Kernel> {
     rise = 0,
     fall = 0,
     ceiling = Number.POSITIVE_INFINITY,
-  }: Tariff): void {
-    this.kernel.reprice(
+  }: CongestionCosts): void {
+    this.kernel.updateCosts(
       kernelCost(caution),
       kernelCost(slope),
       Math.round(kernelCost(penalty)),
@@ -142,7 +146,7 @@ export class Engine<K extends GridKernel = Kernel> {
   }
 
   protected finishPass(shouldCancel?: () => boolean): Promise<void> {
-    return this.team.finishPass(() => {
+    return this.pool.finishPass(() => {
       if (shouldCancel?.()) this.kernel.cancelPass();
     });
   }

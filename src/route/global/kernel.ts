@@ -16,7 +16,7 @@ export type GridKernel = Pick<
   | "signalAddress"
   | "work"
   | "useGrid"
-  | "reprice"
+  | "updateCosts"
   | "setRerouteRules"
   | "startPass"
   | "cancelPass"

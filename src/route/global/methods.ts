@@ -1,26 +1,26 @@
 import type { Effort } from "../../runtime/options.js";
-import type { Engine } from "./engine.js";
+import type { RoutingEngine } from "./engine.js";
 import type { GridKernel } from "./kernel.js";
 import { OBSTRUCTION } from "./refinements.js";
 import type { Router, Stage } from "./router.js";
 import { assignLayers, type Negotiation, negotiate, patterns, reshape, shorten, when } from "./stages.js";
 
-const HASTY: Negotiation = { pace: 2, patience: 0.3, stagger: 8 };
-const STEADY: Negotiation = { pace: 1.4, patience: 1, stagger: 10 };
-const THOROUGH: Negotiation = { pace: 0.5, patience: 3, stagger: 0 };
-export const NEGOTIATIONS: Record<Effort, Negotiation> = { fast: HASTY, default: STEADY, best: THOROUGH };
+const QUICK: Negotiation = { pace: 2, limitScale: 0.3, stagger: 8 };
+const STEADY: Negotiation = { pace: 1.4, limitScale: 1, stagger: 10 };
+const THOROUGH: Negotiation = { pace: 0.5, limitScale: 3, stagger: 0 };
+export const NEGOTIATIONS: Record<Effort, Negotiation> = { fast: QUICK, default: STEADY, best: THOROUGH };
 
-interface Haste {
+interface Schedule {
   negotiations: Record<Effort, Negotiation>;
   /** For the default effort. See `PassOptions`. */
   leastVias: number;
 }
 
-const HASTE = {
+const SCHEDULES = {
   // Gives up half a percent of length for fewer passes, in regions that overlap less.
   grid: {
     negotiations: {
-      fast: { ...HASTY, pace: 3, firstMargin: 4, firstAge: 10 },
+      fast: { ...QUICK, pace: 3, firstMargin: 4, firstAge: 10 },
       default: { ...STEADY, pace: 2.2, firstMargin: 4, firstAge: 6 },
       best: THOROUGH,
     },
@@ -28,12 +28,15 @@ const HASTE = {
   },
   // Reading a layout takes longer than routing it, so there is nothing to gain by hurrying.
   layout: { negotiations: NEGOTIATIONS, leastVias: 0 },
-} satisfies Record<string, Haste>;
+} satisfies Record<string, Schedule>;
 
-export type ChipKind = keyof typeof HASTE;
+export type ChipKind = keyof typeof SCHEDULES;
 
 /** Layer assignment adds no overflow while every wire may take any one track, and no via is obstructed. */
-export function layersMayOverflow({ engine: { fullStack, hasLayers }, score }: Router<Engine<GridKernel>>): boolean {
+export function layersMayOverflow({
+  engine: { fullStack, hasLayers },
+  score,
+}: Router<RoutingEngine<GridKernel>>): boolean {
   const rulesDiffer = fullStack.planes[0].demands.length > 1;
   return hasLayers && score.totalOverflow > 0 && (rulesDiffer || fullStack.obstructions.includes(OBSTRUCTION.solid));
 }
@@ -74,6 +77,6 @@ function onManyPlanes(relieve: Stage, leastVias: number): Record<Effort, Stage[]
 }
 
 export function defaultMethod(kind: ChipKind, effort: Effort, hasLayers: boolean): Stage[] {
-  const { negotiations, leastVias } = HASTE[kind];
+  const { negotiations, leastVias } = SCHEDULES[kind];
   return (hasLayers ? onManyPlanes : onTwoPlanes)(negotiate(negotiations[effort]), leastVias)[effort];
 }

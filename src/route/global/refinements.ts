@@ -33,7 +33,7 @@ export interface KernelTiming {
   pins: Float64Array;
 }
 
-/** The contests' terms: a rule for each width of net, and a via for the price of a tile. */
+/** The contests' terms: a rule for each width of net, and a via at the cost of a tile. */
 export function contestRefinements({ layers, nets }: RoutingProblem): Refinements {
   const narrowest = Math.min(...layers.map((layer) => layer.minWidth));
   const demandsOf = (width: number): number[] => layers.map((layer) => demandOn(layer, width));

@@ -1,7 +1,7 @@
 import { InputError } from "../../base/errors.js";
 import { requireMethod } from "./catalogue.js";
 import { type Diagnosis, diagnose } from "./diagnose.js";
-import { Engine } from "./engine.js";
+import { RoutingEngine } from "./engine.js";
 import type { GridKernel } from "./kernel.js";
 import { type ChipKind, defaultMethod } from "./methods.js";
 import { type RouteOptions, type RouteSettings, withDefaults } from "./options.js";
@@ -31,7 +31,12 @@ export async function runMethod<T>(
   collect: (router: Router, lowerBound: number) => T,
 ): Promise<T> {
   const method = await chooseMethod(kind, settings);
-  const router = new Router(problem, await Engine.load(problem, settings.seed, refinements), settings, startTime);
+  const router = new Router(
+    problem,
+    await RoutingEngine.load(problem, settings.seed, refinements),
+    settings,
+    startTime,
+  );
   return router.run(
     () => method(router),
     (lowerBound) => collect(router, lowerBound),
@@ -50,7 +55,7 @@ async function chooseMethod(
   return compose(name === "default" ? (stages as RouteStage[]) : routeRecipe(name, variant), effort);
 }
 
-export function collectResult(router: Router<Engine<GridKernel>>, lowerBound: number): Routing {
+export function collectResult(router: Router<RoutingEngine<GridKernel>>, lowerBound: number): Routing {
   const { problem, engine, history, times } = router;
   const { totalOverflow, maxOverflow, wirelength } = router.best;
   const { routes, vias } = engine.result();

@@ -1,17 +1,17 @@
 import { type StageTime, timeStage } from "../../runtime/stopwatch.js";
 import { Deadline } from "./deadline.js";
-import type { Engine, PassName, PassOptions, Score, Tariff } from "./engine.js";
+import type { CongestionCosts, PassName, PassOptions, RoutingEngine, Score } from "./engine.js";
 import type { RouteProgress, RouteSettings } from "./options.js";
 import type { RoutingProblem } from "./problem.js";
 import type { Iteration, RouteSummary } from "./results.js";
 
-/** What the router, and the stages that negotiate, reshape and shorten, need of an engine. See `Engine`. */
+/** What the router, and the stages that negotiate, reshape and shorten, need of an engine. See `RoutingEngine`. */
 export interface PassEngine
   extends Pick<
-    Engine,
-    | "team"
+    RoutingEngine,
+    | "pool"
     | "useFirstGrid"
-    | "reprice"
+    | "updateCosts"
     | "run"
     | "survey"
     | "searchSteps"
@@ -23,7 +23,7 @@ export interface PassEngine
 }
 
 /** One step of a routing method. */
-export interface Stage<E extends PassEngine = Engine> {
+export interface Stage<E extends PassEngine = RoutingEngine> {
   name: string;
   /** By default, it always does. */
   applies?(router: Router<E>): boolean;
@@ -38,7 +38,7 @@ const TYPICAL_PASSES = 8;
 const LONG_RUN_SECONDS = 0.4;
 
 /** A run in progress, as stages see it. It remembers the best routing so far, so a pass is free to make things worse. */
-export class Router<E extends PassEngine = Engine> extends Deadline {
+export class Router<E extends PassEngine = RoutingEngine> extends Deadline {
   /** Of the routes as they are now. */
   score = NO_ROUTING;
   /** Least overflow first, then least length. */
@@ -63,15 +63,15 @@ export class Router<E extends PassEngine = Engine> extends Deadline {
   async run<T>(plan: () => readonly Stage<E>[], collect: (lowerBound: number) => T): Promise<T> {
     const { engine } = this;
     try {
-      engine.team.growTo(this.settings.firstThreads);
+      engine.pool.growTo(this.settings.firstThreads);
       const lowerBound = await this.timed("bound", () => engine.prepareNets());
       engine.useFirstGrid();
       await this.runStages(plan());
       // Workers take milliseconds to leave.
-      void engine.team.dismiss();
+      void engine.pool.dismiss();
       return await this.timed("result", () => collect(lowerBound));
     } finally {
-      await engine.team.dismiss();
+      await engine.pool.dismiss();
     }
   }
 
@@ -100,10 +100,10 @@ export class Router<E extends PassEngine = Engine> extends Deadline {
     this.score = this.best = NO_ROUTING;
   }
 
-  /** Reprices the edges and makes one pass over the nets, unless the run is being wrapped up. */
-  pass(name: PassName, tariff: Tariff, options: PassOptions = {}): Promise<void> {
+  /** Updates the edges' costs and makes one pass over the nets, unless the run is being wrapped up. */
+  pass(name: PassName, costs: CongestionCosts, options: PassOptions = {}): Promise<void> {
     return this.step(ESSENTIAL_PASSES.includes(name), (shouldCancel) => {
-      this.engine.reprice(tariff);
+      this.engine.updateCosts(costs);
       return this.engine.run(name, { ...options, shouldCancel });
     });
   }
@@ -112,7 +112,7 @@ export class Router<E extends PassEngine = Engine> extends Deadline {
   async step(isEssential: boolean, work: (shouldCancel: () => boolean) => Promise<void>): Promise<void> {
     const shouldCancel = (): boolean => !isEssential && this.mustStop();
     if (shouldCancel()) return;
-    if (this.secondsSpent > LONG_RUN_SECONDS) this.engine.team.growTo(this.settings.threads);
+    if (this.secondsSpent > LONG_RUN_SECONDS) this.engine.pool.growTo(this.settings.threads);
     await work(shouldCancel);
     this.score = this.engine.survey();
     if ((this.score.totalOverflow - this.best.totalOverflow || this.score.wirelength - this.best.wirelength) <= 0) {
@@ -122,7 +122,7 @@ export class Router<E extends PassEngine = Engine> extends Deadline {
     this.reportProgress();
   }
 
-  /** Returns to the best routing. Prices stay as they are. */
+  /** Returns to the best routing. History costs stay as they are. */
   rewind(): void {
     if (this.score === this.best) return;
     this.engine.restoreRoutes();

@@ -1,5 +1,5 @@
-// The stages from which routing methods are composed. Tariffs are in tiles of wire.
-import type { Engine, Tariff } from "./engine.js";
+// The stages from which routing methods are composed. Costs are in tiles of wire.
+import type { CongestionCosts, RoutingEngine } from "./engine.js";
 import type { GridKernel } from "./kernel.js";
 import type { PassEngine, Router, Stage } from "./router.js";
 import { StallDetector } from "./stall.js";
@@ -10,8 +10,8 @@ export const FORBIDDEN = 1000;
 export const NEARBY = 3;
 
 /** Keeps clear of edges that are filling up. */
-export const WARY: Tariff = { caution: 0.8, slope: 0.12, penalty: 1.6 };
-export const LIGHT: Tariff = { caution: 0.25, slope: 0.065, penalty: 0.35 };
+export const WARY: CongestionCosts = { caution: 0.8, slope: 0.12, penalty: 1.6 };
+export const LIGHT: CongestionCosts = { caution: 0.25, slope: 0.065, penalty: 0.35 };
 
 /** Steiner trees laid as Ls and monotonic paths on two planes. */
 export function patterns(): Stage<PassEngine> {
@@ -23,7 +23,7 @@ export function patterns(): Stage<PassEngine> {
   };
 }
 
-/** Reshapes every tree under light tolls. Wire saved here is demand that negotiation need not move. */
+/** Reshapes every tree under light congestion costs. Wire saved here is demand that negotiation need not move. */
 export function reshape({
   passes,
   rise,
@@ -33,26 +33,26 @@ export function reshape({
   rise: number;
   leastVias?: number;
 }): Stage<PassEngine> {
-  const tariff = { ...LIGHT, rise, fall: rise / 3 };
+  const costs = { ...LIGHT, rise, fall: rise / 3 };
   return {
     name: "reshape",
     async run(router) {
       for (let pass = 0; pass < passes; pass++)
-        await router.pass("Improve", tariff, { margin: NEARBY, sparesCritical: true, leastVias });
+        await router.pass("Improve", costs, { margin: NEARBY, sparesCritical: true, leastVias });
     },
   };
 }
 
 export interface Negotiation {
-  /** Scales how fast prices rise. Slower finds shorter detours, in more passes. */
+  /** Scales how fast history costs rise. Slower finds shorter detours, in more passes. */
   pace: number;
   /** Scales how long to go on without a gain. */
-  patience: number;
+  limitScale: number;
   /** See `PassOptions`. */
   stagger: number;
-  /** It widens with the prices. Default 8. */
+  /** It widens with the history costs. Default 8. */
   firstMargin?: number;
-  /** Starts with the tariff of this later age. Default 0. */
+  /** Starts with the costs of this later age. Default 0. */
   firstAge?: number;
 }
 
@@ -62,10 +62,10 @@ export const WIDEST_MARGIN = 64;
 const CRITICAL_TURN = 5;
 
 /**
- * Prices start low and rise slowly, so that the nets with the cheapest detours leave an edge first. The slope and
- * the penalty grow with age: without that, high prices send overflow sloshing from one edge to the next.
+ * History costs start low and rise slowly, so the nets with the cheapest detours leave an edge first. The slope and
+ * the penalty grow with age: without that, high costs send overflow sloshing from one edge to the next.
  */
-function negotiationTariff(age: number, pace: number): Tariff {
+function negotiationCosts(age: number, pace: number): CongestionCosts {
   return {
     caution: 0.22,
     slope: 0.05 + 0.02 * age,
@@ -76,18 +76,24 @@ function negotiationTariff(age: number, pace: number): Tariff {
   };
 }
 
-/** Raises the price of each edge that overflows, and reroutes across it, until none does or nothing more is gained. */
-export function negotiate({ pace, patience, stagger, firstMargin = 8, firstAge = 0 }: Negotiation): Stage<PassEngine> {
+/** Raises the history cost of each edge that overflows, and reroutes across it, until none does or gains end. */
+export function negotiate({
+  pace,
+  limitScale,
+  stagger,
+  firstMargin = 8,
+  firstAge = 0,
+}: Negotiation): Stage<PassEngine> {
   return {
     name: "negotiate",
     async run(router) {
-      const stall = new StallDetector(patience);
+      const stall = new StallDetector(limitScale);
       for (let pass = 0; router.score.totalOverflow > 0 && !router.mustStop(); pass++) {
         if (stall.isStalled(router.score, router.engine.searchSteps)) return settle(router, stall);
         const age = Math.min(firstAge + pace * pass, OLDEST_AGE);
         const margin = Math.min(firstMargin + Math.floor(pace * pass), WIDEST_MARGIN);
         const sparesCritical = (pass + 1) % CRITICAL_TURN !== 0;
-        await router.pass("Relieve", negotiationTariff(age, pace), { margin, stagger, sparesCritical });
+        await router.pass("Relieve", negotiationCosts(age, pace), { margin, stagger, sparesCritical });
       }
     },
   };
@@ -105,14 +111,14 @@ async function settle(router: Router<PassEngine>, stall: StallDetector): Promise
     const before = { overflow: router.best.totalOverflow, steps: engine.searchSteps };
     await router.pass("Relieve", { penalty: FORBIDDEN, keep: 0 }, { margin });
     if (stall.isGain(before.overflow, router.best)) continue;
-    const isCheap = engine.searchSteps - before.steps < stall.patience * CHEAP_PASS;
+    const isCheap = engine.searchSteps - before.steps < stall.limitScale * CHEAP_PASS;
     if (!isCheap || margin >= Math.max(problem.width, problem.height)) return;
     margin *= 4;
   }
 }
 
 /** Lifts the planar routes onto the layers. Low layers grow dearer as they fill, which keeps them for short wires. */
-export function assignLayers(): Stage<Engine<GridKernel>> {
+export function assignLayers(): Stage<RoutingEngine<GridKernel>> {
   return {
     name: "layers",
     applies: ({ engine }) => engine.hasLayers,

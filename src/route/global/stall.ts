@@ -17,11 +17,11 @@ export class StallDetector {
   private lastGain = { overflow: Number.POSITIVE_INFINITY, steps: 0 };
   private idlePasses = 0;
 
-  constructor(readonly patience: number) {}
+  constructor(readonly limitScale: number) {}
 
   isGain(overflowBefore: number, { totalOverflow, wirelength }: Score): boolean {
     const misfit = Math.min(totalOverflow / wirelength, LEAST_GAIN_WHEN_HOPELESS);
-    return totalOverflow < (1 - Math.max(LEAST_GAIN, misfit / this.patience)) * overflowBefore;
+    return totalOverflow < (1 - Math.max(LEAST_GAIN, misfit / this.limitScale)) * overflowBefore;
   }
 
   /** Call once before each pass. */
@@ -33,7 +33,7 @@ export class StallDetector {
       return false;
     }
     if (++this.idlePasses < FEWEST_IDLE_PASSES) return false;
-    const stepsAllowed = this.patience * (IDLE_STEPS + IDLE_STEPS_PER_EDGE * wirelength);
-    return this.idlePasses >= this.patience * MOST_IDLE_PASSES || steps - this.lastGain.steps >= stepsAllowed;
+    const stepsAllowed = this.limitScale * (IDLE_STEPS + IDLE_STEPS_PER_EDGE * wirelength);
+    return this.idlePasses >= this.limitScale * MOST_IDLE_PASSES || steps - this.lastGain.steps >= stepsAllowed;
   }
 }

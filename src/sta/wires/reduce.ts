@@ -1,7 +1,7 @@
 // O'Brien and Savarino, "Modeling the Driving-Point Characteristic of Resistive Interconnect for Accurate Delay
 // Estimation": a tree of resistors and capacitors as the pi with the same first three moments of admittance.
 import { withRoom } from "../../base/arrays.js";
-import { edgeOf, LANES, LATE, modeOf } from "../../db/constraints.js";
+import { edgeOf, LANES, LATE, minMaxOf } from "../../db/constraints.js";
 import { NO_NODE, type RcNetwork, totalCapacitance } from "../../db/parasitics.js";
 import { NONE, type Pin, type Wire } from "../pin.js";
 
@@ -126,6 +126,6 @@ function zeros(length: number): number[] {
 }
 
 function capacitanceOf({ spec, rules }: Pin, lane: number, usesRange: boolean): number {
-  if (spec) return (usesRange && modeOf(lane) === LATE ? spec.capacitance : spec.leastCapacitance)[edgeOf(lane)];
+  if (spec) return (usesRange && minMaxOf(lane) === LATE ? spec.capacitance : spec.leastCapacitance)[edgeOf(lane)];
   return (rules?.pinLoad?.[lane] ?? 0) + (rules?.wireLoad?.[lane] ?? 0);
 }

@@ -3,7 +3,7 @@ import { findCut } from "./cuts.js";
 import type { Run } from "./run.js";
 import { costOfTree } from "./wiring.js";
 
-// In mean lengths of a link. A full link's price starts low and grows, so the nets with cheap detours leave first.
+// In mean lengths of a link. A full link's cost starts low and grows, so the nets with cheap detours leave first.
 const FIRST_PENALTY = 0.5;
 const GROWTH = 1.3;
 /** Of the penalty, what a link that overflows keeps for good. */
@@ -11,8 +11,8 @@ const MEMORY = 0.3;
 const HIGHEST_PENALTY = 1000;
 const PASSES_BETWEEN_PROOFS = 6;
 
-/** Leaves the routing with the least overflow. It gives up after `patience` passes without a gain, or on a proof. */
-export async function negotiate(run: Run, order: readonly number[], patience: number): Promise<void> {
+/** Leaves the routing with the least overflow. It gives up after `mostIdlePasses` without a gain, or on a proof. */
+export async function negotiate(run: Run, order: readonly number[], mostIdlePasses: number): Promise<void> {
   const { wiring } = run;
   const { graph, search, lengths, room, history } = wiring;
   const unit = wiring.forbidden / (2 * lengths.length);
@@ -21,7 +21,7 @@ export async function negotiate(run: Run, order: readonly number[], patience: nu
   await run.pass("route", order, (net) => wiring.set(net, search.grow(graph.nets[net], costOf)));
 
   let best = { overflow: wiring.overflow, trees: [...wiring.trees], pass: 0 };
-  for (let pass = 1; wiring.overflow > 0 && pass - best.pass <= patience && !run.mustStop(); pass++) {
+  for (let pass = 1; wiring.overflow > 0 && pass - best.pass <= mostIdlePasses && !run.mustStop(); pass++) {
     if (pass % PASSES_BETWEEN_PROOFS === 0 && findCut(wiring)) break;
     penalty = Math.min(penalty * GROWTH, HIGHEST_PENALTY * unit);
     for (const [link, left] of room.entries()) if (left < 0) history[link] += MEMORY * penalty;

@@ -15,10 +15,10 @@ import { type FloorplanOptions, Run } from "./run.js";
 import { routeOnIntersections, routeOnRegions } from "./textbook.js";
 import { Wiring } from "./wiring.js";
 
-const EFFORT: Record<Effort, { patience: number; shortens: number; mostVariables: number }> = {
-  fast: { patience: 6, shortens: 1, mostVariables: 0 },
-  default: { patience: 25, shortens: 3, mostVariables: 5000 },
-  best: { patience: 100, shortens: 8, mostVariables: 20_000 },
+const EFFORT: Record<Effort, { mostIdlePasses: number; shortens: number; mostVariables: number }> = {
+  fast: { mostIdlePasses: 6, shortens: 1, mostVariables: 0 },
+  default: { mostIdlePasses: 25, shortens: 3, mostVariables: 5000 },
+  best: { mostIdlePasses: 100, shortens: 8, mostVariables: 20_000 },
 };
 const NETS_NAMED = 8;
 
@@ -41,7 +41,7 @@ export async function routeBlocks(floorplan: BlockFloorplan, options: FloorplanO
   const ranks = sizes.map((size) => (method === "default" ? size * (1 + random.fraction()) : size));
   const order = [...ranks.keys()].sort((a, b) => ranks[a] - ranks[b] || a - b);
   if (method === "default") {
-    await negotiate(run, order, EFFORT[effort].patience);
+    await negotiate(run, order, EFFORT[effort].mostIdlePasses);
     await shorten(run, order, EFFORT[effort].shortens);
   } else await (method === "connectivity" ? routeOnRegions : routeOnIntersections)(run, order);
 

@@ -15,14 +15,14 @@ export interface FloorplanOptions extends RunOptions {
   onProgress?: (progress: Iteration & { fraction: number }) => void;
 }
 
-const BREATH_MS = 25;
+const YIELD_INTERVAL_MS = 25;
 /** After this many passes, the progress shown is a half. */
 const TYPICAL_PASSES = 12;
 
 /** Takes passes over the nets, leaves the event loop room to run, and knows when to stop. */
 export class Run extends Deadline {
   private passes = 0;
-  private lastBreath = performance.now();
+  private lastYield = performance.now();
 
   constructor(
     readonly wiring: Wiring,
@@ -37,9 +37,9 @@ export class Run extends Deadline {
     for (const net of nets) {
       if (this.passes > 0 && this.mustStop()) return;
       route(net);
-      if (performance.now() - this.lastBreath < BREATH_MS) continue;
-      await currentHost().breathe();
-      this.lastBreath = performance.now();
+      if (performance.now() - this.lastYield < YIELD_INTERVAL_MS) continue;
+      await currentHost().yieldControl();
+      this.lastYield = performance.now();
     }
     const fraction = ++this.passes / (this.passes + TYPICAL_PASSES);
     const { wiring } = this;

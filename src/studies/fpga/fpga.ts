@@ -3,12 +3,12 @@
 import { locate } from "../../base/errors.js";
 import { type Circuit, isGate, requireCircuit } from "../../logic/circuits/circuit.js";
 import { Boundary } from "./boundary.js";
+import { MappingContext } from "./context.js";
 import { type Machine, merged } from "./machine.js";
 import { type Network, sizeOf } from "./network.js";
 import { type FpgaOptions, withDefaults } from "./options.js";
 import { lookupTable, MUX_MODULE } from "./target.js";
 import type { FpgaResult, FpgaSummary, ModuleCounts } from "./types.js";
-import { Workshop } from "./workshop.js";
 
 /**
  * Retiming and rewiring in turn leave few signals in common with the given circuit. An equivalence checker must then
@@ -17,13 +17,16 @@ import { Workshop } from "./workshop.js";
 const MOST_WANDERING_REGISTERS = 32;
 
 /** What each method makes of a machine, once that has been mapped alone. */
-const METHODS: Record<FpgaSummary["method"], (shop: Workshop, machine: Machine, alone: Network) => Promise<Network>> = {
-  map: async (_shop, _machine, alone) => alone,
-  hsieh: async (shop, machine, alone) => smaller(shop.retimed(alone), await shop.replicated(machine)),
-  async default(shop, machine, alone) {
-    const retimed = shop.retimed(alone);
+const METHODS: Record<
+  FpgaSummary["method"],
+  (context: MappingContext, machine: Machine, alone: Network) => Promise<Network>
+> = {
+  map: async (_context, _machine, alone) => alone,
+  hsieh: async (context, machine, alone) => smaller(context.retimed(alone), await context.replicated(machine)),
+  async default(context, machine, alone) {
+    const retimed = context.retimed(alone);
     if (machine.registers.length > MOST_WANDERING_REGISTERS) return retimed;
-    return shop.explored(smaller(retimed, await shop.replicated(machine)));
+    return context.explored(smaller(retimed, await context.replicated(machine)));
   },
 };
 
@@ -37,12 +40,12 @@ export async function fpga(given: Circuit, options: FpgaOptions): Promise<FpgaRe
   const { method, lutInputs, signal } = settings;
   const target = lutInputs ? lookupTable(lutInputs) : MUX_MODULE;
   const boundary = new Boundary(given);
-  const shop = await Workshop.load(target, settings);
+  const context = await MappingContext.load(target, settings);
   const machine = await merged(boundary.machine, settings.seed);
 
-  const networks = [await shop.mapped(machine)];
+  const networks = [await context.mapped(machine)];
   if (machine.registers.length > 0 && !signal?.aborted)
-    networks.push(await METHODS[method](shop, machine, networks[0]));
+    networks.push(await METHODS[method](context, machine, networks[0]));
   const results = [...new Set(networks)]
     .map((network) => boundary.circuitOf(network, target))
     .map((circuit) => ({ circuit, ...countModules(circuit) }));
@@ -61,7 +64,7 @@ export async function fpga(given: Circuit, options: FpgaOptions): Promise<FpgaRe
     },
     interrupted: signal?.aborted ?? false,
     warnings: warningsOf(given, boundary),
-    stages: shop.stages,
+    stages: context.stages,
   };
 }
 

@@ -28,12 +28,12 @@ interface Stretch {
 }
 
 export function checkPower(problem: RoutingProblem, routes: Routes, map: PowerMap): PowerSummary {
-  const judge = new Judge(problem, routes, map);
-  for (let net = 0; net < netCount(problem); net++) judge.judge(net);
-  return judge.summary;
+  const checker = new PowerChecker(problem, routes, map);
+  for (let net = 0; net < netCount(problem); net++) checker.checkNet(net);
+  return checker.summary;
 }
 
-class Judge {
+class PowerChecker {
   readonly summary: PowerSummary;
   private readonly tiles: number;
   private readonly flags: Uint8Array;
@@ -75,7 +75,7 @@ class Judge {
     };
   }
 
-  judge(net: number): void {
+  checkNet(net: number): void {
     const { firstPin, pins } = this.problem.nets;
     const pinPoints: number[] = [];
     for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++) pinPoints.push(this.pointAt(pins, pin * PIN_FIELDS));
@@ -83,8 +83,8 @@ class Judge {
     for (const point of pinPoints.slice(1)) this.flags[point] |= RECEIVER;
     const stops = this.follow(pinPoints[0]);
     for (const points of [drawn, pinPoints]) for (const point of points) this.flags[point] = 0;
-    this.judgeStretches(net, stops);
-    this.judgeTrespass(net, drawn, pinPoints);
+    this.checkStretches(net, stops);
+    this.checkTrespass(net, drawn, pinPoints);
     this.countShifters(stops);
   }
 
@@ -136,7 +136,7 @@ class Judge {
     return stops;
   }
 
-  private judgeStretches(net: number, stops: Stop[]): void {
+  private checkStretches(net: number, stops: Stop[]): void {
     const [driver] = stops;
     for (let i = stops.length - 1; i > 0; i--) {
       const stop = stops[i];
@@ -167,7 +167,7 @@ class Judge {
     }
   }
 
-  private judgeTrespass(net: number, drawn: number[], pins: number[]): void {
+  private checkTrespass(net: number, drawn: number[], pins: number[]): void {
     const { forbiddenAt, plan } = this.map;
     if (!plan.forbidden) return;
     const settled = new Set([0, ...pins.map((point) => forbiddenAt[point % this.tiles])]);

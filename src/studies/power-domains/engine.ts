@@ -1,5 +1,5 @@
 import { instantiate } from "../../../wasm/power-domains.js";
-import { Engine } from "../../route/global/engine.js";
+import { RoutingEngine } from "../../route/global/engine.js";
 import { kernelCost, RouteKernel } from "../../route/global/kernel.js";
 import type { RoutingProblem } from "../../route/global/problem.js";
 import { contestRefinements } from "../../route/global/refinements.js";
@@ -10,7 +10,7 @@ import { domainTables } from "./tables.js";
 type PowerKernel = Awaited<ReturnType<typeof instantiate>>;
 
 /** The engine on assembly/studies/power-domains. No pass leaves a net further from the power plan than it was. */
-export class PowerEngine extends Engine<PowerKernel> {
+export class PowerEngine extends RoutingEngine<PowerKernel> {
   /** `isPublished` picks the paper's spanning trees and its look-ahead search. */
   static async under(map: PowerMap, problem: RoutingProblem, seed: number, isPublished: boolean): Promise<PowerEngine> {
     const module = compileOnce(new URL("../../../wasm/power-domains.wasm", import.meta.url));
@@ -30,7 +30,7 @@ export class PowerEngine extends Engine<PowerKernel> {
     return new PowerEngine(instance, problem, seed, contestRefinements(problem), extendJob);
   }
 
-  /** Whether any net breaks a rule that a search may yet mend. */
+  /** Whether any net breaks a rule that a search may yet repair. */
   get mayLegalise(): boolean {
     return this.kernel.mayLegalise();
   }

@@ -1,7 +1,7 @@
 // The routers for power domains. Both make every net legal first, and then negotiate with passes that keep it so.
 
 import type { MethodFor } from "../../route/global/catalogue.js";
-import type { Tariff } from "../../route/global/engine.js";
+import type { CongestionCosts } from "../../route/global/engine.js";
 import { layersMayOverflow, NEGOTIATIONS } from "../../route/global/methods.js";
 import type { Router, Stage } from "../../route/global/router.js";
 import {
@@ -30,17 +30,17 @@ const FIRST_MARGIN = 16;
 /** A pass that buys something with wire or overflow. The router knows only those two, and must not take it back. */
 function bindingStep(
   router: Router<PowerEngine>,
-  tariff: Tariff,
+  costs: CongestionCosts,
   work: (shouldCancel: () => boolean) => Promise<void>,
 ): Promise<void> {
   return router.step(false, (shouldCancel) => {
     router.leaveGrid();
-    router.engine.reprice(tariff);
+    router.engine.updateCosts(costs);
     return work(shouldCancel);
   });
 }
 
-/** Reroutes what breaks a power rule, over a wider area each time, until every net is legal or past mending. */
+/** Reroutes what breaks a power rule, over a wider area each time, until every net is legal or beyond repair. */
 function legalise(): PowerStage {
   return {
     name: "legalise",

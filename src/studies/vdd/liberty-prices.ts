@@ -2,7 +2,7 @@
 // and each pin's delay is the worst of its arcs and edges there.
 import type { Design } from "../../db/design.js";
 import type { Arc, Cell, CellPower, Table } from "../../db/library.js";
-import { Engine } from "../../sta/engine.js";
+import { TimingEngine } from "../../sta/engine.js";
 import { worstLoad, worstSlew } from "../../sta/limits.js";
 import type { Gate, Pin } from "../../sta/pin.js";
 import type { SupplyCells } from "./cells.js";
@@ -42,7 +42,7 @@ export async function libertyPricing(
   const used = new Set(design.instances.map(({ cell }) => cell));
   const meters: Meter[] = [];
   for (const [supply, { voltage }] of cells.libraries.entries())
-    meters.push(new Meter(await Engine.load(design, { library: cells.libraryOn(supply, used) }), voltage));
+    meters.push(new Meter(await TimingEngine.load(design, { library: cells.libraryOn(supply, used) }), voltage));
   const clocks = clockNodes(outline);
   const free = shifterCells.map(() => 0);
   const stranded = new Set<string>();
@@ -88,7 +88,7 @@ export async function libertyPricing(
 /** Reads the tables of a design's cells on one supply. */
 class Meter {
   constructor(
-    private readonly engine: Engine,
+    private readonly engine: TimingEngine,
     private readonly voltage: number,
   ) {}
 

@@ -87,7 +87,7 @@ export async function search(graph: Graph, limit: number, options: SearchOptions
   };
   const goesOn = async (fraction: number): Promise<boolean> => {
     options.onStep?.(fraction, best);
-    await currentHost().breathe();
+    await currentHost().yieldControl();
     return gapPercent(best) > goal + 1e-7 && !options.signal?.aborted;
   };
   offer(first, relaxed.bound);

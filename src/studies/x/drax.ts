@@ -1,6 +1,6 @@
 // Cao, Jing, Hu, Shi, Hong, Hu and Yan, "DraXRouter: Global Routing in X-Architecture with Dynamic Resource Assignment".
 import { Random } from "../../base/random.js";
-import type { Score, Tariff } from "../../route/global/engine.js";
+import type { CongestionCosts, Score } from "../../route/global/engine.js";
 import { WIDEST_MARGIN } from "../../route/global/stages.js";
 import { StallDetector } from "../../route/global/stall.js";
 import type { XStage } from "./stages.js";
@@ -15,7 +15,7 @@ const D = 2;
 const FIRST_MARGIN = 8;
 
 /** The congestion term of the estimate. It has no memory: only the demand as it is now counts. */
-function tariffAt(temperature: number): Tariff {
+function costsAt(temperature: number): CongestionCosts {
   return { caution: 0.1 * temperature, slope: 0.05 * temperature, penalty: temperature };
 }
 
@@ -24,21 +24,21 @@ export function growTrees(): XStage {
   return {
     name: "grow",
     async run(router) {
-      router.engine.reprice(tariffAt(D));
+      router.engine.updateCosts(costsAt(D));
       await router.step(true, () => router.engine.run("Grow", { margin: FIRST_MARGIN }));
     },
   };
 }
 
 /** Grows a random share of the congested nets again, and keeps or drops each iteration as a whole. */
-export function regrow(patience: number, seed: number): XStage {
+export function regrow(limitScale: number, seed: number): XStage {
   return {
     name: "regrow",
     async run(router) {
       const { engine } = router;
       const { kernel } = engine;
       const random = new Random(seed);
-      const stall = new StallDetector(patience);
+      const stall = new StallDetector(limitScale);
       for (let iteration = 1; router.score.totalOverflow > 0 && !router.mustStop(); iteration++) {
         if (stall.isStalled(router.best, engine.searchSteps)) return router.rewind();
         const before = router.score;
@@ -46,7 +46,7 @@ export function regrow(patience: number, seed: number): XStage {
         const share = (REROUTED * kernel.congestedNets()) / before.totalOverflow;
         const margin = Math.min(FIRST_MARGIN + iteration, WIDEST_MARGIN);
         kernel.saveRoutes(kernel.Slot.Accepted);
-        engine.reprice(tariffAt(temperature));
+        engine.updateCosts(costsAt(temperature));
         await router.step(false, async (shouldCancel) => {
           await engine.run("Regrow", { margin, share, shouldCancel });
           const chance = acceptance(before, engine.survey(), temperature, kernel.exp);

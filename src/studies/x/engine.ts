@@ -1,10 +1,10 @@
-import type { PassName, PassOptions, Score, Tariff } from "../../route/global/engine.js";
+import type { CongestionCosts, PassName, PassOptions, Score } from "../../route/global/engine.js";
 import { netCount, type RoutingProblem } from "../../route/global/problem.js";
 import type { EdgeMap } from "../../route/global/results.js";
 import type { PassEngine } from "../../route/global/router.js";
 import type { Routes } from "../../route/global/routes.js";
 import { Spans } from "../../runtime/kernel.js";
-import { Team } from "../../runtime/team.js";
+import { WorkerPool } from "../../runtime/worker-pool.js";
 import { project, type XStack } from "./capacity.js";
 import { loadXKernel, type XKernel } from "./kernel.js";
 
@@ -19,7 +19,7 @@ interface XPassOptions extends PassOptions {
 
 /** Mirrors assembly/studies/x/metric.ts. */
 const WIRE_COST = 58;
-/** A search step here takes about as long as this many of the rectilinear router's, in which patience is measured. */
+/** A search step here takes about as long as this many of the rectilinear router's, in which limits are counted. */
 const WORK_PER_STEP = 5;
 
 /** One problem in the X kernels' memory, with the threads that work on it. */
@@ -33,7 +33,7 @@ export class XEngine implements PassEngine {
     readonly fullStack: XStack,
     readonly kernel: XKernel,
     private readonly spans: Spans,
-    readonly team: Team,
+    readonly pool: WorkerPool,
   ) {
     this.stack = fullStack;
   }
@@ -44,7 +44,7 @@ export class XEngine implements PassEngine {
     const { width, height, nets } = problem;
     const [firstPin, pins, rules] = [nets.firstPin, nets.pins, stack.rules].map((array) => spans.upload(array));
     const job = kernel.createJob(width, height, firstPin, pins, rules, seed);
-    return new XEngine(problem, stack, kernel, spans, new Team(kernel, { module, memory, job }));
+    return new XEngine(problem, stack, kernel, spans, new WorkerPool(kernel, { module, memory, job }));
   }
 
   /** The first pass of any job. Returns a length that no routing can beat. */
@@ -71,9 +71,17 @@ export class XEngine implements PassEngine {
     for (const [horizontal, vertical] of sharedDecks) kernel.shareTracks(horizontal.layer, vertical.layer);
   }
 
-  reprice({ caution = 0, slope = 0, penalty = 0, keep = 1, rise = 0, fall = 0, ceiling = Infinity }: Tariff): void {
+  updateCosts({
+    caution = 0,
+    slope = 0,
+    penalty = 0,
+    keep = 1,
+    rise = 0,
+    fall = 0,
+    ceiling = Infinity,
+  }: CongestionCosts): void {
     const cost = (tiles: number): number => tiles * WIRE_COST;
-    this.kernel.reprice(
+    this.kernel.updateCosts(
       cost(caution),
       cost(slope),
       Math.round(cost(penalty)),
@@ -90,7 +98,7 @@ export class XEngine implements PassEngine {
     const startOf = (round: number): number => Math.floor((netCount(this.problem) * round) / rounds);
     for (let round = 0; round < rounds; round++) {
       kernel.startPass(kernel.Pass[pass as XPassName], startOf(round), startOf(round + 1), margin, stagger, share);
-      await this.team.finishPass(() => shouldCancel?.() && kernel.cancelPass());
+      await this.pool.finishPass(() => shouldCancel?.() && kernel.cancelPass());
     }
   }
 

@@ -55,7 +55,7 @@ export const X_METHODS: Record<MethodFor<"x">, (choices: Choices) => XStage[]> =
     ...(effort === "best" ? negotiateForVias() : []),
     shorten({ passes: PASSES[effort] }),
   ],
-  drax: ({ effort, seed }) => [growTrees(), regrow(NEGOTIATIONS[effort].patience, seed), ...complete(effort)],
+  drax: ({ effort, seed }) => [growTrees(), regrow(NEGOTIATIONS[effort].limitScale, seed), ...complete(effort)],
   xgrouter: ({ effort, strategies }) => [
     preroute(strategies),
     expandBox(strategies, SWARM_ITERATIONS[effort]),

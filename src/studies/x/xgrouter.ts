@@ -8,17 +8,17 @@ import type { XStrategy } from "./options.js";
 import type { XStage } from "./stages.js";
 
 /** The maze router's edge cost, which rises over an edge's last tracks. */
-const TARIFF = { caution: 0.5, slope: 0.1, penalty: FORBIDDEN };
+const COSTS = { caution: 0.5, slope: 0.1, penalty: FORBIDDEN };
 /** How far the maze router of strategy E2 may leave a connection's box. */
 const NEAR_THE_BOX = 8;
-const CONNECTIONS_PER_BREATH = 32;
+const CONNECTIONS_PER_YIELD = 32;
 
 /** Splits the nets into connections, and lays the straight ones that fit. Strategy E3 holds half of every edge back. */
 export function preroute(strategies: readonly XStrategy[]): XStage {
   return {
     name: "preroute",
     async run(router) {
-      router.engine.reprice(TARIFF);
+      router.engine.updateCosts(COSTS);
       router.engine.kernel.preroute(strategies.includes("e3") ? 0.5 : 0);
     },
   };
@@ -40,7 +40,7 @@ export function finishByMaze(): XStage {
     name: "maze",
     async run(router) {
       const { kernel } = router.engine;
-      await repeat(router, () => kernel.finishConnections(CONNECTIONS_PER_BREATH, WIDEST_MARGIN));
+      await repeat(router, () => kernel.finishConnections(CONNECTIONS_PER_YIELD, WIDEST_MARGIN));
       await router.step(true, async () => kernel.assembleConnections());
     },
   };
@@ -48,5 +48,5 @@ export function finishByMaze(): XStage {
 
 /** Until the work says that it is done, or the run must stop. */
 async function repeat(router: Router<XEngine>, work: () => boolean): Promise<void> {
-  while (!router.mustStop() && work()) await currentHost().breathe();
+  while (!router.mustStop() && work()) await currentHost().yieldControl();
 }

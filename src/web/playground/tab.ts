@@ -1,7 +1,7 @@
 // What the four tabs have in common: a form, a stage, details, a recipe, and one piece of work at a time.
 import { type Content, html, type Markup } from "../../report/html.js";
 import { acts, find, onAct, show } from "./dom.js";
-import { Engine } from "./engine.js";
+import { JobRunner } from "./job-runner.js";
 import { RecipeView } from "./recipe.js";
 import { Settings } from "./settings.js";
 
@@ -9,7 +9,7 @@ import { Settings } from "./settings.js";
 export class Missing extends Error {}
 
 export abstract class Tab {
-  protected readonly engine = new Engine();
+  protected readonly runner = new JobRunner();
   protected readonly settings: Settings;
   protected readonly recipe: RecipeView;
   protected readonly details: HTMLElement;

@@ -1,21 +1,21 @@
 import { expect, test } from "vitest";
 import { Random } from "../../../src/base/random.js";
 import { masterOf } from "../../../src/db/layout.js";
+import { OptimiserContext } from "../../../src/opt/resynth/context.js";
 import { Forecaster } from "../../../src/opt/resynth/forecast.js";
 import { takeIn } from "../../../src/opt/resynth/intake.js";
-import { Judge } from "../../../src/opt/resynth/judge.js";
 import { coneOf } from "../../../src/opt/resynth/ldr/cones.js";
 import { decompose } from "../../../src/opt/resynth/ldr/subject.js";
 import { scaledTarget } from "../../../src/opt/resynth/ldr/targets.js";
+import { TimingObjective } from "../../../src/opt/resynth/objective.js";
 import { withDefaults } from "../../../src/opt/resynth/options.js";
 import { Cookbook } from "../../../src/opt/resynth/recipes.js";
 import { replacing, weightOf } from "../../../src/opt/resynth/rewrite.js";
 import { exp, later } from "../../../src/opt/resynth/smooth.js";
 import { compose, conjunctions, VARIABLES } from "../../../src/opt/resynth/splits.js";
 import { Survey } from "../../../src/opt/resynth/survey.js";
-import { Workshop } from "../../../src/opt/resynth/workshop.js";
 import { FreeSites } from "../../../src/place/free-sites.js";
-import { Engine } from "../../../src/sta/engine.js";
+import { TimingEngine } from "../../../src/sta/engine.js";
 import { library } from "../../support/circuits.js";
 import { exampleBytes } from "../../support/examples.js";
 import { readDesign, readSdc } from "../../support/library.js";
@@ -23,10 +23,10 @@ import { readDesign, readSdc } from "../../support/library.js";
 const SOFTNESS = 0.02;
 const design = readDesign({ lef: exampleBytes("cells.lef"), def: exampleBytes("mac.def"), library });
 const settings = withDefaults({ library, constraints: readSdc(exampleBytes("mac.sdc"), design, library) });
-const engine = await Engine.load(design, settings);
-const shop = new Workshop(engine, takeIn(design, settings, []).sites, settings);
-const judge = new Judge(engine, 0);
-const survey = new Survey(shop, SOFTNESS, judge.weights(SOFTNESS), judge.holdRooms());
+const engine = await TimingEngine.load(design, settings);
+const context = new OptimiserContext(engine, takeIn(design, settings, []).sites, settings);
+const objective = new TimingObjective(engine, 0);
+const survey = new Survey(context, SOFTNESS, objective.weights(SOFTNESS), objective.holdRooms());
 const gates = survey.signals.flatMap(({ gate }) => gate ?? []);
 
 test("the smooth functions follow exp and log-sum-exp", () => {
@@ -37,7 +37,7 @@ test("the smooth functions follow exp and log-sum-exp", () => {
 });
 
 test("every recipe computes its function", () => {
-  const book = new Cookbook(shop.types);
+  const book = new Cookbook(context.types);
   const random = new Random(3);
   for (let i = 0; i < 60; i++) {
     const inputs = VARIABLES.slice(0, 2 + (i % 4));
@@ -78,25 +78,25 @@ test("the forces on each node of a decomposed cone balance", () => {
 });
 
 test("all the endpoints' weight reaches the starts of the paths", () => {
-  const total = [...judge.weights(SOFTNESS).values()].flat().reduce((a, b) => a + b);
+  const total = [...objective.weights(SOFTNESS).values()].flat().reduce((a, b) => a + b);
   const starts = survey.signals.filter(({ arcs }) => arcs.length === 0);
   expect(starts.reduce((sum, signal) => sum + weightOf(signal), 0)).toBeCloseTo(total, 6);
 });
 
 test("a forecast gives a gate in its own place nothing, and agrees with the timer on which sizes gain", () => {
-  const forecaster = new Forecaster(shop, SOFTNESS, { site: 0, cell: 0, wire: 0 });
+  const forecaster = new Forecaster(context, SOFTNESS, { site: 0, cell: 0, wire: 0 });
   for (const gate of gates) expect(forecaster.gain(replacing("size", gate, [gate]))).toBeCloseTo(0, 3);
-  const before = judge.smoothCost(SOFTNESS);
+  const before = objective.smoothCost(SOFTNESS);
   const critical = gates.filter(({ output, type }) => weightOf(output) > 0.3 && type.family.types.length > 1);
   let agreed = 0;
   for (const gate of critical) {
     const type = gate.type.family.types.find((other) => other !== gate.type);
-    const seated = shop.seat(replacing("size", gate, [{ ...gate, type }]));
+    const seated = context.seat(replacing("size", gate, [{ ...gate, type }]));
     const forecast = forecaster.gain(seated);
-    shop.make([seated]);
-    const gain = before - judge.smoothCost(SOFTNESS);
+    context.make([seated]);
+    const gain = before - objective.smoothCost(SOFTNESS);
     engine.undo();
-    shop.unseat(seated);
+    context.unseat(seated);
     if (forecast > 0 === gain > 0) agreed++;
   }
   expect(critical.length).toBeGreaterThan(5);

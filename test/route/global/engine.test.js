@@ -1,7 +1,7 @@
 // Single passes of the kernels, against brute force.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Engine } from "../../../src/route/global/engine.js";
+import { RoutingEngine } from "../../../src/route/global/engine.js";
 import { planarStack } from "../../../src/route/global/planes.js";
 import { createProblem, writeRoutes } from "../../support/library.js";
 import { capacityOf, optimalLength, stepsByNet } from "../../support/oracle.js";
@@ -30,10 +30,10 @@ function mazes(layerCount, maxPins, walls, side = SIDE) {
 
 async function afterPatterns(description) {
   const problem = createProblem(description);
-  const engine = await Engine.load(problem);
+  const engine = await RoutingEngine.load(problem);
   await engine.prepareNets();
   engine.useGrid(planarStack(engine.fullStack, SIDE, SIDE));
-  engine.reprice(HARD);
+  engine.updateCosts(HARD);
   await engine.run("Patterns");
   return { problem, engine };
 }
@@ -104,7 +104,7 @@ test("layer assignment has the fewest vias that the planar tree allows", () =>
       const tiles = new Set(steps.flat().map(([x, y]) => `${x},${y}`));
       fc.pre(engine.survey().totalOverflow === 0 && tiles.size === steps.length + 1 && steps.length <= 8);
       engine.useGrid(engine.fullStack);
-      engine.reprice(HARD);
+      engine.updateCosts(HARD);
       await engine.run("AssignLayers");
       expect(engine.survey()).toMatchObject({
         totalOverflow: 0,

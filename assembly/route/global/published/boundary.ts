@@ -49,7 +49,7 @@ export function setLaw(kind: LawKind, history: f32, penalty: f32, height: f32, s
   law.shrink = shrink;
 }
 
-/** Prices every edge by the law. Either adds the overflow of the moment to the history, or forgets all of it. */
+/** Costs every edge by the law. Either adds the overflow of the moment to the history, or forgets all of it. */
 export function enforceLaw(remembers: bool, adaptivePass: i32): void {
   job.planar.grid.law.adaptTo(adaptivePass);
   job.planar.grid.enforceLaw(remembers);
@@ -132,10 +132,11 @@ export function roomAt(point: Point): i32 {
 }
 
 /** In tiles, for each unit of capacity: what the law of the moment charges the first wire that does not fit. */
-export function overflowPriceAt(point: Point): f64 {
+export function overflowCostAt(point: Point): f64 {
   const grid = job.planar.grid;
   return (
-    grid.law.surcharge(grid.indexOf(point), 0, f32(grid.cell(point).price)) * grid.planes[planeOf(point)].tracksPerUnit
+    grid.law.surcharge(grid.indexOf(point), 0, f32(grid.cell(point).historyCost)) *
+    grid.planes[planeOf(point)].tracksPerUnit
   );
 }
 

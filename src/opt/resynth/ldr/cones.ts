@@ -22,7 +22,7 @@ const MOST_GATES = 12;
 /** As wide as the mapper's cuts. */
 const MOST_INPUTS = 4;
 /** Each gives a cover, with the borders between cells elsewhere: how much delay counts, against what it is worth. */
-const HASTES = [0.3, 1, 4];
+const DELAY_WEIGHTS = [0.3, 1, 4];
 
 const matchTables = new WeakMap<GateTypes, Array<Map<TruthTable, Match>>>();
 
@@ -40,27 +40,32 @@ export function coneOf(root: Gate, levels: number, done = new Set<Gate>(), path:
 
 /** One for each different cover. */
 export function coneProposals(forecaster: Forecaster, cone: readonly Gate[]): Proposal[] {
-  const { shop, prices, softness } = forecaster;
+  const { context, prices, softness } = forecaster;
   const [root] = cone;
   const subject = decompose(cone);
   const { aig, output, leaves, places, readers } = subject;
   if (!aig.isAnd(output >> 1)) return [];
-  const matches = matchesOf(shop.types);
-  const urgencies = urgenciesOf(subject, softness);
+  const matches = matchesOf(context.types);
+  const criticalities = criticalitiesOf(subject, softness);
   const pinLoad = mean(root.type.capacitances);
   const loadAt = (node: number): number =>
     node === output >> 1
       ? mean(root.output.load)
-      : readers[node].reduce((sum, { at }) => sum + pinLoad + shop.wireRc.capacitance * manhattan(at, places[node]), 0);
+      : readers[node].reduce(
+          (sum, { at }) => sum + pinLoad + context.wireRc.capacitance * manhattan(at, places[node]),
+          0,
+        );
   const covers = new Map<string, MappedGate[]>();
-  for (const haste of HASTES) {
+  for (const delayWeight of DELAY_WEIGHTS) {
     const cover = mapLogic(aig, [output], {
       isFree: (literal) => leaves.has(literal >> 1) && (literal & 1) === 0,
       of(table, arity, node) {
         const type = matches[arity].get(table)?.type;
         if (!type) return Infinity;
         const delay = Math.max(0, mean(type.lags) + type.resistance * loadAt(node));
-        return prices.cell + prices.site * type.sites + haste * weightOf(root.output) * urgencies[node] * delay;
+        return (
+          prices.cell + prices.site * type.sites + delayWeight * weightOf(root.output) * criticalities[node] * delay
+        );
       },
     });
     if (cover) covers.set(String(cover.map(({ literal, inputs }) => `${literal}=${inputs}`)), cover);
@@ -71,16 +76,16 @@ export function coneProposals(forecaster: Forecaster, cone: readonly Gate[]): Pr
 }
 
 /** By node, from 0 to 1: how late the latest leaf behind it is. */
-function urgenciesOf({ aig, leaves }: Subject, softness: number): number[] {
+function criticalitiesOf({ aig, leaves }: Subject, softness: number): number[] {
   const latest = Math.max(...[...leaves.values()].map(({ depth }) => depth));
-  const urgencies = [0];
+  const criticalities = [0];
   for (let node = 1; node < aig.size; node++) {
     const leaf = leaves.get(node);
-    urgencies[node] = leaf
+    criticalities[node] = leaf
       ? exp((leaf.depth - latest) / (4 * softness))
-      : Math.max(urgencies[aig.left(node) >> 1], urgencies[aig.right(node) >> 1]);
+      : Math.max(criticalities[aig.left(node) >> 1], criticalities[aig.right(node) >> 1]);
   }
-  return urgencies;
+  return criticalities;
 }
 
 function rewriteOf(root: Gate, subject: Subject, cover: MappedGate[], matches: Array<Map<TruthTable, Match>>): Rewrite {

@@ -1,6 +1,6 @@
 // Delay targets, spread back from the endpoints in proportion to the delay that has built up along each path.
 import { EDGES } from "../../../db/library.js";
-import { slackAt } from "../judge.js";
+import { slackAt } from "../objective.js";
 import type { Signal } from "../rewrite.js";
 import type { Survey } from "../survey.js";
 

@@ -6,10 +6,10 @@ import type { Routing } from "../results.js";
 import { runMethod } from "../route.js";
 import { SEGMENT_FIELDS } from "../routes.js";
 import { Chip } from "./chip.js";
+import { type DesignCriticality, NetWeights } from "./net-weights.js";
 import { type NetPlan, Planner } from "./plan.js";
 import { refinedProblem } from "./problem.js";
 import { type ResourceOptions, Resources } from "./resources.js";
-import { Pace, type Urgency } from "./urgency.js";
 
 export interface RoutedNet {
   plan: NetPlan;
@@ -23,7 +23,7 @@ export interface RoutedNet {
 export interface Attempt extends Pick<Routing, "totalOverflow" | "history" | "times" | "timeLimit"> {
   nets: RoutedNet[];
   interruption?: "abort" | "time-limit";
-  pace?: Pace;
+  netWeights?: NetWeights;
 }
 
 /** A layout made ready for routing. Whatever is wrong with it or with the options shows here, before any search. */
@@ -52,10 +52,10 @@ export class LayoutJob {
   }
 
   /** Routes every net afresh. `share` is this attempt's part of all the work, for reports of progress. */
-  attempt(urgency?: Urgency, share = 1): Promise<Attempt> {
+  attempt(criticality?: DesignCriticality, share = 1): Promise<Attempt> {
     const { chip, plans, layout } = this;
-    const pace = urgency && new Pace(chip.resources, layout.technology.unitsPerMicron, urgency);
-    const [problem, refinements] = refinedProblem(chip, plans, pace);
+    const netWeights = criticality && new NetWeights(chip.resources, layout.technology.unitsPerMicron, criticality);
+    const [problem, refinements] = refinedProblem(chip, plans, netWeights);
     const settings = { ...this.settings, onProgress: this.progressOver(share) };
     return runMethod("layout", problem, refinements, settings, this.startTime, (router) => {
       const { engine, best, history, times, interruption } = router;
@@ -67,7 +67,7 @@ export class LayoutJob {
         wireBound: bounds[net],
       }));
       const { timeLimit } = settings;
-      return { nets, totalOverflow: best.totalOverflow, history, times, timeLimit, interruption, pace };
+      return { nets, totalOverflow: best.totalOverflow, history, times, timeLimit, interruption, netWeights };
     });
   }
 

@@ -3,8 +3,8 @@ import { NetsBuilder } from "../nets-builder.js";
 import { ADJUSTMENT_FIELDS, HORIZONTAL, type Layer, type RoutingProblem } from "../problem.js";
 import type { Refinements } from "../refinements.js";
 import type { Chip } from "./chip.js";
+import type { KernelNet, NetWeights } from "./net-weights.js";
 import { type NetPlan, VIA_COST } from "./plan.js";
-import type { KernelNet, Pace } from "./urgency.js";
 
 /** One track on each, which tells its direction; the real capacities are adjustments. */
 function gridLayers({ layers }: Chip): Layer[] {
@@ -42,8 +42,13 @@ export function outlineProblem(
   };
 }
 
-export function refinedProblem(chip: Chip, plans: readonly NetPlan[], pace?: Pace): [RoutingProblem, Refinements] {
-  const nets = pace && plans.map((plan) => pace.kernelNet(plan, pace.urgency.nets.get(plan.net.name)));
+export function refinedProblem(
+  chip: Chip,
+  plans: readonly NetPlan[],
+  netWeights?: NetWeights,
+): [RoutingProblem, Refinements] {
+  const nets =
+    netWeights && plans.map((plan) => netWeights.kernelNet(plan, netWeights.criticality.nets.get(plan.net.name)));
   const problem = { ...outlineProblem(chip, plans, nets), adjustments: listCapacities(chip) };
   const refinements: Refinements = {
     demands: chip.resources.demands,
@@ -55,7 +60,7 @@ export function refinedProblem(chip: Chip, plans: readonly NetPlan[], pace?: Pac
     const driverResistances = Float64Array.from(nets, (net) => net.driverResistance);
     const pins: number[] = [];
     for (const net of nets) for (const { weight = 0, load = 0 } of net.pins) pins.push(weight, load);
-    refinements.timing = { ...pace.wires, driverResistances, pins: Float64Array.from(pins) };
+    refinements.timing = { ...netWeights.wires, driverResistances, pins: Float64Array.from(pins) };
   }
   return [problem, refinements];
 }

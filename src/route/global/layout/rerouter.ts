@@ -6,12 +6,12 @@ import { requireLayout } from "../../../db/layout.js";
 import { type Changes, checkEdit, type EditedIndices, findChanges } from "./changes.js";
 import type { Chip } from "./chip.js";
 import { GuideMaker } from "./guide-maker.js";
+import { IncrementalRouter } from "./incremental-router.js";
 import type { Attempt, LayoutJob, RoutedNet } from "./job.js";
-import { Mender } from "./mender.js";
+import type { NetCriticality } from "./net-weights.js";
 import { type NetPlan, Planner } from "./plan.js";
 import type { LayerCongestion, LayoutRouting } from "./results.js";
 import { guideOf, summarise, usageOf } from "./summary.js";
-import type { NetUrgency } from "./urgency.js";
 import type { Usage } from "./usage.js";
 
 export interface RerouteOptions {
@@ -46,7 +46,7 @@ export interface Rerouter {
 interface Entry {
   net: Net;
   routed?: RoutedNet;
-  urgency?: NetUrgency;
+  criticality?: NetCriticality;
 }
 
 export class LayoutRerouter implements Rerouter {
@@ -61,19 +61,20 @@ export class LayoutRerouter implements Rerouter {
     private readonly job: LayoutJob,
     private readonly first: Attempt,
     private readonly usage: Usage,
-    private readonly mender: Mender,
+    private readonly router: IncrementalRouter,
   ) {
     this.layout = job.layout;
     this.chip = job.chip;
     this.maker = new GuideMaker(job.chip.resources);
-    for (const net of job.layout.nets) this.enter({ net, urgency: first.pace?.urgency.nets.get(net.name) });
+    for (const net of job.layout.nets)
+      this.enter({ net, criticality: first.netWeights?.criticality.nets.get(net.name) });
     for (const routed of first.nets) (this.entries.get(routed.plan.net.name) as Entry).routed = routed;
     job.chip.onChange = (layer, tile) => usage.refresh(layer, tile);
   }
 
   static async open(job: LayoutJob, attempt: Attempt): Promise<Rerouter> {
     const usage = usageOf(job.chip, attempt.nets);
-    return new LayoutRerouter(job, attempt, usage, await Mender.load(job.chip, usage, attempt.pace));
+    return new LayoutRerouter(job, attempt, usage, await IncrementalRouter.load(job.chip, usage, attempt.netWeights));
   }
 
   reroute(design: Design, { nets: forced = [], edited }: RerouteOptions = {}): Rerouted {
@@ -91,15 +92,17 @@ export class LayoutRerouter implements Rerouter {
     const isForced = new Set(forced);
     for (const [index, net] of [...affected.values()].entries()) {
       const [old, plan] = [earlier.get(net.name), plans[index]];
-      const entry = this.enter({ net, urgency: old && carryOver(this.layout, old, layout, net) });
+      const entry = this.enter({ net, criticality: old && carryOver(this.layout, old, layout, net) });
       if (!plan) continue;
       if (old?.routed && !isForced.has(net.name) && joinsTheSame(old.routed.plan, plan))
         this.lay(entry, { ...old.routed, plan });
       else waiting.push([entry, plan]);
     }
     // Critical nets first, then small ones, which have the fewest ways round an obstacle.
-    waiting.sort(([a, planA], [b, planB]) => Number(!a.urgency) - Number(!b.urgency) || reach(planA) - reach(planB));
-    for (const [entry, plan] of waiting) this.lay(entry, this.mender.route(plan, entry.urgency));
+    waiting.sort(
+      ([a, planA], [b, planB]) => Number(!a.criticality) - Number(!b.criticality) || reach(planA) - reach(planB),
+    );
+    for (const [entry, plan] of waiting) this.lay(entry, this.router.route(plan, entry.criticality));
     this.layout = layout;
     return {
       rerouted: waiting.map(([{ net }]) => net.name),
@@ -202,14 +205,19 @@ function joinsTheSame(a: NetPlan, b: NetPlan): boolean {
 }
 
 /** A critical net stays so while it keeps its driver. A new sink is taken to be like its most critical one. */
-function carryOver(before: Layout, { net: old, urgency }: Entry, after: Layout, net: Net): NetUrgency | undefined {
-  if (!urgency) return undefined;
-  const { criticalities, loads } = urgency;
+function carryOver(
+  before: Layout,
+  { net: old, criticality }: Entry,
+  after: Layout,
+  net: Net,
+): NetCriticality | undefined {
+  if (!criticality) return undefined;
+  const { criticalities, loads } = criticality;
   const known = new Map(old.terminals.map((terminal, index) => [terminalName(before, terminal), index]));
   const origins = net.terminals.map((terminal) => known.get(terminalName(after, terminal)));
-  const driver = origins.indexOf(urgency.driver);
+  const driver = origins.indexOf(criticality.driver);
   if (driver < 0) return undefined;
   const worst = criticalities.indexOf(criticalities.reduce((a, b) => Math.max(a, b)));
   const taken = (values: number[]): number[] => origins.map((origin = worst) => values[origin]);
-  return { ...urgency, driver, criticalities: taken(criticalities), loads: taken(loads) };
+  return { ...criticality, driver, criticalities: taken(criticalities), loads: taken(loads) };
 }

@@ -17,7 +17,7 @@ export interface EdgeState {
   /** Capacity less demand, with every net on the tree that it has. */
   room: number;
   /** Of a unit of overflow, in tiles. */
-  price: number;
+  overflowCost: number;
 }
 
 const MAX_NODES = 20;
@@ -63,9 +63,9 @@ export async function chooseCandidates(
   }
   for (const terms of ofNet.values()) if (terms.length > 1) milp.require(terms, { most: 1 });
   for (const [edge, terms] of onEdge) {
-    const { room, price } = states.get(edge) as EdgeState;
+    const { room, overflowCost } = states.get(edge) as EdgeState;
     if (terms.reduce((most, [, change]) => most + Math.max(0, change), 0) <= room) continue;
-    milp.require([...terms, [milp.real(price), -1]], { most: room });
+    milp.require([...terms, [milp.real(overflowCost), -1]], { most: room });
     start.push(Math.max(0, -room));
   }
   const solution = await milp.solve({ maxNodes: MAX_NODES, gap: GAP, start, presolve: false, seconds });

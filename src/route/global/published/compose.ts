@@ -9,7 +9,7 @@ import type { RouteStage } from "./recipe.js";
 import { PublishedStages } from "./stages.js";
 
 /** The published costs clear their last few overflows more slowly than the default's. */
-const PATIENCE = 2.5;
+const LIMIT_SCALE = 2.5;
 
 /** Checks the recipe now, and returns what makes its stages for a router whose grid is empty. */
 export function compose(recipe: readonly RouteStage[], effort: Effort): (router: Router) => Stage[] {
@@ -20,7 +20,7 @@ export function compose(recipe: readonly RouteStage[], effort: Effort): (router:
 /** Layers are assigned last, unless the recipe says when. */
 function stagesOf(recipe: readonly RouteStage[], router: Router, effort: Effort): Stage[] {
   const negotiation = NEGOTIATIONS[effort];
-  const published = new PublishedStages(router, PATIENCE * negotiation.patience);
+  const published = new PublishedStages(router, LIMIT_SCALE * negotiation.limitScale);
   const lifting = [assignLayers(), when(layersMayOverflow, negotiate(negotiation))];
   const stages = recipe.flatMap((step): Stage | Stage[] => {
     switch (step.stage) {

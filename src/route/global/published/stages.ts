@@ -4,8 +4,8 @@ import type { Router, Stage } from "../router.js";
 import { WIDEST_MARGIN } from "../stages.js";
 import { StallDetector } from "../stall.js";
 import { chooseCandidates } from "./candidates.js";
+import { PublishedKernels } from "./kernels.js";
 import type { BoundedStage, ChooseStage, RerouteStage, Ripping, Straying, TreesStage } from "./recipe.js";
-import { Workshop } from "./workshop.js";
 
 const PROGRAMME_SIZE = 100;
 /** What solving for a candidate is worth in search steps, when deciding that a stage has stalled. */
@@ -14,25 +14,25 @@ const STEPS_PER_CANDIDATE = 2000;
 type Pass = (pass: number, shouldCancel: () => boolean) => Promise<void>;
 
 export class PublishedStages {
-  private readonly workshop: Workshop;
+  private readonly kernels: PublishedKernels;
   private solverSteps = 0;
 
-  /** The router's grid must be empty. `patience` scales how long a stage goes on without a gain. */
+  /** The router's grid must be empty. `limitScale` scales how long a stage goes on without a gain. */
   constructor(
     private readonly router: Router,
-    private readonly patience: number,
+    private readonly limitScale: number,
   ) {
-    this.workshop = new Workshop(router.engine);
+    this.kernels = new PublishedKernels(router.engine);
   }
 
   trees(stage: TreesStage): Stage {
-    const { workshop } = this;
+    const { kernels } = this;
     return {
       name: "trees",
       run: (router) =>
         router.step(true, () => {
-          workshop.enforce(stage.cost, 0);
-          return workshop.layTrees(stage);
+          kernels.enforce(stage.cost, 0);
+          return kernels.layTrees(stage);
         }),
     };
   }
@@ -40,36 +40,36 @@ export class PublishedStages {
   reroute(stage: RerouteStage): Stage {
     const { searches, order = "shortest", allBranches } = stage;
     return this.ripping(searches.join("+"), stage, (pass, shouldCancel) => {
-      this.workshop.listBranches(order, !allBranches, marginOf(stage, pass));
-      return this.workshop.reroute(searches, shouldCancel);
+      this.kernels.listBranches(order, !allBranches, marginOf(stage, pass));
+      return this.kernels.reroute(searches, shouldCancel);
     });
   }
 
   bounded(stage: BoundedStage): Stage {
     const { optimal = false, stretch, order = "shortest", allBranches } = stage;
     return this.ripping("bounded", stage, (pass, shouldCancel) => {
-      this.workshop.listBranches(order, !allBranches, 0);
-      return this.workshop.rerouteInWaves(stretch ?? this.workshop.stretchOf(pass), optimal, shouldCancel);
+      this.kernels.listBranches(order, !allBranches, 0);
+      return this.kernels.rerouteInWaves(stretch ?? this.kernels.stretchOf(pass), optimal, shouldCancel);
     });
   }
 
   /** One programme for all the branches if they are few enough, and otherwise one for each region of those that matter. */
   choose(stage: ChooseStage): Stage {
-    const { workshop } = this;
+    const { kernels } = this;
     const { size = PROGRAMME_SIZE, allBranches } = stage;
     let isWhole: boolean | undefined;
     return this.ripping("choose", stage, async (pass, shouldCancel) => {
-      isWhole ??= workshop.listBranches("place", false, 0) <= size;
-      const branches = workshop.listBranches("place", !allBranches && !isWhole, marginOf(stage, pass));
+      isWhole ??= kernels.listBranches("place", false, 0) <= size;
+      const branches = kernels.listBranches("place", !allBranches && !isWhole, marginOf(stage, pass));
       const regions = Math.ceil(branches / size);
       const startOf = (region: number): number => Math.floor((branches * region) / regions);
       // Asked after the last region too, since a time limit may have cut its programme short.
       for (let region = 0; !shouldCancel() && region < regions; region++) {
-        const candidates = workshop.propose(startOf(region), startOf(region + 1));
-        const chosen = await chooseCandidates(candidates, (edge) => workshop.edgeAt(edge), this.router.secondsLeft);
-        for (const candidate of chosen) workshop.adopt(candidate);
+        const candidates = kernels.propose(startOf(region), startOf(region + 1));
+        const chosen = await chooseCandidates(candidates, (edge) => kernels.edgeAt(edge), this.router.secondsLeft);
+        for (const candidate of chosen) kernels.adopt(candidate);
         this.solverSteps += STEPS_PER_CANDIDATE * candidates.length;
-        await this.router.engine.team.breathe();
+        await this.router.engine.pool.yieldControl();
       }
     });
   }
@@ -83,13 +83,13 @@ export class PublishedStages {
     return {
       name,
       run: async (router) => {
-        const stall = new StallDetector(this.patience);
+        const stall = new StallDetector(this.limitScale);
         router.rewind();
         for (let pass = 0; pass < passes && !router.mustStop(); pass++) {
           const steps = router.engine.searchSteps + this.solverSteps;
           if (!allBranches && (router.score.totalOverflow === 0 || stall.isStalled(router.score, steps))) return;
           await router.step(false, (shouldCancel) => {
-            this.workshop.enforce(cost, pass);
+            this.kernels.enforce(cost, pass);
             return work(pass, shouldCancel);
           });
         }

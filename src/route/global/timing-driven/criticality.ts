@@ -2,10 +2,10 @@
 import { LATE } from "../../../db/constraints.js";
 import { type Cell, EDGES, type Table } from "../../../db/library.js";
 import { carriesClock } from "../../../sta/arrivals.js";
-import type { Engine } from "../../../sta/engine.js";
+import type { TimingEngine } from "../../../sta/engine.js";
 import type { Pin, Wire } from "../../../sta/pin.js";
-import { rankedVerdicts } from "../../../sta/summary.js";
-import type { NetUrgency } from "../layout/urgency.js";
+import { rankedPathEnds } from "../../../sta/summary.js";
+import type { NetCriticality } from "../layout/net-weights.js";
 
 /** An endpoint counts if it fails, or is within this share of the worst path's delay of failing or of being the worst. */
 const WINDOW = 0.1;
@@ -17,10 +17,10 @@ const MEMORY = 0.8;
 const LEAST_CRITICALITY = 0.005;
 
 export class Criticality {
-  readonly nets = new Map<string, NetUrgency>();
+  readonly nets = new Map<string, NetCriticality>();
   private readonly resistances = new Map<Cell, number>();
 
-  constructor(private readonly engine: Engine) {}
+  constructor(private readonly engine: TimingEngine) {}
 
   /** Takes in the slacks as they are now. */
   update(): void {
@@ -34,7 +34,7 @@ export class Criticality {
         criticalities[load.terminal] = Math.max(criticalities[load.terminal], Math.min(1, flows.get(load) ?? 0));
       }
       const isCritical = criticalities.some((criticality) => criticality >= LEAST_CRITICALITY);
-      if (isCritical && wire.drivers.length > 0) nets.set(name, this.urgencyOf(wire, criticalities));
+      if (isCritical && wire.drivers.length > 0) nets.set(name, this.criticalityOf(wire, criticalities));
       else nets.delete(name);
     }
   }
@@ -46,12 +46,12 @@ export class Criticality {
   private traceFlows(): Map<Pin, number> {
     const { graph, slacks } = this.engine;
     const flows = new Map<Pin, number>();
-    const verdicts = rankedVerdicts(this.engine, LATE);
-    if (verdicts.length === 0) return flows;
-    const [worst] = verdicts;
+    const pathEnds = rankedPathEnds(this.engine, LATE);
+    if (pathEnds.length === 0) return flows;
+    const [worst] = pathEnds;
     const pathDelay = Math.abs(worst.arrival.time) + 1;
     const window = Math.max(-worst.slack, 0) + WINDOW * pathDelay;
-    for (const { arrival, slack } of verdicts) {
+    for (const { arrival, slack } of pathEnds) {
       const nearness = 1 - (slack - worst.slack) / window;
       if (nearness > 0 && !carriesClock(arrival.pin)) flows.set(arrival.pin, nearness * nearness);
     }
@@ -69,7 +69,7 @@ export class Criticality {
     return flows;
   }
 
-  private urgencyOf({ drivers: [driver], loads: sinks }: Wire, criticalities: number[]): NetUrgency {
+  private criticalityOf({ drivers: [driver], loads: sinks }: Wire, criticalities: number[]): NetCriticality {
     const loads = criticalities.map(() => 0);
     for (const { terminal, spec, rules } of sinks) {
       loads[terminal] = Math.max(0, ...(spec?.capacitance ?? rules?.pinLoad ?? []).map((load) => load ?? 0));

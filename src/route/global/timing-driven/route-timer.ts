@@ -1,14 +1,14 @@
 import { LATE } from "../../../db/constraints.js";
 import type { RcNetwork } from "../../../db/parasitics.js";
-import { Engine, type TimerOptions } from "../../../sta/engine.js";
+import { type TimerOptions, TimingEngine } from "../../../sta/engine.js";
 import type { Edit } from "../../../sta/netlist-editor.js";
 import type { Timing } from "../../../sta/results.js";
 import { slackSummary, summarise } from "../../../sta/summary.js";
 import { extractNetwork } from "../../../sta/wires/extract.js";
 import { TechnologyRc } from "../../../sta/wires/layer-rc.js";
 import type { Attempt, LayoutJob, RoutedNet } from "../layout/job.js";
+import type { DesignCriticality } from "../layout/net-weights.js";
 import type { SlackTotals } from "../layout/results.js";
-import type { Urgency } from "../layout/urgency.js";
 import { WirePathMaker } from "../layout/wire-paths.js";
 
 const PATHS_REPORTED = 5;
@@ -16,9 +16,9 @@ const PATHS_REPORTED = 5;
 /** Times one global routing of a job after another, at the cost of the nets in which they differ. */
 export class RouteTimer {
   private constructor(
-    readonly engine: Engine,
+    readonly engine: TimingEngine,
     /** The figures that the router should go by. */
-    readonly layers: Urgency["layers"],
+    readonly layers: DesignCriticality["layers"],
     private readonly networkOf: (routed: RoutedNet) => RcNetwork,
     private laid: readonly RoutedNet[],
   ) {}
@@ -35,7 +35,7 @@ export class RouteTimer {
       extractNetwork(layout, { ...routed.plan.net, paths: maker.pathsOf(routed) }, rc);
     const byNet = new Map(nets.map((routed) => [routed.plan.net, networkOf(routed)]));
     const parasitics = { networks: layout.nets.map((net) => byNet.get(net)), warnings: [] };
-    const engine = await Engine.load(layout, { ...inputs, parasitics });
+    const engine = await TimingEngine.load(layout, { ...inputs, parasitics });
     engine.warnings.push(...rc.warnings());
     return new RouteTimer(engine, layers, networkOf, nets);
   }

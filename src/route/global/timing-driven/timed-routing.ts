@@ -3,7 +3,7 @@ import type { Design, Layout } from "../../../db/design.js";
 import { requirePlaced } from "../../../db/layout.js";
 import type { Effort } from "../../../runtime/options.js";
 import { carriesClock } from "../../../sta/arrivals.js";
-import { Engine, type TimerOptions } from "../../../sta/engine.js";
+import { type TimerOptions, TimingEngine } from "../../../sta/engine.js";
 import { type Attempt, LayoutJob } from "../layout/job.js";
 import type { ResourceOptions } from "../layout/resources.js";
 import type { LayoutRouting, SlackTotals } from "../layout/results.js";
@@ -43,8 +43,8 @@ export async function routeForTiming(
   for (let round = 0; round < rounds && !last.attempt.interruption; round++) {
     criticality.update();
     if (criticality.nets.size === 0) break;
-    const urgency = { nets: new Map(criticality.nets), layers: timer.layers };
-    const attempt = await job.attempt(urgency, 1 / (rounds + 1));
+    const snapshot = { nets: new Map(criticality.nets), layers: timer.layers };
+    const attempt = await job.attempt(snapshot, 1 / (rounds + 1));
     last = { attempt, slacks: timer.time(attempt) };
     if (isNoWorse(last, plain) && isBetter(last, best, plain)) best = last;
   }
@@ -65,7 +65,7 @@ function isBetter({ slacks }: Trial, { slacks: best }: Trial, { slacks: plain }:
 }
 
 async function findClockNets(layout: Layout, inputs: TimerOptions): Promise<Set<string>> {
-  const { graph } = await Engine.load(layout, { ...inputs, wires: "ideal" });
+  const { graph } = await TimingEngine.load(layout, { ...inputs, wires: "ideal" });
   const clocks = graph.wires.filter(({ drivers }) => drivers.some(carriesClock));
   return new Set(clocks.map(({ index }) => layout.nets[index].name));
 }

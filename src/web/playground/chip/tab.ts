@@ -75,7 +75,7 @@ export class ChipTab extends Tab {
         const onProgress = ({ text, fraction }: { text: string; fraction: number }): void =>
           this.report(`${title}, ${text}`, fraction);
         this.report(title);
-        results.push(await this.engine.call("chip", this.nextTask(files, results), signal, onProgress));
+        results.push(await this.runner.call("chip", this.nextTask(files, results), signal, onProgress));
         this.present(results, step);
       }
     });

@@ -11,7 +11,7 @@ import { figureTable, verdictBox } from "../parts.js";
 import { PLAYER, Player } from "../player.js";
 import { hidden, menu, numberField, toggle } from "../settings.js";
 import { Tab } from "../tab.js";
-import { Board } from "./board.js";
+import { MazeEditor } from "./editor.js";
 import type { MazeRun } from "./job.js";
 import { BRUSHES, type Brush, mapOf, mapText, packMap, unpackMap } from "./map.js";
 
@@ -48,7 +48,7 @@ export class MazeTab extends Tab {
   private map: MazeMap | undefined;
   private trace: MazeEvent[] = [];
   private readonly player = new Player(this.root, STEP_MS, (step) => this.drawStep(step));
-  private readonly board = new Board(
+  private readonly editor = new MazeEditor(
     find(this.root, ".board"),
     () => find<HTMLInputElement>(this.root, "[name=brush]:checked").value as Brush,
     (map, isFinal) => this.edit(map, isFinal),
@@ -80,7 +80,7 @@ export class MazeTab extends Tab {
         const map = this.map ?? (await this.loadMap());
         signal.throwIfAborted();
         if (!this.map) this.present(map, []);
-        const run = await this.engine.call("maze", { text: mapText(map), options }, signal);
+        const run = await this.runner.call("maze", { text: mapText(map), options }, signal);
         if (!signal.aborted) this.describe(map, run);
       } catch (error) {
         if (!this.isSuperseded(signal)) {
@@ -113,7 +113,7 @@ export class MazeTab extends Tab {
   }
 
   private drawStep(step: number): string {
-    if (this.map) this.board.draw(this.map, this.trace.slice(0, step));
+    if (this.map) this.editor.draw(this.map, this.trace.slice(0, step));
     const event = this.trace[step - 1];
     const place = `Step ${grouped(step)} of ${grouped(this.trace.length)}`;
     if (!event) return place;

@@ -42,7 +42,7 @@ export class RouteTab extends Tab {
 
   constructor(name: string, root: HTMLElement) {
     super(name, root, controls(), VIEWER);
-    this.engine.prepare("route");
+    this.runner.prepare("route");
   }
 
   protected refresh(cause: string): void {
@@ -68,7 +68,7 @@ export class RouteTab extends Tab {
       for (const [i, run] of runs.entries()) {
         if (run.routed) continue;
         const task = { source, ...this.taskFor(methods[i]) };
-        run.routed = await this.engine.call("route", task, signal, (pass) => this.record(run, pass));
+        run.routed = await this.runner.call("route", task, signal, (pass) => this.record(run, pass));
         this.present(runs);
       }
     });

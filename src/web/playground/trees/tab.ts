@@ -122,7 +122,7 @@ export class TreesTab extends Tab {
       this.report(`Building ${method}`, i / wanted.length);
       const maxDelay = share && Number((share * worstDelay(built[0].tree)).toPrecision(3));
       const task = { net, options: { method, maxDelay, ...common } };
-      const result = await this.engine.call("tree", task, signal).catch((error) => {
+      const result = await this.runner.call("tree", task, signal).catch((error) => {
         // What the default method takes is a good net, so another that refuses it does not apply.
         if (i === 0 || !(error instanceof InputError)) throw error;
       });

@@ -13,7 +13,7 @@ const layersOf = (resistances) =>
 const SLOW = layersOf([0.1, 0.1, 0.1, 0.1, 0.1, 0.1]);
 const FAST_ON_TOP = layersOf([0.1, 0.1, 0.1, 0.1, 0.005, 0.005]);
 
-function urgencyOf(layers, criticalitiesByNet) {
+function criticalityOf(layers, criticalitiesByNet) {
   const netOf = (criticalities) => ({
     driver: 0,
     driverResistance: 0.5,
@@ -23,9 +23,9 @@ function urgencyOf(layers, criticalitiesByNet) {
   return { layers, nets: new Map(Object.entries(criticalitiesByNet).map(([name, each]) => [name, netOf(each)])) };
 }
 
-async function routed(description, urgency, options = {}) {
+async function routed(description, criticality, options = {}) {
   const job = new LayoutJob(designOf(description), options);
-  const routing = summarise(job.chip, job.layout, await job.attempt(urgency));
+  const routing = summarise(job.chip, job.layout, await job.attempt(criticality));
   return { ...routing, text: new TextDecoder().decode(writeGuides(routing.guides)) };
 }
 
@@ -63,12 +63,12 @@ test("a critical sink at the far end of a horseshoe gets a direct path", async (
     [3, 6],
     [0, 6],
   ];
-  const stepsToLast = async (urgency) => {
-    const { text } = await routed(inGcells(horseshoe), urgency);
+  const stepsToLast = async (criticality) => {
+    const { text } = await routed(inGcells(horseshoe), criticality);
     return stepsBetween(parseGuideText(text).get("n"), horseshoe[0], horseshoe.at(-1));
   };
   expect(await stepsToLast()).toBe(24);
-  expect(await stepsToLast(urgencyOf(SLOW, { n: horseshoe.map((_, i) => Number(i === 8)) }))).toBe(6);
+  expect(await stepsToLast(criticalityOf(SLOW, { n: horseshoe.map((_, i) => Number(i === 8)) }))).toBe(6);
 });
 
 test("a long critical net climbs to the fast layers, unless it matters little or they are no faster", async () => {
@@ -76,13 +76,12 @@ test("a long critical net climbs to the fast layers, unless it matters little or
     [0, 0],
     [11, 11],
   ]);
-  expect(levelsWithWire(await routed(design, urgencyOf(FAST_ON_TOP, { n: [0, 1] })))).toEqual(["m5", "m6"]);
-  expect(levelsWithWire(await routed(design, urgencyOf(FAST_ON_TOP, { n: [0, 0.001] })))).toEqual(["m2", "m3"]);
-  expect(levelsWithWire(await routed(design, urgencyOf(SLOW, { n: [0, 1] })))).toEqual(["m2", "m3"]);
-  expect(levelsWithWire(await routed(design, urgencyOf(layersOf([0.1, 0.1, 0.1, 0.1, 0, 0]), { n: [0, 1] })))).toEqual([
-    "m2",
-    "m3",
-  ]);
+  expect(levelsWithWire(await routed(design, criticalityOf(FAST_ON_TOP, { n: [0, 1] })))).toEqual(["m5", "m6"]);
+  expect(levelsWithWire(await routed(design, criticalityOf(FAST_ON_TOP, { n: [0, 0.001] })))).toEqual(["m2", "m3"]);
+  expect(levelsWithWire(await routed(design, criticalityOf(SLOW, { n: [0, 1] })))).toEqual(["m2", "m3"]);
+  expect(
+    levelsWithWire(await routed(design, criticalityOf(layersOf([0.1, 0.1, 0.1, 0.1, 0, 0]), { n: [0, 1] }))),
+  ).toEqual(["m2", "m3"]);
 });
 
 test.for(["a", "b"])("of two nets that want one track, the critical one keeps it: %s", async (name) => {
@@ -91,7 +90,7 @@ test.for(["a", "b"])("of two nets that want one track, the critical one keeps it
     [11, 5],
   ]);
   design.nets = ["A", "B"].map((pin) => ({ name: pin.toLowerCase(), pins: [0, 1].map((cell) => [cell, pin]) }));
-  const { text, totalOverflow } = await routed(design, urgencyOf(SLOW, { [name]: [0, 1] }), {
+  const { text, totalOverflow } = await routed(design, criticalityOf(SLOW, { [name]: [0, 1] }), {
     layers: "m2-m3",
     derate: 0.99,
   });
@@ -107,7 +106,7 @@ test("a critical net stays on the fast layers when it gains a sink", async () =>
   description.nets[0].pins.pop();
   const design = designOf(description);
   const job = new LayoutJob(design, {});
-  const rerouter = await LayoutRerouter.open(job, await job.attempt(urgencyOf(FAST_ON_TOP, { n: [0, 1] })));
+  const rerouter = await LayoutRerouter.open(job, await job.attempt(criticalityOf(FAST_ON_TOP, { n: [0, 1] })));
   const terminals = [{ instance: 2, pin: "A" }, ...design.nets[0].terminals];
   rerouter.reroute({ ...design, nets: [{ ...design.nets[0], terminals }] });
   expect(levelsWithWire(rerouter.result())).toEqual(["m5", "m6"]);
@@ -118,8 +117,8 @@ test("guides stay sound, whichever sinks are critical", () =>
     fc.asyncProperty(placedDesigns, fc.infiniteStream(fc.constantFrom(0, 0.01, 0.3, 1)), async (design, stream) => {
       const names = designOf(design).nets.map(({ name }) => name);
       const critical = design.nets.map(({ pins }, net) => [names[net], pins.map(() => stream.next().value)]);
-      const urgency = urgencyOf(FAST_ON_TOP, Object.fromEntries(critical.filter((_, net) => net % 3 > 0)));
-      const { text } = await routed({ ...design, blockages: [] }, urgency, { derate: 0.7, effort: "fast" });
+      const criticality = criticalityOf(FAST_ON_TOP, Object.fromEntries(critical.filter((_, net) => net % 3 > 0)));
+      const { text } = await routed({ ...design, blockages: [] }, criticality, { derate: 0.7, effort: "fast" });
       expect(guideFaults(design, text)).toEqual([]);
     }),
     { numRuns: 50 },

@@ -21,14 +21,14 @@ const PASSES_PER_ROUND = 4;
 /** The share of the remaining progress that a stage of rounds takes, since what follows it is not known yet. */
 const STAGE_SHARE = 0.55;
 
-export class Workshop {
+export class MappingContext {
   readonly stages: FpgaResult["stages"] = [];
   private readonly random: Random;
   private fraction = 0;
   private fewest = Infinity;
 
-  static async load(target: Target, settings: FpgaSettings): Promise<Workshop> {
-    return new Workshop(target, settings, await Kernel.load(target, settings.seed), await Justifier.load());
+  static async load(target: Target, settings: FpgaSettings): Promise<MappingContext> {
+    return new MappingContext(target, settings, await Kernel.load(target, settings.seed), await Justifier.load());
   }
 
   private constructor(
@@ -89,7 +89,7 @@ export class Workshop {
     for (let done = 0; done < rounds; done++) {
       this.fewest = Math.min(this.fewest, sizeOf(best));
       onProgress?.({ fraction: this.fraction, stage, modules: this.fewest });
-      await currentHost().breathe();
+      await currentHost().yieldControl();
       if (signal?.aborted) break;
       last = this.kernel.remap(this.kernel.rewire(beforeRound(last), PASSES_PER_ROUND));
       if (sizeOf(last) < sizeOf(best)) best = last;

@@ -9,7 +9,7 @@ import type { Master } from "../../db/technology.js";
 import { type FreeSites, isUpright } from "../../place/free-sites.js";
 import { Catalogue } from "../../place/spares/catalogue.js";
 import { freshNames } from "../../place/spares/fresh-names.js";
-import type { Engine } from "../../sta/engine.js";
+import type { TimingEngine } from "../../sta/engine.js";
 import { worstSlew } from "../../sta/limits.js";
 import type { Edit } from "../../sta/netlist-editor.js";
 import { Guard } from "../guard.js";
@@ -24,7 +24,7 @@ export interface Seated extends Rewrite {
   placements: Placement[];
 }
 
-export class Workshop {
+export class OptimiserContext {
   readonly netlist: LiveNetlist;
   readonly types: GateTypes;
   /** For each database unit. */
@@ -37,7 +37,7 @@ export class Workshop {
 
   constructor(
     /** No instance ever leaves it, so that indices stay as they are. A gate that is removed only loses its nets. */
-    readonly engine: Engine,
+    readonly engine: TimingEngine,
     readonly sites: FreeSites,
     settings: ResynthSettings,
   ) {

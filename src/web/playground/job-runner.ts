@@ -12,7 +12,7 @@ type ProgressOf<Name extends keyof Jobs> = Parameters<Job<Name>>[1] extends (pro
 /** A job that is no longer wanted has this long to end by itself, which saves starting another worker. */
 const GRACE_MS = 200;
 
-export class Engine {
+export class JobRunner {
   private worker: Worker | undefined;
 
   /** Has a job ready before it is called. Should that fail, the call starts afresh. */

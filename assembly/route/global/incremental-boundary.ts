@@ -1,13 +1,13 @@
-// The mender's boundary with TypeScript. A net goes in pin by pin, so that mending allocates nothing.
+// The incremental router's boundary with TypeScript. A net goes in pin by pin, so that routing allocates nothing.
 import { Span } from "../../core/span";
 import { Grid } from "./grid";
-import { Mender, NET } from "./mender";
+import { IncrementalRouter, NET } from "./incremental-router";
 import { Nets } from "./nets";
 import { pointAt } from "./point";
 import { stackOf } from "./stack";
 import { Timing } from "./timing";
 
-let mender = changetype<Mender>(0);
+let router = changetype<IncrementalRouter>(0);
 
 /** Returns a grid on which no edge has room yet. */
 export function createGrid(width: i32, height: i32, planes: usize, pinPlanes: usize): usize {
@@ -17,39 +17,39 @@ export function createGrid(width: i32, height: i32, planes: usize, pinPlanes: us
 }
 
 /** `timing` has room for one net of `mostPins`. */
-export function createMender(planarGrid: usize, fullGrid: usize, mostPins: i32, timing: usize): void {
+export function createIncrementalRouter(planarGrid: usize, fullGrid: usize, mostPins: i32, timing: usize): void {
   const nets = new Nets(mostPins, Span.of<u16>(1), changetype<Timing>(timing));
   nets.setRange(NET, 0, 1);
-  mender = new Mender(changetype<Grid>(planarGrid), changetype<Grid>(fullGrid), nets);
+  router = new IncrementalRouter(changetype<Grid>(planarGrid), changetype<Grid>(fullGrid), nets);
 }
 
 /** Holds for the edges that are set from now on. */
-export function setMendingTariff(caution: f32, slope: f32, penalty: i32): void {
-  mender.setTariff(caution, slope, penalty);
+export function setIncrementalCosts(caution: f32, slope: f32, penalty: i32): void {
+  router.setCongestionCosts(caution, slope, penalty);
 }
 
 export function setEdge(x: i32, y: i32, plane: i32, room: i32, obstruction: u8): void {
-  mender.setEdge(pointAt(x, y, plane), room, obstruction);
+  router.setEdge(pointAt(x, y, plane), room, obstruction);
 }
 
 export function startNet(rule: u16, pins: i32, driverResistance: f64): void {
-  const nets = mender.nets;
+  const nets = router.nets;
   nets.rules[NET] = rule;
   nets.setRange(NET, 0, pins);
   if (nets.timing.isSet) nets.timing.driverResistances[NET] = driverResistance;
 }
 
 export function setPin(pin: i32, x: i32, y: i32, layer: i32, weight: f64, load: f64): void {
-  const nets = mender.nets;
+  const nets = router.nets;
   nets.pins[pin] = pointAt(x, y, layer);
   if (nets.timing.isSet) nets.timing.setPin(pin, weight, load);
 }
 
 /** Returns the span of the route's segments, which lasts until the next call. */
-export function mendNet(margin: i32, farthest: i32): usize {
-  return changetype<usize>(mender.route(margin, farthest));
+export function routeNetIncrementally(margin: i32, farthest: i32): usize {
+  return changetype<usize>(router.route(margin, farthest));
 }
 
-export function mendedWireBound(): i32 {
-  return mender.bound.wire;
+export function incrementalWireBound(): i32 {
+  return router.bound.wire;
 }

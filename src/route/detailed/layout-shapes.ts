@@ -13,8 +13,8 @@ import { type Box, bit, isCut, type MaskSet, NEVER, type Stack, setOf } from "./
 /** A run of the kernel's shapes, from the first to just past the last. */
 type Range = [first: number, end: number];
 
-/** The metal of a net, or of some fill that touches no net. Its place among the holdings is its owner's number. */
-export interface Holding {
+/** The metal of a net, or of some fill that touches no net. Its place in `shapesByOwner` is its owner's number. */
+export interface NetShapes {
   net?: Net;
   /** Wiring of the same name that is never changed. */
   special?: SpecialNet;
@@ -27,9 +27,9 @@ export interface Holding {
   floating?: { bounds: Rect; masks: MaskSet };
 }
 
-export class Board {
+export class LayoutShapes {
   /** The layout's nets come first, in its order. */
-  readonly holdings: Holding[] = [];
+  readonly shapesByOwner: NetShapes[] = [];
   readonly layout: Layout;
   private shapeCount = 0;
   private readonly boxCache = new Map<readonly Shape[], Box[]>();
@@ -42,12 +42,12 @@ export class Board {
     this.layout = layout;
     const specials = new Map(layout.floorplan.specialNets.map((special) => [special.name, special]));
     for (const net of layout.nets) {
-      this.addHolding(net, specials.get(net.name));
+      this.addNetShapes(net, specials.get(net.name));
       specials.delete(net.name);
     }
-    for (const special of specials.values()) this.addHolding(undefined, special);
+    for (const special of specials.values()) this.addNetShapes(undefined, special);
     // The wires of a net that has just lost all its pins still lie on them.
-    for (const net of changed) this.holdings[net].floating = undefined;
+    for (const net of changed) this.shapesByOwner[net].floating = undefined;
     this.addObstacles();
     this.addFills();
     kernel.calls.seal();
@@ -86,14 +86,14 @@ export class Board {
     this.shapeCount += boxes.length;
   }
 
-  private addHolding(net: Net | undefined, special: SpecialNet | undefined): void {
-    const owner = this.holdings.length;
+  private addNetShapes(net: Net | undefined, special: SpecialNet | undefined): void {
+    const owner = this.shapesByOwner.length;
     const rails = special && this.addSpecial(special, owner);
     const first = this.shapeCount;
     if (net) this.addNet(net, owner);
-    const holding: Holding = { net, special, rails, fills: [], ranges: [[first, this.shapeCount]] };
-    if (!special && net?.terminals.length === 0) this.markFloating(holding);
-    this.holdings.push(holding);
+    const netShapes: NetShapes = { net, special, rails, fills: [], ranges: [[first, this.shapeCount]] };
+    if (!special && net?.terminals.length === 0) this.markFloating(netShapes);
+    this.shapesByOwner.push(netShapes);
   }
 
   private addSpecial(special: SpecialNet, owner: number): Box[] | undefined {
@@ -127,7 +127,7 @@ export class Board {
     const { layout, stack } = this;
     const connected = layout.instances.map((): string[] => []);
     const ports = new Set<string>();
-    const specials = [...this.holdings.entries()].filter(([, { special }]) => special);
+    const specials = [...this.shapesByOwner.entries()].filter(([, { special }]) => special);
     // A wire that ties a pin to a rail also meets the cells' own supply pins, which lie under the rail.
     const supplierOf = (pin: MasterPin): number => {
       if (!isSupply(pin)) return NOBODY;
@@ -160,7 +160,7 @@ export class Board {
 
   /** Fills that touch are one conductor. One that touches a net is a bridge from an earlier ECO, and belongs to it. */
   private addFills(): void {
-    const { kernel, holdings } = this;
+    const { kernel, shapesByOwner } = this;
     const start = this.shapeCount;
     const fillOfShape: number[] = [];
     const fills = this.layout.floorplan.fills.map((shape, index) => {
@@ -179,28 +179,28 @@ export class Board {
     for (const [index, { touched }] of fills.entries()) {
       for (const shape of touched) if (shape < start) owners.set(clusters.find(index), kernel.calls.ownerOf(shape));
     }
-    const netCount = holdings.length;
+    const netCount = shapesByOwner.length;
     for (const [index, { shape, range }] of fills.entries()) {
-      const owner = owners.get(clusters.find(index)) ?? holdings.push({ fills: [], ranges: [] }) - 1;
+      const owner = owners.get(clusters.find(index)) ?? shapesByOwner.push({ fills: [], ranges: [] }) - 1;
       owners.set(clusters.find(index), owner);
       if (owner === NOBODY) {
         // It touches a cell, so it is neither used nor removed.
         kernel.calls.freeze(...range);
         continue;
       }
-      holdings[owner].fills.push(shape);
-      holdings[owner].ranges.push(range);
+      shapesByOwner[owner].fills.push(shape);
+      shapesByOwner[owner].ranges.push(range);
       for (let id = range[0]; id < range[1]; id++) kernel.calls.setOwner(id, owner);
     }
-    for (const [owner, holding] of holdings.entries())
-      if (owner >= netCount || holding.floating) this.markFloating(holding);
+    for (const [owner, netShapes] of shapesByOwner.entries())
+      if (owner >= netCount || netShapes.floating) this.markFloating(netShapes);
   }
 
-  private markFloating(holding: Holding): void {
-    const boxes = holding.ranges.flatMap(([first, end]) =>
+  private markFloating(netShapes: NetShapes): void {
+    const boxes = netShapes.ranges.flatMap(([first, end]) =>
       Array.from({ length: end - first }, (_, i) => this.kernel.boxOf(first + i)),
     );
-    holding.floating = { bounds: boundingRect(boxes), masks: setOf(boxes.map(({ mask }) => mask)) };
+    netShapes.floating = { bounds: boundingRect(boxes), masks: setOf(boxes.map(({ mask }) => mask)) };
   }
 }
 

@@ -1,7 +1,7 @@
 import { currentHost, type WorkerHandle, type WorkerInvitation } from "./host.js";
 
 /** What a kernel exports so that threads can share its passes. */
-export interface TeamKernel {
+export interface PoolKernel {
   join(job: number): void;
   signalAddress(): number;
   work(items: number): boolean;
@@ -10,29 +10,29 @@ export interface TeamKernel {
 
 /** Items between two looks at the clock. How work is sliced never changes its result. */
 const SLICE = 32;
-const BREATH_MS = 25;
+const YIELD_INTERVAL_MS = 25;
 
 /**
  * The calling thread and its workers. Workers join whenever they have started, so nobody waits for them,
  * and the calling thread leaves the event loop room to run.
  */
-export class Team {
+export class WorkerPool {
   private readonly host = currentHost();
   private readonly workers: WorkerHandle[] = [];
   private readonly signal: Int32Array;
   private failure: Error | undefined;
   private leaving: Promise<unknown> | undefined;
-  private nextBreath = performance.now() + BREATH_MS;
+  private nextYield = performance.now() + YIELD_INTERVAL_MS;
 
   constructor(
-    private readonly kernel: TeamKernel,
+    private readonly kernel: PoolKernel,
     private readonly invitation: WorkerInvitation,
   ) {
     kernel.join(invitation.job);
     this.signal = new Int32Array(invitation.memory.buffer, kernel.signalAddress(), 1);
   }
 
-  /** Starts workers until the team has this many threads, or as many as the host allows. */
+  /** Starts workers until the pool has this many threads, or as many as the host allows. */
   growTo(threads: number): void {
     while (this.workers.length + 1 < Math.min(threads, this.host.maxThreads)) {
       const worker = this.host.startWorker(this.invitation, (error) => {
@@ -42,27 +42,27 @@ export class Team {
     }
   }
 
-  /** Works on the current pass until it is done. `afterBreath` runs whenever other code has had a turn. */
-  async finishPass(afterBreath: () => void): Promise<void> {
+  /** Works on the current pass until it is done. `afterYield` runs whenever other code has had a turn. */
+  async finishPass(afterYield: () => void): Promise<void> {
     const { kernel, host, signal } = this;
     do {
       const seen = Atomics.load(signal, 0);
       if (!kernel.work(SLICE) && !kernel.isPassDone()) await host.waitForChange(signal, seen);
-      if (!this.needsBreath) continue;
-      await this.breathe();
-      afterBreath();
+      if (!this.shouldYield) continue;
+      await this.yieldControl();
+      afterYield();
     } while (!kernel.isPassDone());
   }
 
-  get needsBreath(): boolean {
-    return performance.now() >= this.nextBreath;
+  get shouldYield(): boolean {
+    return performance.now() >= this.nextYield;
   }
 
   /** Gives other code a turn. Throws if a worker has failed. */
-  async breathe(): Promise<void> {
-    await this.host.breathe();
+  async yieldControl(): Promise<void> {
+    await this.host.yieldControl();
     if (this.failure) throw new Error(`a worker failed: ${this.failure.message}`, { cause: this.failure });
-    this.nextBreath = performance.now() + BREATH_MS;
+    this.nextYield = performance.now() + YIELD_INTERVAL_MS;
   }
 
   async dismiss(): Promise<void> {

@@ -34,7 +34,7 @@ function replay(map: MazeMap, events: readonly MazeEvent[]): Snapshot {
   return state;
 }
 
-export class Board {
+export class MazeEditor {
   private map: MazeMap | undefined;
   private events: readonly MazeEvent[] = [];
   private cursor: MazeCell = [0, 0, 1];

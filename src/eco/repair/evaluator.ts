@@ -1,5 +1,5 @@
 // Confirms each change with the timer, and takes it back if it harms.
-import { EARLY, LATE, type Limits, type Mode } from "../../db/constraints.js";
+import { EARLY, LATE, type Limits, type MinMax } from "../../db/constraints.js";
 import { limitAt, worstLoad, worstSlew } from "../../sta/limits.js";
 import type { Pin } from "../../sta/pin.js";
 import { nanoseconds } from "../../sta/ticks.js";
@@ -25,7 +25,7 @@ const LIMIT_SHARE = 0.99;
 const WATCHED_SHARE = 0.8;
 const NOISE = 1e-9;
 
-export class Judge {
+export class RepairEvaluator {
   score: Score;
   readonly start: Score;
   /** The move behind each change that it has kept. */
@@ -45,11 +45,11 @@ export class Judge {
     readonly margin: number,
   ) {
     const { analysis, graph } = state.engine;
-    for (const mode of [EARLY, LATE] as const) {
+    for (const minMax of [EARLY, LATE] as const) {
       for (const pin of analysis.endpoints) {
-        const slack = nanoseconds(pin.verdicts[mode]?.slack ?? Infinity);
-        if (slack < 0) this.failedAtFirst[mode].add(pin);
-        else if (slack < margin) this.leastSlacks[mode].set(pin, slack);
+        const slack = nanoseconds(pin.pathEnds[minMax]?.slack ?? Infinity);
+        if (slack < 0) this.failedAtFirst[minMax].add(pin);
+        else if (slack < margin) this.leastSlacks[minMax].set(pin, slack);
       }
     }
     for (let net = 0; net < graph.wires.length; net++) {
@@ -61,9 +61,9 @@ export class Judge {
     this.start = this.score = this.measure([]);
   }
 
-  lackAt(endpoint: Pin, mode: Mode): number {
-    const slack = nanoseconds(endpoint.verdicts[mode]?.slack ?? Infinity);
-    return slack >= this.margin ? 0 : Math.max(0, (this.leastSlacks[mode].get(endpoint) ?? this.margin) - slack);
+  lackAt(endpoint: Pin, minMax: MinMax): number {
+    const slack = nanoseconds(endpoint.pathEnds[minMax]?.slack ?? Infinity);
+    return slack >= this.margin ? 0 : Math.max(0, (this.leastSlacks[minMax].get(endpoint) ?? this.margin) - slack);
   }
 
   /** The share of each limit that a net takes, at its worst pin. */

@@ -1,15 +1,15 @@
-// Makes wiring legal where it has just been drawn or cut: patches for the net's own rules, evictions for the others'.
+// DRC repair where wiring has just been drawn or cut: patches for the net's own rules, evictions for the others'.
 
 import type { Rect } from "../../base/geometry.js";
 import type { WirePath } from "../../db/design.js";
-import { onMask } from "./board.js";
 import type { Draft } from "./draft.js";
 import { COVER, FINDING, JUMP, RUN, type Stop } from "./kernel.js";
+import { onMask } from "./layout-shapes.js";
 import { isPin, type Owner, type Piece } from "./pieces.js";
 import { elementSketch, patchPath, pathsAlong } from "./sketches.js";
 import { type Box, gapBetween, grown, has, isCut } from "./stack.js";
 
-/** A broken rule that no patch mends. */
+/** A broken rule that no patch repairs. */
 export interface Flaw {
   piece: Piece;
   box: Box;
@@ -25,15 +25,15 @@ interface Subject {
 const MOST_PATCH_ROUNDS = 5;
 const EVERYWHERE = { xlo: -(2 ** 29), ylo: -(2 ** 29), xhi: 2 ** 29, yhi: 2 ** 29 };
 
-/** Adds a path that the search has just found. If that would break a rule, it adds a toll there and nothing else. */
+/** Adds a path that the search has just found. If that would break a rule, it only adds a history marker there. */
 export function draw(
   draft: Draft,
   owner: Owner,
   stops: readonly Stop[],
   bridges: ReadonlySet<Owner>,
 ): Flaw | undefined {
-  const { kernel, board } = draft;
-  const sketches = pathsAlong(draft.stack, stops).map((path) => elementSketch(board, path));
+  const { kernel, layoutShapes } = draft;
+  const sketches = pathsAlong(draft.stack, stops).map((path) => elementSketch(layoutShapes, path));
   const pads = sketches.flatMap(({ kind, boxes }) => (kind === "via" ? boxes : []));
   const hidden = new Set(pads.filter((pad) => !isCut(pad.mask) && kernel.isCovered(pad, COVER.friends)));
   for (const shape of sketches.flatMap(({ boxes }) => boxes.flatMap((box) => kernel.touching(box)))) {
@@ -61,14 +61,14 @@ export function draw(
 }
 
 /** Inspects an owner's metal where some has been cut from it. */
-export function heal(draft: Draft, owner: Owner): Flaw | undefined {
+export function repairDirtyRegions(draft: Draft, owner: Owner): Flaw | undefined {
   const subjects: Subject[] = [];
   for (const piece of owner.pieces) {
-    for (const scar of isPin(piece) ? [] : piece.scars)
-      subjects.push(...subjectsOf(draft, piece, scar).filter(({ index }) => piece.boxes[index].mask === scar.mask));
+    for (const region of isPin(piece) ? [] : piece.dirtyRegions)
+      subjects.push(...subjectsOf(draft, piece, region).filter(({ index }) => piece.boxes[index].mask === region.mask));
   }
   const flaw = settle(draft, subjects, [], new Set()) ?? partFromStrangers(draft, subjects);
-  if (!flaw) for (const piece of owner.pieces) piece.scars = [];
+  if (!flaw) for (const piece of owner.pieces) piece.dirtyRegions = [];
   return flaw;
 }
 
@@ -98,13 +98,13 @@ function settle(
   if (flaw) for (const piece of added) draft.erase(piece);
   for (const { piece, box } of flaw ? [] : victims) {
     // The next to want this place will think twice.
-    if (!piece.owner.floating && piece.owner.pieces.has(piece)) draft.kernel.addToll(box);
+    if (!piece.owner.floating && piece.owner.pieces.has(piece)) draft.kernel.addHistoryMarker(box);
     draft.evict(piece);
   }
   return flaw;
 }
 
-/** One patch may mend another's flaw, so flaws count only once no patch is called for. */
+/** One patch may repair another's flaw, so flaws count only once no patch is called for. */
 function patch(draft: Draft, subjects: Subject[], added: Piece[]): Flaw | undefined {
   const { kernel } = draft;
   for (let round = 0; ; round++) {
@@ -116,7 +116,7 @@ function patch(draft: Draft, subjects: Subject[], added: Piece[]): Flaw | undefi
       const box = kernel.spot(piece.boxes[index].mask);
       if (finding === FINDING.flawed || round === MOST_PATCH_ROUNDS) flaw ??= { piece, box };
       else {
-        const fresh = draft.add(elementSketch(draft.board, patchPath(draft.stack, box)), piece.owner);
+        const fresh = draft.add(elementSketch(draft.layoutShapes, patchPath(draft.stack, box)), piece.owner);
         added.push(fresh);
         subjects.push({ piece: fresh, index: 0, zone: EVERYWHERE });
       }
@@ -139,14 +139,14 @@ function partFromStrangers(draft: Draft, subjects: readonly Subject[]): Flaw | u
   return undefined;
 }
 
-/** The toll goes on the new via nearest the flaw, if there is one by it, since that is what can best move. */
+/** The history marker goes on the new via nearest the flaw, if there is one by it, since that is what can best move. */
 export function chargeFor(draft: Draft, { piece, box }: Flaw, drawn: readonly Piece[]): void {
   const isNear = ({ kind, boxes }: Piece): boolean =>
     kind === "via" && boxes.some((pad) => Math.abs(pad.mask - box.mask) <= 1 && gapBetween(pad, box) === 0);
   const via = [piece, ...drawn].find(isNear);
   const cut = via?.boxes.find(({ mask }) => isCut(mask));
   const [x, y] = [via?.cores[0].xlo ?? 0, via?.cores[0].ylo ?? 0];
-  draft.kernel.addToll(cut ? { mask: cut.mask, xlo: x, ylo: y, xhi: x, yhi: y } : box, piece.owner.id);
+  draft.kernel.addHistoryMarker(cut ? { mask: cut.mask, xlo: x, ylo: y, xhi: x, yhi: y } : box, piece.owner.id);
 }
 
 function runOf({ kind, path }: Piece): number {

@@ -1,4 +1,4 @@
-import type { Engine } from "../engine.js";
+import type { RoutingEngine } from "../engine.js";
 import type { Kernel } from "../kernel.js";
 import { type Candidate, readCandidates } from "./candidates.js";
 import type { BranchOrder, CostLaw, Search, TreesStage } from "./recipe.js";
@@ -29,13 +29,13 @@ const SEARCH_BITS = {
 } as const;
 
 /** The published routers' kernels, on an engine's grid of two planes. See assembly/route/global/published/boundary.ts. */
-export class Workshop {
+export class PublishedKernels {
   private readonly kernel: Kernel;
   /** The length of the worklist. */
   private listed = 0;
 
   /** The grid must be empty. */
-  constructor(private readonly engine: Engine) {
+  constructor(private readonly engine: RoutingEngine) {
     this.kernel = engine.instance.exports;
     this.kernel.preparePublished(engine.seed);
   }
@@ -87,7 +87,7 @@ export class Workshop {
   async rerouteInWaves(stretch: number, isOptimal: boolean, shouldCancel: () => boolean): Promise<void> {
     for (let rank = 0; rank < this.listed && !shouldCancel(); ) {
       rank = this.kernel.startWave(rank, stretch, isOptimal);
-      await this.engine.team.finishPass(() => {});
+      await this.engine.pool.finishPass(() => {});
       this.kernel.commitWave();
     }
   }
@@ -101,16 +101,16 @@ export class Workshop {
     this.kernel.makeMove(id);
   }
 
-  edgeAt(edge: number): { room: number; price: number } {
-    return { room: this.kernel.roomAt(edge), price: this.kernel.overflowPriceAt(edge) };
+  edgeAt(edge: number): { room: number; overflowCost: number } {
+    return { room: this.kernel.roomAt(edge), overflowCost: this.kernel.overflowCostAt(edge) };
   }
 
   private async workThrough(work: (rank: number) => void, shouldCancel?: () => boolean): Promise<void> {
-    const { team } = this.engine;
+    const { pool } = this.engine;
     for (let rank = 0; rank < this.listed; rank++) {
       work(rank);
-      if (!team.needsBreath) continue;
-      await team.breathe();
+      if (!pool.shouldYield) continue;
+      await pool.yieldControl();
       if (shouldCancel?.()) return;
     }
   }

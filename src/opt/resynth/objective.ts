@@ -1,11 +1,11 @@
 // The objective, as the timer measures it: the worst slack, the total of the negative ones, and area, in nanoseconds.
-import { EARLY, edgeOf, LATE, type Mode, modeOf } from "../../db/constraints.js";
+import { EARLY, edgeOf, LATE, type MinMax, minMaxOf } from "../../db/constraints.js";
 import type { ByEdge } from "../../db/library.js";
-import type { Engine } from "../../sta/engine.js";
+import type { TimingEngine } from "../../sta/engine.js";
 import { violationsAmong } from "../../sta/limits.js";
 import { traceBack } from "../../sta/paths.js";
 import type { Pin } from "../../sta/pin.js";
-import { rankedVerdicts, slackSummary } from "../../sta/summary.js";
+import { rankedPathEnds, slackSummary } from "../../sta/summary.js";
 import { nanoseconds } from "../../sta/ticks.js";
 import { exp, later } from "./smooth.js";
 
@@ -28,7 +28,7 @@ const HOLD = { margin: 0.01, watched: 0.25 };
 const SHORTEST_DELAY = 1e-3;
 const NOISE = 1e-9;
 
-export class Judge {
+export class TimingObjective {
   /** Of the worst path at the start. Softness and prices are shares of it. */
   readonly delay: number;
   private readonly lackWeight: number;
@@ -37,11 +37,11 @@ export class Judge {
   private limits: { count: number; excess: number };
 
   constructor(
-    private readonly engine: Engine,
+    private readonly engine: TimingEngine,
     readonly margin: number,
   ) {
     const { endpoints, sources } = engine.analysis;
-    const path = traceBack(sources, rankedVerdicts(engine, LATE)[0].arrival);
+    const path = traceBack(sources, rankedPathEnds(engine, LATE)[0].arrival);
     this.delay = Math.max(SHORTEST_DELAY, nanoseconds(path[path.length - 1].time - path[0].time));
     this.lackWeight = 1 / Math.max(1, [...endpoints].filter((pin) => slackAt(pin) < margin).length);
     for (const pin of endpoints) {
@@ -84,9 +84,9 @@ export class Judge {
     const weightsAt = (pin: Pin): ByEdge<number> => {
       const weight = rivalry(pin) / rivals + this.lackWeight / (1 + exp((slackAt(pin) - this.margin) / softness));
       const shares: ByEdge<number> = [0, 0];
-      for (const { arrival, slack } of checks.verdictsAt(pin)) {
+      for (const { arrival, slack } of checks.pathEndsAt(pin)) {
         const edge = edgeOf(arrival.lane);
-        if (modeOf(arrival.lane) === LATE)
+        if (minMaxOf(arrival.lane) === LATE)
           shares[edge] = Math.max(shares[edge], exp((slackAt(pin) - nanoseconds(slack)) / softness));
       }
       return shares.map((share) => (weight * share) / (shares[0] + shares[1])) as ByEdge<number>;
@@ -98,9 +98,9 @@ export class Judge {
   holdRooms(): Map<Pin, number> {
     const rooms = new Map<Pin, number>();
     for (const [endpoint, floor] of this.holdFloors) {
-      const [room, verdict] = [slackAt(endpoint, EARLY) - floor, endpoint.verdicts[EARLY]];
-      if (!verdict || room > HOLD.watched * this.delay) continue;
-      for (const { pin } of traceBack(this.engine.analysis.sources, verdict.arrival))
+      const [room, pathEnd] = [slackAt(endpoint, EARLY) - floor, endpoint.pathEnds[EARLY]];
+      if (!pathEnd || room > HOLD.watched * this.delay) continue;
+      for (const { pin } of traceBack(this.engine.analysis.sources, pathEnd.arrival))
         rooms.set(pin, Math.min(room, rooms.get(pin) ?? room));
     }
     return rooms;
@@ -119,7 +119,7 @@ export class Judge {
     return slackSummary(this.engine, LATE).worstSlack ?? 0;
   }
 
-  private brokenLimits(): Judge["limits"] {
+  private brokenLimits(): TimingObjective["limits"] {
     const violations = violationsAmong(this.engine.graph.allPins(), this.engine.analysis.constraints);
     return {
       count: violations.length,
@@ -128,6 +128,6 @@ export class Judge {
   }
 }
 
-export function slackAt({ verdicts }: Pin, mode: Mode = LATE): number {
-  return nanoseconds(verdicts[mode]?.slack ?? Infinity);
+export function slackAt({ pathEnds }: Pin, minMax: MinMax = LATE): number {
+  return nanoseconds(pathEnds[minMax]?.slack ?? Infinity);
 }

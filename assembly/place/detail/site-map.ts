@@ -3,7 +3,7 @@ import { Netlist } from "../netlist";
 import { point, scaled } from "../vectors";
 import { Rows } from "./rows";
 
-/** The owner of a free site, and the row of a cell that is not on the board. Mirrored in src/place/detail.ts. */
+/** The owner of a free site, and the row of a cell that is not in the site map. Mirrored in src/place/detail.ts. */
 export const VACANT = -1;
 
 /** Mirrored in src/place/netlist.ts. */
@@ -17,7 +17,7 @@ export enum Freedom {
 /** A legal placement of cells that are one row high: where each is, and who owns each site. */
 @final
 @unmanaged
-export class Board {
+export class SiteMap {
   readonly rowOf: Span<i32>;
   readonly columnOf: Span<i32>;
   readonly isMirrored: Span<u8>;

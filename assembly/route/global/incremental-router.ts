@@ -12,7 +12,7 @@ import { Routes } from "./routes";
 import { Segments } from "./segments";
 import { Tools } from "./tools";
 
-/** The only net of a mender's `Nets`. */
+/** The only net of an incremental router's `Nets`. */
 export const NET = 0;
 
 /**
@@ -21,7 +21,7 @@ export const NET = 0;
  */
 @final
 @unmanaged
-export class Mender {
+export class IncrementalRouter {
   readonly bound: LengthBound;
   private readonly segments: Segments;
   private readonly planar: Tools;
@@ -51,9 +51,9 @@ export class Mender {
     this.chip.set(0, 0, fullGrid.width - 1, fullGrid.height - 1);
   }
 
-  setTariff(caution: f32, slope: f32, penalty: i32): void {
-    this.planar.routes.grid.setTariff(caution, slope, penalty);
-    this.full.routes.grid.setTariff(caution, slope, penalty);
+  setCongestionCosts(caution: f32, slope: f32, penalty: i32): void {
+    this.planar.routes.grid.setCongestionCosts(caution, slope, penalty);
+    this.full.routes.grid.setCongestionCosts(caution, slope, penalty);
   }
 
   /** Also brings the projection of the edge up to date. */

@@ -4,30 +4,30 @@ import type { Layout, Placement } from "../db/design.js";
 import { masterOf } from "../db/layout.js";
 import type { Master } from "../db/technology.js";
 import type { Core } from "./core.js";
-import type { Engine, Kernel } from "./engine.js";
+import type { Kernel, PlacementEngine } from "./engine.js";
 import { firstIndex, isUpright, type SiteLine, type SiteRun } from "./free-sites.js";
 import { uploadNetlist, uploadPoints } from "./netlist.js";
 import type { PlaceIteration } from "./results.js";
 
-/** Mirrors assembly/place/detail/board.ts. */
+/** Mirrors assembly/place/detail/site-map.ts. */
 const VACANT = -1;
 const FREEDOM = { moves: 1, movesAndMirrors: 2 };
 /** Cells in one call, between which other code may have a turn. */
 const SLICE = 1000;
 
-export interface BoardProblem {
+export interface LegalisationProblem {
   layout: Layout;
   core: Core;
   /** The instances to place. Each is one row high. */
   cells: readonly number[];
   /** Where each wants to be. */
   centres: readonly Point[];
-  /** Spares to come. On the board, they are numbered after the cells. */
+  /** Spares to come. In the site map, they are numbered after the cells. */
   spares: readonly Master[];
 }
 
 /** A legal placement in the kernels. Making one legalises the cells. */
-export class Board {
+export class LegalPlacement {
   readonly core: Core;
   private readonly masters: Master[];
   private readonly lines: SiteLine[];
@@ -35,8 +35,8 @@ export class Board {
   private readonly cellSites: number;
 
   constructor(
-    readonly engine: Engine,
-    { layout, core, cells, centres, spares }: BoardProblem,
+    readonly engine: PlacementEngine,
+    { layout, core, cells, centres, spares }: LegalisationProblem,
   ) {
     const { kernel, spans } = engine;
     const { sites } = core;
@@ -83,7 +83,7 @@ export class Board {
     const { kernel } = this.engine;
     kernel.startSweep();
     while (kernel.continueSweep(kernel.Sweep[name], SLICE, tries, temperature * this.core.rowHeight))
-      await this.engine.breathe();
+      await this.engine.yieldControl();
   }
 
   /** Puts a spare as near to a centre as `range` on the chip allows, if that costs less than `maxCost` row heights of wire. */
@@ -98,11 +98,11 @@ export class Board {
   }
 
   record(stage: PlaceIteration["stage"], done: number): void {
-    const hpwl = (this.engine.kernel.boardWirelength() + this.restLength) * this.core.microns;
+    const hpwl = (this.engine.kernel.legalWirelength() + this.restLength) * this.core.microns;
     this.engine.record({ stage, hpwl, overflow: this.overflow }, done);
   }
 
-  /** Of the cells and then the spares. A spare that is not on the board has none. */
+  /** Of the cells and then the spares. A spare that is not in the site map has none. */
   placements(): Array<Placement | undefined> {
     const { kernel, spans } = this.engine;
     const columns = spans.download(Int32Array, kernel.cellColumns());
