@@ -1,4 +1,3 @@
-import { setFlagsFromString } from "node:v8";
 import { type Command, Option } from "commander";
 import { createTimer, renderTimingReport, writeSpef } from "../../api/timing.js";
 import type { Design } from "../../db/design.js";
@@ -52,8 +51,6 @@ export function addCommand(program: Command): void {
 
 async function runSta(flags: StaFlags): Promise<number> {
   const { output, report, writeSpef: spefOutput, wires, strict, paths } = flags;
-  // A run is over in about a second, and with its usual inlining the compiler would take much of that.
-  setFlagsFromString("--max-inlined-bytecode-size-cumulative=100");
   // Timing has no use for these, but a bad value is refused as it is by every other command.
   runDefaults(flags, 1);
   checkOutputs([output, report, spefOutput], [...designPaths(flags), ...timingPaths(flags)]);
