@@ -9,9 +9,9 @@ import { fieldsOf } from "../test/released/fields.js";
 import { opened, READERS } from "../test/released/readers.js";
 import { RELEASES_FOLDER, sha256 } from "../test/released/releases.js";
 import { surfaceOf } from "../test/released/surface.js";
-import { entryPoints } from "../test/support/declarations.js";
 import { pagesOf } from "../test/support/manual.js";
 import { isRun } from "../test/support/manual-examples.js";
+import { entryPoints } from "./declarations.js";
 import { apiSnapshot } from "./release/api-snapshot.js";
 import { RUNS, WRITTEN_BY_HAND } from "./release/samples.js";
 

@@ -1,6 +1,6 @@
 // A release's public types as one file, which compiles for as long as the package still fits them.
 import ts from "typescript";
-import { exportsOf, reachableFrom, resolved, statementsOf, USER_OPTIONS } from "../../test/support/declarations.js";
+import { exportsOf, reachableFrom, resolved, statementsOf, USER_OPTIONS } from "../declarations.js";
 
 const { factory } = ts;
 

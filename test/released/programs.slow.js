@@ -4,8 +4,8 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
+import { errorsOf, USER_OPTIONS } from "../../scripts/declarations.js";
 import { ROOT } from "../support/cli.js";
-import { errorsOf, USER_OPTIONS } from "../support/declarations.js";
 import { runExamples } from "../support/manual-examples.js";
 import { RELEASES } from "./releases.js";
 

@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { entryPoints } from "../support/declarations.js";
+import { entryPoints } from "../../scripts/declarations.js";
 
 const node = (...words) => execFileSync(process.execPath, words, { encoding: "utf8" });
 

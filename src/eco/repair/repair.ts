@@ -12,6 +12,9 @@ import { RepairEvaluator } from "./evaluator.js";
 import { prune } from "./prune.js";
 import { type Budget, Search } from "./search.js";
 
+export const ECO_METHODS = ["default", "flow-ilp", "iterative-milp", "assignment", "greedy", "moess"] as const;
+export type EcoMethod = (typeof ECO_METHODS)[number];
+
 export interface RepairSettings {
   method: EcoMethod;
   effort: Effort;
@@ -37,7 +40,7 @@ const EFFORT_LEVELS = {
 /** Of the budget, and on top of it. */
 const PRUNING_SHARE = 0.4;
 
-const RECIPES = {
+const RECIPES: Record<EcoMethod, Recipe> = {
   default: combined,
   "flow-ilp": published(({ evaluator, budget }) => repairByFlow(evaluator, budget.trials)),
   "iterative-milp": published(({ evaluator, budget }) => repairByIterativeMilp(evaluator, budget.trials)),
@@ -45,9 +48,6 @@ const RECIPES = {
   greedy: published(({ evaluator, budget }) => repairGreedily(evaluator, budget.trials)),
   moess: published(() => {}),
 };
-
-export type EcoMethod = keyof typeof RECIPES;
-export const ECO_METHODS = Object.keys(RECIPES) as EcoMethod[];
 
 /** Returns whether it stopped only because its effort was spent. It may run again on the same state. */
 export async function repairTiming(state: EcoState, settings: RepairSettings): Promise<boolean> {
