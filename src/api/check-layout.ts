@@ -12,7 +12,7 @@ import { checkWithPower, type PowerOptions } from "../studies/power-domains/entr
 import { checkX, isX, type XOptions } from "../studies/x/entry.js";
 import { isDesign } from "./common.js";
 
-export type { UncheckedRule } from "../db/design-rules.js";
+export type { UncheckedRule } from "../drc/unchecked-rules.js";
 export type { LayoutCheck, MaskChange, Violation, ViolationKind } from "../drc/violations.js";
 export type { LayoutCheckOptions };
 

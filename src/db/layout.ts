@@ -12,6 +12,7 @@ import {
   transformShape,
 } from "../base/geometry.js";
 import { type Design, type Instance, type Layout, PORT, type Port, type Row, type Terminal } from "./design.js";
+import { undefinedMaster } from "./missing-lef.js";
 import { type Master, outlineOf, type Technology } from "./technology.js";
 
 export function hasLayout(design: Design): design is Layout {
@@ -38,7 +39,7 @@ function notPlaced({ source }: Design, { name, line }: Instance, others = 0): In
 
 export function masterOf({ technology, source }: Layout, { name, cell, line }: Instance): Master {
   const master = technology.masters.get(cell);
-  if (!master) throw new InputError(`no LEF defines the master ${cell} of ${name}`, { source, line });
+  if (!master) throw new InputError(undefinedMaster(technology, cell, name), { source, line });
   return master;
 }
 

@@ -4,12 +4,13 @@ import { InputError } from "../base/errors.js";
 import type { Rect } from "../base/geometry.js";
 import { listed } from "../base/phrases.js";
 import { type Design, type Layout, PORT } from "../db/design.js";
-import { designRules, type UncheckedRule } from "../db/design-rules.js";
 import { findPort, requirePlaced } from "../db/layout.js";
+import { designRules } from "../db/rules/table.js";
 import { cellChanges } from "./compare.js";
 import { compareLayouts, findViolations, isUndrawnSupply, type Scope } from "./inspect.js";
 import { Owners } from "./owners.js";
 import { exact } from "./rects.js";
+import { type UncheckedRule, uncheckedLayerRules } from "./unchecked-rules.js";
 import type { LayoutCheck, Violation } from "./violations.js";
 
 /** Windows are in micrometres. */
@@ -90,7 +91,7 @@ function summarise(layout: Layout, scope: Scope, violations: Violation[]): Layou
 }
 
 function uncheckedRules({ technology, nets }: Layout): UncheckedRule[] {
-  const { unchecked } = designRules(technology);
+  const unchecked = uncheckedLayerRules(designRules(technology));
   const used = new Set(nets.map(({ rule }) => rule));
   const spaced = [...technology.rules.values()]
     .filter(({ name }) => used.has(name))

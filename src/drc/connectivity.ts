@@ -2,7 +2,7 @@
 import { addTo } from "../base/arrays.js";
 import { UnionFind } from "../base/union-find.js";
 import { terminalName } from "../db/design.js";
-import type { DesignRules } from "../db/design-rules.js";
+import type { DesignRules } from "../db/rules/table.js";
 import { isSupply } from "../db/technology.js";
 import { type Artwork, conducts, type Piece, type Source } from "./artwork.js";
 import type { Findings } from "./findings.js";

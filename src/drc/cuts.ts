@@ -1,7 +1,8 @@
 // The size and spacing of cuts, and the metal round them.
 
 import { centreOf, contains, type Rect, rectBetween } from "../base/geometry.js";
-import { type CutRules, type CutSide, enclosuresFor } from "../db/design-rules.js";
+import type { CutRules } from "../db/rules/cut.js";
+import { type CutSide, enclosuresFor } from "../db/rules/enclosure.js";
 import { conducts, type Piece } from "./artwork.js";
 import type { Findings } from "./findings.js";
 import { type Metal, OBSTRUCTION } from "./metal.js";

@@ -1,6 +1,6 @@
 // Checks a layout from its geometry alone. Everything here is in database units.
 import type { Layout } from "../db/design.js";
-import { type DesignRules, designRules } from "../db/design-rules.js";
+import { type DesignRules, designRules } from "../db/rules/table.js";
 import { isSupply } from "../db/technology.js";
 import { type Artwork, drawArtwork } from "./artwork.js";
 import { maskChanges, splitByAge } from "./compare.js";

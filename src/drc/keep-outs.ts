@@ -1,5 +1,5 @@
 // Metal where none may be: on a cell's obstruction, or in a routing blockage.
-import type { DesignRules } from "../db/design-rules.js";
+import type { DesignRules } from "../db/rules/table.js";
 import { isSupply } from "../db/technology.js";
 import { type Artwork, conducts, type Piece, slices } from "./artwork.js";
 import type { Findings } from "./findings.js";

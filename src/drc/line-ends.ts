@@ -1,7 +1,7 @@
 // The room that the end of a line needs ahead of it.
 
 import { contains } from "../base/geometry.js";
-import type { EndOfLineRule } from "../db/design-rules.js";
+import type { EndOfLineRule } from "../db/rules/end-of-line.js";
 import { type Findings, isOneCells } from "./findings.js";
 import { type Metal, OBSTRUCTION, type Slab } from "./metal.js";
 import { band, between, exact, facing, gapInX, gapInY, HAIR, isCovered, oppositeOf, SIDES } from "./rects.js";

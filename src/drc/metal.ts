@@ -2,7 +2,8 @@
 import { addTo } from "../base/arrays.js";
 import { boundingRect, contains, type Rect } from "../base/geometry.js";
 import type { UnionFind } from "../base/union-find.js";
-import { type MetalRules, requiredSpacing } from "../db/design-rules.js";
+import type { MetalRules } from "../db/rules/metal.js";
+import { requiredSpacing } from "../db/rules/spacing.js";
 import { conducts, type Piece } from "./artwork.js";
 import { type Findings, isOneCells } from "./findings.js";
 import { unite } from "./merge.js";

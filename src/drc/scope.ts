@@ -3,8 +3,8 @@
 import { InputError } from "../base/errors.js";
 import type { Rect, Shape } from "../base/geometry.js";
 import type { Layout } from "../db/design.js";
-import type { DesignRules } from "../db/design-rules.js";
 import { terminalShapes } from "../db/layout.js";
+import type { DesignRules } from "../db/rules/table.js";
 import { forEachNetShape } from "../db/wiring.js";
 import type { ShapeFilter } from "./artwork.js";
 import type { Owner, Owners } from "./owners.js";

@@ -1,7 +1,7 @@
 // What checking a layout finds.
 
 import type { Rect } from "../base/geometry.js";
-import type { UncheckedRule } from "../db/design-rules.js";
+import type { UncheckedRule } from "./unchecked-rules.js";
 
 export const VIOLATION_KINDS = [
   "open",

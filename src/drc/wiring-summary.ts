@@ -1,7 +1,7 @@
 // What is left wrong once wires have been drawn, by whichever step drew them.
 
 import type { Point, Rect } from "../base/geometry.js";
-import type { UncheckedRule } from "../db/design-rules.js";
+import type { UncheckedRule } from "./unchecked-rules.js";
 import type { Violation } from "./violations.js";
 
 /** A net that could not be routed. */

@@ -98,12 +98,13 @@ function drawRows(canvas: Canvas, layout: Layout): Promise<Content> {
 }
 
 async function drawCells(canvas: Canvas, layout: Layout, opacity: number): Promise<Part[]> {
-  const masters = [...layout.technology.masters.values()];
-  const fillers = new Set(masters.filter(({ pins }) => [...pins.values()].every(isSupply)));
+  const placed = layout.instances.filter(({ placement }) => placement);
+  const masters = new Set(placed.map((instance) => masterOf(layout, instance)));
+  const fillers = new Set([...masters].filter(({ pins }) => [...pins.values()].every(isSupply)));
   const isMacro = ({ kind }: Master): boolean => /^(BLOCK|PAD|RING)/.test(kind);
   const cells = new Sheet(canvas);
   const macros: Markup[] = [];
-  for (const instance of layout.instances.filter(({ placement }) => placement)) {
+  for (const instance of placed) {
     const master = masterOf(layout, instance);
     const outline = instanceOutline(layout, instance);
     if (isMacro(master) && canvas.shows(outline)) {

@@ -47,16 +47,16 @@ test("polygons, paths, vias and repeats in a macro are moved by its origin", () 
   const [polygon, ...via] = pins.get("D[0]").shapes;
   expect(polygon).toMatchObject(box("m2", 1000, 2000, 2000, 3000));
   expect(polygon.polygon[3]).toEqual({ x: 1500, y: 2500 });
-  expect(via).toEqual([
-    box("m2", 2940, 1920, 3060, 2080),
-    box("v1", 2960, 1960, 3040, 2040),
-    box("m1", 2920, 1950, 3080, 2050),
-  ]);
+  expect(via).toEqual(
+    [box("m2", 2940, 1920, 3060, 2080), box("v1", 2960, 1960, 3040, 2040), box("m1", 2920, 1950, 3080, 2050)].map(
+      (shape) => ({ ...shape, port: 1 }),
+    ),
+  );
   expect(pins.get("D[1]").shapes).toEqual([box("m1", 900, 900, 2100, 1100), box("m1", 1900, 400, 2100, 1100)]);
   expect(obstructions.map(({ xlo, ylo }) => `${xlo} ${ylo}`)).toEqual(["0 0", "1000 0", "0 2000", "1000 2000"]);
   expect(technology.masters.get("INV").pins.get("Y")).toMatchObject({
     direction: "output",
-    shapes: [box("m1", 700, 200, 900, 1800)],
+    shapes: [{ ...box("m1", 700, 200, 900, 1800), mask: 2 }],
   });
 });
 

@@ -1,8 +1,9 @@
 // What the routing stage adds to an ECO's result.
 
 import type { Layout, WirePath } from "../../db/design.js";
-import { designRules } from "../../db/design-rules.js";
+import { designRules } from "../../db/rules/table.js";
 import { changedMasks } from "../../drc/inspect.js";
+import { uncheckedLayerRules } from "../../drc/unchecked-rules.js";
 import type { BlockedNet } from "../../drc/wiring-summary.js";
 import { elementsOf, keyOf } from "../../route/detailed/elements.js";
 import type { MaskOptions, RoutedChanges } from "../../route/detailed/route-changes.js";
@@ -29,7 +30,7 @@ export async function wiringOf(
     blocked: setback ? [setback.blocked, ...unwired] : [...unwired],
     helpfulMasks: (await setback?.findHelp()) ?? [],
     violations: [],
-    uncheckedRules: designRules(original.technology).unchecked,
+    uncheckedRules: uncheckedLayerRules(designRules(original.technology)),
   };
   return { layout, summary };
 }

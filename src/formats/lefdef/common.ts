@@ -1,5 +1,7 @@
 // What LEF and DEF say in the same words.
+
 import { ORIENTATIONS, type Point, type Repetition, repeated, type Shape } from "../../base/geometry.js";
+import { undefinedInLef } from "../../db/missing-lef.js";
 import type { Punctuation } from "../../db/names.js";
 import type { Direction, TechLayer, Technology, Use, Via } from "../../db/technology.js";
 import type { Tokens } from "./tokens.js";
@@ -29,24 +31,24 @@ export class Definitions {
   }
 
   layerName(tokens: Tokens): string {
-    return known(tokens, this.layers, "layer").name;
+    return this.known(tokens, this.layers, "layer").name;
   }
 
   via(tokens: Tokens): Via {
-    return known(tokens, this.technology.vias, "via");
+    return this.known(tokens, this.technology.vias, "via");
   }
 
   ruleName(tokens: Tokens): string {
-    return known(tokens, this.technology.rules, "non-default rule").name;
+    return this.known(tokens, this.technology.rules, "non-default rule").name;
   }
-}
 
-function known<T>(tokens: Tokens, definitions: Map<string, T>, kind: string): T {
-  const { line } = tokens;
-  const name = tokens.name("a name");
-  const found = definitions.get(name);
-  if (!found) throw tokens.error(`${kind} ${name} is not defined`, line);
-  return found;
+  private known<T>(tokens: Tokens, definitions: Map<string, T>, kind: string): T {
+    const { line } = tokens;
+    const name = tokens.name("a name");
+    const found = definitions.get(name);
+    if (!found) throw tokens.error(undefinedInLef(this.technology, kind, name), line);
+    return found;
+  }
 }
 
 /** What follows DIVIDERCHAR or BUSBITCHARS. */

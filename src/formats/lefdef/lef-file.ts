@@ -6,6 +6,8 @@ import { MAX_INTEGER, SEMICOLON, Tokens } from "./tokens.js";
 /** A LEF that is being read. */
 export class LefFile extends Tokens {
   punctuation: Punctuation = PLAIN;
+  /** The undefined layers that this file has been warned of. */
+  readonly toleratedLayers = new Set<string>();
 
   constructor(
     file: TextFile,
@@ -26,6 +28,37 @@ export class LefFile extends Tokens {
     return units;
   }
 
+  toSquareUnits(squareMicrons: number): number {
+    // Rounding takes off the error of the product.
+    return Math.round(squareMicrons * this.definitions.technology.unitsPerMicron ** 2 * 1e4) / 1e4;
+  }
+
+  /** A statement word by word. A quoted word may run over several lines, and does not keep how they end or are spaced. */
+  statement(keyword: string): string[] {
+    return [keyword, ...this.restOfStatement()].map(tidy);
+  }
+
+  /** The statements of a block of any kind, word by word. Its END and its name are consumed too. */
+  statementsUntilEnd(name: string): string[][] {
+    const { line } = this;
+    const statements: string[][] = [[]];
+    while (!this.atEnd) {
+      const { word, keyword } = this;
+      this.advance();
+      if (keyword === "END" && this.accept(name)) return statements.filter(({ length }) => length > 0);
+      if (word === ";") statements.push([]);
+      else statements[statements.length - 1].push(tidy(word));
+    }
+    throw this.error(`no "END ${name}" follows`, line);
+  }
+
+  /** Keeps a statement from outside the layers for the rule table. */
+  keepRule(words: string[]): void {
+    const { technology } = this.definitions;
+    technology.others ??= [];
+    technology.others.push(words);
+  }
+
   /** Gives the keyword of each statement of a block to `read`, and consumes its END and its name, if it has one. */
   block(name: string | undefined, read: (keyword: string) => void): void {
     while (!this.accept("END")) {
@@ -33,4 +66,10 @@ export class LefFile extends Tokens {
     }
     if (name !== undefined && !this.accept(name)) throw this.unexpected(`${name} after END`);
   }
+}
+
+function tidy(word: string): string {
+  if (!/\s/.test(word)) return word;
+  const lines = word.split(/\r\n?|\n/);
+  return lines.map((line) => line.trim().replace(/\s+/g, " ")).join("\n");
 }

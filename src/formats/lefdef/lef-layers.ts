@@ -13,27 +13,19 @@ export function readLayer(lef: LefFile): TechLayer {
   lef.block(name, (keyword) => {
     const isLength = LENGTHS.includes(keyword) && !lef.atNumber;
     if (isLength || (keyword === "TYPE" && lef.at(SEMICOLON))) throw lef.unexpected(isLength ? "a length" : "a type");
-    const words = [keyword, ...lef.restOfStatement()];
+    const words = lef.statement(keyword);
     // A table of current densities goes on over several statements, one of which is also called WIDTH.
     if (keyword.endsWith("CURRENTDENSITY") && words.length > 3) {
       for (let last = words; !last.some((word) => /^TABLEENTRIES$/i.test(word)); append(words, last))
-        last = [";", ...lef.restOfStatement()];
+        last = lef.statement(";");
     }
-    // A quoted property may run over several lines, and must not depend on how they end or are spaced.
-    statements.push(
-      words.map((word) =>
-        word
-          .split(/\r\n?|\n/)
-          .map((part) => part.trim().replace(/\s+/g, " "))
-          .join("\n"),
-      ),
-    );
+    statements.push(words);
   });
   const layer = new LayerStatements(lef, name, line, statements);
   const type = layer.take("TYPE")?.[0].toUpperCase();
   if (type === "ROUTING") return routingLayer(layer);
   if (type === "CUT") return { kind: "cut", name, resistance: layer.numbers("RESISTANCE")?.[0], others: statements };
-  return { kind: "other", name };
+  return { kind: "other", name, ...(statements.length > 0 && { others: statements }) };
 }
 
 /** Hands out the statements that the model has fields for, and keeps the others. */

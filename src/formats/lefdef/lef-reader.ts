@@ -1,12 +1,14 @@
 import { InputError, type Place } from "../../base/errors.js";
-import type { Site, Technology, Via, WiringRule } from "../../db/technology.js";
+import { LazyMap } from "../../base/lazy-map.js";
+import type { Master, Site, Technology } from "../../db/technology.js";
 import type { TextFile } from "../decode.js";
-import { Definitions, GeneratedVia, readPunctuation } from "./common.js";
+import { Definitions, readPunctuation } from "./common.js";
+import { deferMacro } from "./lef-deferred.js";
+import { define, layerEssence, masterEssence, ruleEssence } from "./lef-definitions.js";
 import { LefFile } from "./lef-file.js";
 import { readLayer } from "./lef-layers.js";
 import { readMacro, readSize } from "./lef-macros.js";
-import { LefShapes } from "./lef-shapes.js";
-import { same } from "./same.js";
+import { defineVia, readRule, readViaRule } from "./lef-vias.js";
 import { SEMICOLON, Tokens } from "./tokens.js";
 
 /** Database units in a micrometre, and where a file says so. */
@@ -17,10 +19,10 @@ export interface StatedUnits extends Place {
 /** For LEFs that state none, when there is no DEF either. */
 const USUAL_UNITS = 1000;
 const MAX_LAYERS = 1000;
-const SKIPPED_BLOCKS = ["UNITS", "PROPERTYDEFINITIONS", "SPACING", "NOISETABLE", "CORRECTIONTABLE", "IRDROP"];
-const SKIPPED_NAMED_BLOCKS = ["VIARULE", "ARRAY"];
-const SKIPPED_STATEMENTS =
-  /^(VERSION|NAMESCASESENSITIVE|NOWIREEXTENSIONATPIN|USEMINSPACING|CLEARANCEMEASURE|FIXEDMASK|MAXVIASTACK|MINFEATURE|DIELECTRIC|UNIVERSALNOISEMARGIN|EDGERATE\w+|\w{0,20}ANTENNA\w+)$/;
+const SKIPPED_BLOCKS = ["UNITS", "NOISETABLE", "CORRECTIONTABLE", "IRDROP"];
+const SKIPPED_STATEMENTS = /^(VERSION|NAMESCASESENSITIVE|DIELECTRIC|UNIVERSALNOISEMARGIN|EDGERATE\w+)$/;
+const RULE_STATEMENTS =
+  /^(NOWIREEXTENSIONATPIN|USEMINSPACING|CLEARANCEMEASURE|FIXEDMASK|MAXVIASTACK|MINFEATURE|\w{0,20}ANTENNA\w+)$/;
 
 /** Finds the units of a LEF or a DEF, which follow `keyword` and MICRONS before any of `later`. */
 export function findUnits(file: TextFile, keyword: string, later: string[]): StatedUnits | undefined {
@@ -39,7 +41,10 @@ export function findUnits(file: TextFile, keyword: string, later: string[]): Sta
   return undefined;
 }
 
-/** Reads LEFs in any order into one technology, in the units of the DEF if there is one. */
+/**
+ * Reads LEFs in any order into one technology, in the units of the DEF if there is one. Most of its masters are read,
+ * and so checked, when they are first asked for.
+ */
 export function readLefs(files: TextFile[], defUnits: StatedUnits | undefined, warnings: string[]): Technology {
   const hasLayers = files.map(({ text }) => /\bTYPE\s+ROUTING\b/i.test(text));
   const ordered = [...files.filter((_, i) => hasLayers[i]), ...files.filter((_, i) => !hasLayers[i])];
@@ -59,6 +64,7 @@ export function readLefs(files: TextFile[], defUnits: StatedUnits | undefined, w
       `${source}:${line}: mismatched units: ${perMicron} in a micron are rounded to the ${precision} of ${lefUnits.source}`,
     );
   }
+  const masters = new LazyMap<string, Master>();
   const definitions = new Definitions({
     unitsPerMicron,
     lefUnitsPerMicron: lefUnits?.perMicron,
@@ -66,13 +72,16 @@ export function readLefs(files: TextFile[], defUnits: StatedUnits | undefined, w
     vias: new Map(),
     rules: new Map(),
     sites: new Map(),
-    masters: new Map(),
+    masters,
   });
-  for (const file of ordered) readLef(new LefFile(file, definitions, precision, warnings));
-  return { ...definitions.technology, layers: [...definitions.layers.values()] };
+  for (const file of ordered) readLef(new LefFile(file, definitions, precision, warnings), masters);
+  const { others, ...technology } = definitions.technology;
+  // A file may be given twice. Of a repeated setting it is the last that counts.
+  const distinct = others && new Map(others.toReversed().map((words) => [words.join(" "), words]));
+  return { ...technology, ...(distinct && { others: [...distinct.values()].reverse() }) };
 }
 
-function readLef(lef: LefFile): void {
+function readLef(lef: LefFile, masters: LazyMap<string, Master>): void {
   const { technology, layers } = lef.definitions;
   if (lef.atEnd) throw lef.unexpected("a LEF statement");
   while (!lef.atEnd) {
@@ -80,13 +89,14 @@ function readLef(lef: LefFile): void {
     const { line, word } = lef;
     const keyword = lef.nextKeyword("a LEF statement");
     if (keyword === "LAYER") {
-      define(lef, layers, "layer", readLayer);
+      define(lef, layers, "layer", readLayer, layerEssence);
       if (layers.size > MAX_LAYERS) throw lef.error(`the layers are past the limit of ${MAX_LAYERS}`, line);
       technology.layers = [...layers.values()];
-    } else if (keyword === "MACRO") define(lef, technology.masters, "macro", readMacro);
-    else if (keyword === "VIA") define(lef, technology.vias, "via", readVia);
+    } else if (keyword === "MACRO") {
+      if (!deferMacro(lef, masters)) define(lef, masters, "macro", readMacro, masterEssence);
+    } else if (keyword === "VIA") defineVia(lef);
     else if (keyword === "SITE") define(lef, technology.sites, "site", readSite);
-    else if (keyword === "NONDEFAULTRULE") define(lef, technology.rules, "rule", readRule);
+    else if (keyword === "NONDEFAULTRULE") define(lef, technology.rules, "rule", readRule, ruleEssence);
     else if (keyword === "DIVIDERCHAR" || keyword === "BUSBITCHARS")
       lef.punctuation = readPunctuation(lef, keyword, lef.punctuation);
     else if (keyword === "MANUFACTURINGGRID") technology.manufacturingGrid = lef.length();
@@ -94,44 +104,20 @@ function readLef(lef: LefFile): void {
     else if (keyword === "END") lef.expect("LIBRARY");
     else if (keyword === "BEGINEXT") lef.skipPast("ENDEXT");
     else if (SKIPPED_BLOCKS.includes(keyword)) lef.skipPast("END", keyword);
-    else if (SKIPPED_NAMED_BLOCKS.includes(keyword)) lef.skipPast("END", lef.name("a name"));
+    else if (keyword === "ARRAY") lef.skipPast("END", lef.name("a name"));
+    else if (keyword === "VIARULE") lef.keepRule(readViaRule(lef));
+    else if (keyword === "SPACING") for (const words of lef.statementsUntilEnd(keyword)) lef.keepRule(words);
+    else if (keyword === "PROPERTYDEFINITIONS") readLibraryProperties(lef);
+    else if (RULE_STATEMENTS.test(keyword)) lef.keepRule(lef.statement(keyword));
     else if (SKIPPED_STATEMENTS.test(keyword)) lef.restOfStatement();
     else throw lef.error(`expected a LEF statement, found "${word.slice(0, 40)}"`, line);
   }
 }
 
-/** The first definition of a name stands. */
-function define<T extends { name: string }>(
-  lef: LefFile,
-  table: Map<string, T>,
-  kind: string,
-  read: (lef: LefFile) => T,
-): void {
-  const { line } = lef;
-  const definition = read(lef);
-  const earlier = table.get(definition.name);
-  if (!earlier) table.set(definition.name, definition);
-  else if (!same(earlier, definition)) {
-    lef.warnings.push(lef.remark(`${kind} ${definition.name} differs from its first definition, which is used`, line));
-  }
-}
-
-function readVia(lef: LefFile): Via {
-  const { line } = lef;
-  const name = lef.name("a via's name");
-  const via: Via = { name, isDefault: lef.accept("DEFAULT"), shapes: [] };
-  while (lef.accept("GENERATED") || lef.accept("TOPOFSTACKONLY"));
-  const drawn = new LefShapes(lef);
-  const generated = new GeneratedVia(lef, lef.definitions, lef.length);
-  lef.block(name, (keyword) => {
-    if (drawn.read(keyword)) return;
-    if (keyword === "RESISTANCE") via.resistance = lef.number("a resistance");
-    else generated.read(keyword);
-    lef.restOfStatement();
-  });
-  drawn.requireKnownLayers();
-  via.shapes = [...drawn.shapes, ...generated.shapes(name, line)];
-  return via;
+/** The rules that later versions of LEF added for a whole library are the values of properties. */
+function readLibraryProperties(lef: LefFile): void {
+  for (const [owner, name, , value] of lef.statementsUntilEnd("PROPERTYDEFINITIONS"))
+    if (value && /^LIBRARY LEF5\d_/i.test(`${owner} ${name}`)) lef.keepRule(["PROPERTY", name, value]);
 }
 
 function readSite(lef: LefFile): Site {
@@ -143,24 +129,4 @@ function readSite(lef: LefFile): Site {
   });
   if (site.width <= 0 || site.height <= 0) throw lef.error(`site ${site.name} needs a SIZE above 0`, line);
   return site;
-}
-
-function readRule(lef: LefFile): WiringRule {
-  const rule: WiringRule = { name: lef.name("a rule's name"), layers: new Map() };
-  lef.block(rule.name, (keyword) => {
-    if (keyword === "VIA") define(lef, lef.definitions.technology.vias, "via", readVia);
-    else if (keyword === "SPACING") lef.skipPast("END", "SPACING");
-    else if (keyword === "LAYER") {
-      const layer = lef.definitions.layerName(lef);
-      const wires: { width: number; spacing?: number } = { width: 0 };
-      lef.block(layer, (measure) => {
-        if (measure === "WIDTH") wires.width = lef.length();
-        else if (measure === "SPACING") wires.spacing = lef.length();
-        lef.restOfStatement();
-      });
-      if (wires.width <= 0) throw lef.error(`rule ${rule.name} needs a WIDTH on ${layer}`);
-      rule.layers.set(layer, wires);
-    } else lef.restOfStatement();
-  });
-  return rule;
 }

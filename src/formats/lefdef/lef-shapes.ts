@@ -5,14 +5,16 @@ import {
   polygonArea,
   rectBetween,
   repeated,
-  type Shape,
-  shifted,
   strokeArea,
+  transformShape,
 } from "../../base/geometry.js";
+import { undefinedInLef } from "../../db/missing-lef.js";
+import type { DrawnShape } from "../../db/technology.js";
 import { wireWidth } from "../../db/wiring.js";
 import { append, readRepetition } from "./common.js";
 import type { LefFile } from "./lef-file.js";
 import { CLOSE, OPEN, SEMICOLON } from "./tokens.js";
+import { withViaMasks } from "./via-masks.js";
 
 export function readPoint(lef: LefFile): Point {
   const isBracketed = lef.acceptSymbol(OPEN);
@@ -21,13 +23,23 @@ export function readPoint(lef: LefFile): Point {
   return point;
 }
 
+/** Moves shapes with all that is said of them. */
+export function moved(shapes: readonly DrawnShape[], { x, y }: Point): DrawnShape[] {
+  return shapes.map((shape) => ({ ...shape, ...transformShape(shape, { x, y, orientation: "N" }) }));
+}
+
+type LayerOptions = Pick<DrawnShape, "spacing" | "designRuleWidth" | "exceptPgNet">;
+
 /** The geometry of a port, of obstructions or of a via. */
 export class LefShapes {
-  readonly shapes: Shape[] = [];
+  readonly shapes: DrawnShape[] = [];
   /** The first use of each layer that no LEF defines. */
   readonly unknownLayers: Array<{ name: string; line: number }> = [];
+  /** The port of a pin that is being read. */
+  port = 0;
   private layer: string | undefined;
   private width: number | undefined;
+  private options: LayerOptions = {};
 
   constructor(private readonly lef: LefFile) {}
 
@@ -39,7 +51,7 @@ export class LefShapes {
       this.layer = lef.name("a layer's name");
       this.width = undefined;
       if (!lef.definitions.layers.has(this.layer)) this.unknownLayers.push({ name: this.layer, line });
-      lef.restOfStatement();
+      this.options = readLayerOptions(lef);
     } else if (keyword === "WIDTH") {
       this.width = lef.length();
       lef.expectSymbol(SEMICOLON);
@@ -51,29 +63,41 @@ export class LefShapes {
 
   requireKnownLayers(): void {
     const [first] = this.unknownLayers;
-    if (first) throw this.lef.error(`layer ${first.name} is not defined`, first.line);
+    if (first) throw this.lef.error(undefinedInLef(this.lef.definitions.technology, "layer", first.name), first.line);
+  }
+
+  /** Cells often draw wells and implants that the technology's LEF leaves out, and no wire can meet those. */
+  tolerateUnknownLayers(): void {
+    const { lef } = this;
+    for (const { name, line } of this.unknownLayers) {
+      if (lef.toleratedLayers.has(name)) continue;
+      lef.toleratedLayers.add(name);
+      lef.warnings.push(lef.remark(`layer ${name} is not defined, so its shapes block nothing`, line));
+    }
   }
 
   private readFigure(keyword: string): void {
     const { lef } = this;
     let isIterated = lef.accept("ITERATE");
-    if (lef.accept("MASK")) lef.integer("a mask");
+    const masks = lef.accept("MASK") ? readMasks(lef, keyword) : 0;
     isIterated ||= lef.accept("ITERATE");
-    let shapes: Shape[];
+    let shapes: DrawnShape[];
     if (keyword === "VIA") {
       const at = readPoint(lef);
-      shapes = shifted(lef.definitions.via(lef).shapes, at);
+      shapes = moved(withViaMasks(lef.definitions.via(lef).shapes, masks, lef.definitions.technology), at);
       lef.spend(shapes.length);
     } else {
       const { layer } = this;
       if (layer === undefined) throw lef.error(`${keyword} needs a LAYER before it`);
       shapes = this.readAreas(keyword, layer).map((area) => onLayer(layer, area));
+      for (const shape of shapes) Object.assign(shape, this.options, masks > 0 && { mask: masks });
     }
+    if (this.port > 0) for (const shape of shapes) shape.port = this.port;
     if (isIterated) {
       lef.expect("DO");
       const copies = readRepetition(lef, lef.length);
       lef.spend(copies.countX * copies.countY * Math.max(shapes.length, 1));
-      shapes = repeated({ x: 0, y: 0 }, copies).flatMap((at) => shifted(shapes, at));
+      shapes = repeated({ x: 0, y: 0 }, copies).flatMap((at) => moved(shapes, at));
     }
     lef.expectSymbol(SEMICOLON);
     append(this.shapes, shapes);
@@ -89,4 +113,31 @@ export class LefShapes {
     const ends = points.length > 1 ? points.slice(1) : points;
     return ends.map((to, i) => strokeArea(points[i], to, width, width / 2, width / 2));
   }
+}
+
+/** What follows MASK. A via has a hexadecimal digit for each of its layers. */
+function readMasks(lef: LefFile, keyword: string): number {
+  return keyword === "VIA" && /^[\da-f]{1,3}$/i.test(lef.word)
+    ? Number.parseInt(lef.name("a mask"), 16)
+    : lef.integer("a mask");
+}
+
+/** What follows a layer's name. */
+function readLayerOptions(lef: LefFile): LayerOptions {
+  const options: LayerOptions = {};
+  while (!lef.acceptSymbol(SEMICOLON)) {
+    const keyword = lef.nextKeyword('";"');
+    if (keyword === "SPACING") options.spacing = lef.length();
+    else if (keyword === "DESIGNRULEWIDTH") options.designRuleWidth = lef.length();
+    else if (keyword === "EXCEPTPGNET") options.exceptPgNet = true;
+  }
+  return options;
+}
+
+/** A port or obstructions, up to their END. */
+export function readGeometry(lef: LefFile, geometry: LefShapes): void {
+  lef.block(undefined, (keyword) => {
+    if (keyword === "CLASS" || keyword === "PROPERTY") lef.restOfStatement();
+    else if (!geometry.read(keyword)) throw lef.error(`expected a shape or "END", found "${keyword}"`);
+  });
 }

@@ -93,6 +93,13 @@ export class Words {
     this.advance();
   }
 
+  /** Rests on the first word from an offset, which is on a given line. */
+  moveTo(offset: number, line: number): void {
+    this.end = offset;
+    this.line = line;
+    this.advance();
+  }
+
   /** The text that was consumed since the last cut, with the rest of its line if no word is on that. */
   cut(): string {
     const { text, cutAt, start } = this;

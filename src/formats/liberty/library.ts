@@ -1,9 +1,9 @@
 import { addTo } from "../../base/arrays.js";
+import { LazyMap } from "../../base/lazy-map.js";
 import type { Cell, Library, Storage, SupplyLibrary } from "../../db/library.js";
 import { SourceText } from "../source-text.js";
 import { readArcs } from "./arcs.js";
 import { LibraryContext } from "./context.js";
-import { LazyCells } from "./lazy-cells.js";
 import { declaredPins, readPin } from "./pins.js";
 import { POWER_GROUPS, readPower, readVoltage } from "./power.js";
 import { childrenOf, type Group, GroupReader, textOf } from "./syntax.js";
@@ -52,13 +52,13 @@ function open(files: Files, wanted: ReadonlySet<string>): OpenLibrary[] {
 }
 
 function merge(libraries: readonly OpenLibrary[], read: typeof readCell): Library {
-  const cells = new Map<string, () => Cell>();
+  const cells = new LazyMap<string, Cell>();
   const warnings: string[] = [];
   for (const { reader, context } of libraries) {
     const repeated: string[] = [];
     for (const group of childrenOf(context.library, "cell")) {
       if (cells.has(group.names[0])) repeated.push(group.names[0]);
-      else cells.set(group.names[0], () => read(context, reader.readGroupAt(group.offset)));
+      else cells.defer(group.names[0], () => read(context, reader.readGroupAt(group.offset)));
     }
     if (repeated.length > 0) {
       const others = repeated.length > 1 ? ` and ${repeated.length - 1} more cells` : "";
@@ -66,7 +66,7 @@ function merge(libraries: readonly OpenLibrary[], read: typeof readCell): Librar
     }
   }
   const { library, units } = libraries[0].context;
-  return { name: library.names[0] ?? "", units, cells: new LazyCells(cells), warnings };
+  return { name: library.names[0] ?? "", units, cells, warnings };
 }
 
 function readCell(context: LibraryContext, group: Group): Cell {

@@ -2,6 +2,7 @@
 
 import { InputError } from "../../base/errors.js";
 import type { Instance } from "../../db/design.js";
+import { undefinedMaster } from "../../db/missing-lef.js";
 import { type CellPorts, type CellSources, cellPorts, isKnownCell } from "./cell-ports.js";
 import {
   bitName,
@@ -164,7 +165,7 @@ export class Flattener {
     if (!this.cells.has(cell)) {
       const ports = cellPorts(this.sources, cell, this.modules.get(cell));
       if (!ports && this.sources.technology)
-        throw errorAt(scope, use, `no LEF defines the master ${cell} of ${use.name}`);
+        throw errorAt(scope, use, undefinedMaster(this.sources.technology, cell, use.name));
       this.cells.set(cell, ports);
     }
     return this.cells.get(cell);

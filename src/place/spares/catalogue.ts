@@ -41,11 +41,11 @@ export class Catalogue {
         .slice(CELL_LAYERS)
         .map(({ name }) => name),
     );
-    this.offers = [...technology.masters.values()].flatMap((master) => {
-      const cell = library?.cells.get(master.name);
+    this.offers = [...technology.masters.keys()].flatMap((name) => {
+      const cell = library?.cells.get(name);
       // Libraries forbid tie cells only to keep them from synthesis.
-      const isAllowed = cell && (!cell.isDontUse || functionOf(cell).role === "tie");
-      return isAllowed && isLogic(master) && this.isOrdinary(master) && !this.objectionTo(master)
+      const master = cell && (!cell.isDontUse || functionOf(cell).role === "tie") && technology.masters.get(name);
+      return master && isLogic(master) && this.isOrdinary(master) && !this.objectionTo(master)
         ? { ...functionOf(cell), master }
         : [];
     });

@@ -2,8 +2,10 @@
 
 import { type Rect, rectanglesOf, type Shape, transformShape } from "../../base/geometry.js";
 import type { Layout, SpecialNet } from "../../db/design.js";
-import { type DesignRules, designRules, type MetalRules, requiredSpacing } from "../../db/design-rules.js";
 import { instanceTransform, masterOf } from "../../db/layout.js";
+import type { MetalRules } from "../../db/rules/metal.js";
+import { requiredSpacing } from "../../db/rules/spacing.js";
+import { type DesignRules, designRules } from "../../db/rules/table.js";
 import { type Master, type MasterPin, routingLayers } from "../../db/technology.js";
 import { forEachNetShape } from "../../db/wiring.js";
 

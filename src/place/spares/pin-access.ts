@@ -143,7 +143,7 @@ function smallestVias(technology: Technology, from: string, to: RoutingLayer): S
       (via) =>
         via.shapes.some(({ layer }) => layer === from) && viaLayers(technology, via).join() === `${from},${to.name}`,
     )
-    .map(({ shapes }) => shapes.filter(({ layer }) => layer !== from))
+    .map(({ shapes }) => shapes.filter(({ layer }) => layer !== from).map((shape) => onLayer(shape.layer, shape)))
     .filter((shapes) => shapes.length === 2)
     .sort((a, b) => areaOf(boundingRect(a)) - areaOf(boundingRect(b)));
   const distinct = [...new Map(vias.map((shapes) => [JSON.stringify(shapes), shapes])).values()];

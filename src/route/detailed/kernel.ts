@@ -1,7 +1,8 @@
 // Loads the detailed router's kernels, teaches them a process, and puts their questions in terms of boxes.
 import { instantiate } from "../../../wasm/route-detailed.js";
 import type { Rect } from "../../base/geometry.js";
-import { type MetalRules, requiredSpacing } from "../../db/design-rules.js";
+import type { MetalRules } from "../../db/rules/metal.js";
+import { requiredSpacing } from "../../db/rules/spacing.js";
 import { compileOnce, createMemory, Spans } from "../../runtime/kernel.js";
 import { type Box, isCut, type MaskSet, type Stack } from "./stack.js";
 
@@ -119,8 +120,7 @@ export class Kernel {
     const { widths, runs, spacings } = risingTable(rules);
     this.calls.addMask(this.upload(widths), this.upload(runs), this.upload(spacings));
     this.calls.setMetal(mask, stack.widthOf(mask), Math.max(1, pitch), rules.minArea, stack.isHorizontal(mask));
-    const isOneWay = stack.rules.unchecked.some(({ rule, layers }) => /RECTONLY/.test(rule) && layers.includes(name));
-    this.calls.setWireCosts(mask, unitCost, isOneWay ? Infinity : WRONG_WAY);
+    this.calls.setWireCosts(mask, unitCost, rules.rectOnly ? Infinity : WRONG_WAY);
     for (const { spacing, endToEnd = 0, width, within } of rules.endsOfLine)
       this.calls.addEndOfLine(mask, Math.ceil(Math.max(spacing, endToEnd)), Math.ceil(width), Math.ceil(within));
   }

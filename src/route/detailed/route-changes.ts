@@ -2,6 +2,7 @@
 
 import { InputError } from "../../base/errors.js";
 import type { Layout } from "../../db/design.js";
+import { uncheckedLayerRules } from "../../drc/unchecked-rules.js";
 import { describeFailure } from "./failure.js";
 import { fewestMasks } from "./fewest-masks.js";
 import type { IterationLimits } from "./negotiate.js";
@@ -86,7 +87,7 @@ export async function routeOnFewestMasks(
     reusedFills: written?.reused.fills ?? 0,
     blocked: failures.map((failure) => describeFailure(router.layoutShapes, failure)),
     violations,
-    uncheckedRules: stack.rules.unchecked,
+    uncheckedRules: uncheckedLayerRules(stack.rules),
   };
   return written ? { ...summary, design: written.layout, written } : summary;
 }

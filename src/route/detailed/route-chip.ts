@@ -1,7 +1,9 @@
 // Draws the wires of every net that has none, along the global router's guides.
+
 import type { Layout } from "../../db/design.js";
 import { routingLayers } from "../../db/technology.js";
 import { walkNet } from "../../db/wiring.js";
+import { uncheckedLayerRules } from "../../drc/unchecked-rules.js";
 import type { Violation } from "../../drc/violations.js";
 import type { WiringSummary } from "../../drc/wiring-summary.js";
 import { createMemory } from "../../runtime/kernel.js";
@@ -79,7 +81,7 @@ async function routePass(
     design: written?.layout ?? layout,
     blocked: failures.map((failure) => describeFailure(router.layoutShapes, failure)),
     violations: written ? newViolations(layout, task, written) : [],
-    uncheckedRules: stack.rules.unchecked,
+    uncheckedRules: uncheckedLayerRules(stack.rules),
   };
 }
 

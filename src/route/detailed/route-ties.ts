@@ -1,5 +1,7 @@
 // Wires the ties of spares that have been added to a routed layout. No mask has been made yet, so all are open.
+
 import type { Layout } from "../../db/design.js";
+import { uncheckedLayerRules } from "../../drc/unchecked-rules.js";
 import type { TieWiring } from "../../drc/wiring-summary.js";
 import { describeFailure } from "./failure.js";
 import { type Attempt, Router } from "./router.js";
@@ -21,7 +23,7 @@ export async function routeTies(before: Layout, after: Layout): Promise<{ design
   const wiring = {
     blocked: failures.map((failure) => describeFailure(router.layoutShapes, failure)),
     violations: written ? newViolations(before, task, written) : [],
-    uncheckedRules: stack.rules.unchecked,
+    uncheckedRules: uncheckedLayerRules(stack.rules),
     movedNets: written?.moved ?? [],
   };
   return { design: written?.layout ?? after, wiring };

@@ -3,14 +3,10 @@
 import { InputError } from "../../base/errors.js";
 import { boundingRect, contains, type Rect, rectanglesOf, type Shape } from "../../base/geometry.js";
 import type { Layout } from "../../db/design.js";
-import {
-  type CutRules,
-  type CutSide,
-  type DesignRules,
-  designRules,
-  enclosuresFor,
-  requiredSpacing,
-} from "../../db/design-rules.js";
+import type { CutRules } from "../../db/rules/cut.js";
+import { type CutSide, enclosuresFor } from "../../db/rules/enclosure.js";
+import { requiredSpacing } from "../../db/rules/spacing.js";
+import { type DesignRules, designRules } from "../../db/rules/table.js";
 import type { Via } from "../../db/technology.js";
 import { type Metal, metalsOf } from "../global/layout/metals.js";
 import { HORIZONTAL } from "../global/problem.js";

@@ -3,17 +3,13 @@
 import { InputError } from "../../../base/errors.js";
 import type { Rect } from "../../../base/geometry.js";
 import type { Layout } from "../../../db/design.js";
+import type { SpacingRules } from "../../../db/rules/spacing.js";
+import { designRules } from "../../../db/rules/table.js";
 import { type RoutingLayer, routingLayers, type WiringRule } from "../../../db/technology.js";
 import { type Axis, HORIZONTAL, VERTICAL } from "../problem.js";
 import { extentAcross } from "./gcells.js";
 
 const MOST_TRACKS = 1_000_000;
-
-/** Wires wider than `width` keep `spacings[i]` from those that run beside them for more than `runs[i]`. */
-interface SpacingTable {
-  runs: number[];
-  rows: Array<{ width: number; spacings: number[] }>;
-}
 
 export class Metal {
   readonly name: string;
@@ -22,18 +18,17 @@ export class Metal {
   readonly tracks: Float64Array;
   /** The usual distance between them. */
   readonly pitch: number;
-  private readonly table: SpacingTable;
 
   constructor(
     readonly layer: RoutingLayer,
     layout: Layout,
+    private readonly table: SpacingRules["spacingTable"],
   ) {
     this.name = layer.name;
     this.axis = layer.direction === "horizontal" ? HORIZONTAL : VERTICAL;
     this.tracks = findTracks(layer, this.axis, layout);
     const gaps = this.tracks.subarray(1).map((track, i) => track - this.tracks[i]);
     this.pitch = gaps.sort()[gaps.length >> 1] ?? layer.pitch;
-    this.table = readSpacingTable(layer, layout.technology.unitsPerMicron);
   }
 
   /** The index of the first track beyond a position. */
@@ -49,9 +44,11 @@ export class Metal {
 
   /** How far a wire must keep from a piece of real metal. */
   spacingFrom({ xlo, ylo, xhi, yhi }: Rect): number {
-    const row = this.table.rows.findLast(({ width }) => width < Math.min(xhi - xlo, yhi - ylo));
-    const column = this.table.runs.findLastIndex((run) => run < Math.max(xhi - xlo, yhi - ylo));
-    return Math.max(this.layer.spacing, row?.spacings[column] ?? 0);
+    if (!this.table) return this.layer.spacing;
+    const { widths, runLengths, spacings } = this.table;
+    const row = widths.findLastIndex((width) => Math.round(width) < Math.min(xhi - xlo, yhi - ylo));
+    const column = runLengths.findLastIndex((run) => Math.round(run) < Math.max(xhi - xlo, yhi - ylo));
+    return Math.max(this.layer.spacing, row < 0 || column < 0 ? 0 : Math.round(spacings[row][column]));
   }
 
   /** The whole tracks that a wire takes. */
@@ -64,7 +61,10 @@ export class Metal {
 }
 
 export function metalsOf(layout: Layout): Metal[] {
-  return routingLayers(layout.technology).map((layer) => new Metal(layer, layout));
+  const { metals } = designRules(layout.technology);
+  return routingLayers(layout.technology).map(
+    (layer) => new Metal(layer, layout, metals.get(layer.name)?.spacingTable),
+  );
 }
 
 /** From the DEF, or if that has none for the layer, from the LEF's pitch and offset. */
@@ -82,12 +82,4 @@ function findTracks(layer: RoutingLayer, axis: Axis, { floorplan, source }: Layo
     for (let i = first; i < end; i++) positions.add(start + i * step);
   }
   return Float64Array.from(positions).sort();
-}
-
-function readSpacingTable({ others }: RoutingLayer, unitsPerMicron: number): SpacingTable {
-  const words = others.find(([keyword, kind]) => keyword === "SPACINGTABLE" && /^PARALLELRUNLENGTH$/i.test(kind));
-  const lengthsIn = (text: string): number[] =>
-    (text.match(/[\d.]+/g) ?? []).map((microns) => Math.round(Number(microns) * unitsPerMicron));
-  const [runs, ...rows] = (words ?? []).join(" ").split(/WIDTH/i).map(lengthsIn);
-  return { runs, rows: rows.map(([width, ...spacings]) => ({ width, spacings })) };
 }
