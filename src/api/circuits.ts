@@ -6,7 +6,7 @@ import { benchText, parseBench } from "../logic/circuits/bench.js";
 import { blifText, parseBlif } from "../logic/circuits/blif.js";
 import { type Circuit, requireCircuit } from "../logic/circuits/circuit.js";
 import { bareLines } from "../logic/circuits/circuit-text.js";
-import { type ReadOptions, textBytes } from "./common.js";
+import { parseFile, type ReadOptions } from "./common.js";
 
 export type {
   Circuit,
@@ -20,10 +20,12 @@ export type {
 
 /** Reads ISCAS .bench or BLIF, gzipped or not. The contents tell which. */
 export function readCircuit(contents: FileContents, { source = "circuit" }: ReadOptions = {}): Circuit {
-  const lines = bareLines(textBytes(contents, source), source);
-  const first = lines.find((line) => line !== "");
-  if (!first) throw new InputError("expected a circuit in .bench or BLIF, but the file has none", { source });
-  return (first.startsWith(".") ? parseBlif : parseBench)(lines, source);
+  return parseFile({ source, contents }, "circuit", (bytes) => {
+    const lines = bareLines(bytes, source);
+    const first = lines.find((line) => line !== "");
+    if (!first) throw new InputError("expected a circuit in .bench or BLIF, but the file has none", { source });
+    return (first.startsWith(".") ? parseBlif : parseBench)(lines, source);
+  });
 }
 
 export function writeBlif(circuit: Circuit): Uint8Array {

@@ -6,7 +6,7 @@ import { requireRouting } from "../studies/channels/entry.js";
 import { type BlockFloorplan, checkFloorplan, type FloorplanRouting } from "../studies/channels/floorplan.js";
 import { floorplanRoutesText } from "../studies/channels/routes-file.js";
 import type { FloorplanOptions } from "../studies/channels/run.js";
-import { type ReadOptions, textBytes } from "./common.js";
+import { parseFile, type ReadOptions } from "./common.js";
 
 export type {
   BlockFloorplan,
@@ -23,7 +23,9 @@ const MOST_MEBIBYTES = 32;
 
 /** Reads a floorplan in JSON, gzipped or not. */
 export function readFloorplan(contents: FileContents, { source = "floorplan" }: ReadOptions = {}): BlockFloorplan {
-  return checkFloorplan(parseJsonFile(textBytes(contents, source), source, VERSION, MOST_MEBIBYTES));
+  return parseFile({ source, contents }, "floorplan", (bytes) =>
+    checkFloorplan(parseJsonFile(bytes, source, VERSION, MOST_MEBIBYTES)),
+  );
 }
 
 /** The bytes of a result file. */

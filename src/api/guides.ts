@@ -8,7 +8,7 @@ import { decodeText } from "../formats/decode.js";
 import { guideChunks, parseGuides } from "../formats/guides/guide-file.js";
 import type { Rerouter } from "../route/global/layout/rerouter.js";
 import { type LayoutRouteOptions, solveLayout } from "../route/global/layout/route.js";
-import { type InputFile, openFile } from "./common.js";
+import { type InputFile, parseFile } from "./common.js";
 
 export type { NetGuide } from "../db/guides.js";
 export type { Rerouted, RerouteOptions, Rerouter } from "../route/global/layout/rerouter.js";
@@ -31,8 +31,7 @@ export async function openRerouter(design: Design, options: LayoutRouteOptions =
 
 /** Reads any router's guide file, gzipped or not. With a design, its nets and layers are checked. */
 export function readGuides(file: InputFile, design?: Design): NetGuide[] {
-  const { source, bytes } = openFile(file, "guides");
-  return parseGuides({ source, text: decodeText(bytes, source) }, design);
+  return parseFile(file, "guides", (bytes, source) => parseGuides({ source, text: decodeText(bytes, source) }, design));
 }
 
 /** The bytes of a guide file. */

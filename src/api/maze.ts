@@ -6,7 +6,7 @@ import { parseMaze } from "../studies/maze/map-file.js";
 import { checkMaze, type MazeMap } from "../studies/maze/maze.js";
 import type { MazeOptions } from "../studies/maze/options.js";
 import type { MazeResult } from "../studies/maze/results.js";
-import { type ReadOptions, type ReportOptions, textBytes } from "./common.js";
+import { parseFile, type ReadOptions, type ReportOptions } from "./common.js";
 
 export type { MazeCell, MazeMap } from "../studies/maze/maze.js";
 export type { MazeEvent, MazeMethod, MazeResult, MazeSummary } from "../studies/maze/results.js";
@@ -14,7 +14,7 @@ export type { MazeOptions };
 
 /** Reads a text map, gzipped or not. */
 export function readMaze(contents: FileContents, { source = "map" }: ReadOptions = {}): MazeMap {
-  return parseMaze(textBytes(contents, source), source);
+  return parseFile({ source, contents }, "map", parseMaze);
 }
 
 /** Joins a map's source to its targets. Finding no path is a result, with `found` false, and not an error. */

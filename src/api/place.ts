@@ -2,9 +2,10 @@
 
 import type { Design, Layout } from "../db/design.js";
 import { requireLayout } from "../db/layout.js";
-import { type Part, parseBookshelf } from "../formats/bookshelf/reader.js";
+import { PARTS, type Part, parseBookshelf } from "../formats/bookshelf/reader.js";
 import { bookshelfTexts } from "../formats/bookshelf/writer.js";
 import { decodeText, type TextFile } from "../formats/decode.js";
+import { readAs } from "../formats/wrong-kind.js";
 import type { PlaceOptions, PlaceProgress } from "../place/options.js";
 import type { PlaceResult } from "../place/results.js";
 import { type InputFile, openFile, type ReportOptions } from "./common.js";
@@ -29,11 +30,14 @@ export async function place(design: Design, options: PlaceOptions = {}): Promise
 export type BookshelfFiles<File = InputFile> = Record<Part, File>;
 
 export function readBookshelf(files: BookshelfFiles): Layout {
-  const text = (part: Part): TextFile => {
-    const { source, bytes } = openFile(files[part], part);
-    return { source, text: decodeText(bytes, source) };
-  };
-  return parseBookshelf({ nodes: text("nodes"), nets: text("nets"), pl: text("pl"), scl: text("scl") });
+  const opened = PARTS.map((part) => openFile(files[part], part));
+  return readAs({ Bookshelf: opened }, () => {
+    const text = (part: Part): TextFile => {
+      const { source, bytes } = opened[PARTS.indexOf(part)];
+      return { source, text: decodeText(bytes, source) };
+    };
+    return parseBookshelf({ nodes: text("nodes"), nets: text("nets"), pl: text("pl"), scl: text("scl") });
+  });
 }
 
 export function writeBookshelf(design: Design): BookshelfFiles<Uint8Array> {

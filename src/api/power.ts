@@ -4,7 +4,7 @@ import type { FileContents } from "../formats/text.js";
 import type { PowerPlan } from "../route/global/power-plan.js";
 import { checkProblem, type RoutingProblem } from "../route/global/problem.js";
 import { mapPower } from "../studies/power-domains/power-map.js";
-import { type ReadOptions, textBytes } from "./common.js";
+import { parseFile, type ReadOptions } from "./common.js";
 
 export type {
   ForbiddenRegion,
@@ -25,5 +25,9 @@ export function readPowerPlan(
   { source = "power" }: ReadOptions = {},
 ): PowerPlan {
   checkProblem(problem);
-  return mapPower(parseJsonFile(textBytes(contents, source), source, VERSION, MOST_MEBIBYTES), problem).plan;
+  return parseFile(
+    { source, contents },
+    "power",
+    (bytes) => mapPower(parseJsonFile(bytes, source, VERSION, MOST_MEBIBYTES), problem).plan,
+  );
 }

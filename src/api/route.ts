@@ -22,7 +22,7 @@ import { type FloorplanOptions, isFloorplan, reportFloorplan, routeFloorplan } f
 import type { BlockFloorplan, FloorplanRouting } from "../studies/channels/floorplan.js";
 import { type PowerOptions, routeWithPower } from "../studies/power-domains/entry.js";
 import { congestionX, isX, routeX, type XOptions, type XRouteOptions } from "../studies/x/entry.js";
-import { isDesign, type ReadOptions, type ReportOptions, textBytes } from "./common.js";
+import { isDesign, parseFile, type ReadOptions, type ReportOptions } from "./common.js";
 
 export {
   type AdjustmentDescription,
@@ -53,7 +53,7 @@ export interface ProblemRouteOptions extends XRouteOptions, PowerOptions {}
 
 /** Reads an ISPD98 or ISPD 2007/2008 problem, gzipped or not. */
 export function readProblem(contents: FileContents, { source = "problem" }: ReadOptions = {}): RoutingProblem {
-  return parseProblem(textBytes(contents, source), source);
+  return parseFile({ source, contents }, "problem", parseProblem);
 }
 
 /** Reads any router's ISPD 2008 route file for a problem, gzipped or not. Diagonals need the X architecture. */
@@ -62,7 +62,9 @@ export function readRoutes(
   contents: FileContents,
   { source = "routes", architecture }: ReadOptions & Pick<XOptions, "architecture"> = {},
 ): Routes {
-  return parseRoutes(textBytes(contents, source), source, problem, isX({ architecture }));
+  return parseFile({ source, contents }, "routes", (bytes) =>
+    parseRoutes(bytes, source, problem, isX({ architecture })),
+  );
 }
 
 /** The bytes of an ISPD 2008 route file. */

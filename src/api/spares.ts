@@ -6,7 +6,7 @@ import { isRouted } from "../db/wiring.js";
 import { parseGateArray } from "../place/spares/gate-array-file.js";
 import type { SparesOptions } from "../place/spares/insert.js";
 import type { GateArray, SparesResult } from "../place/spares/types.js";
-import { type InputFile, openFile, type ReportOptions } from "./common.js";
+import { type InputFile, parseFile, type ReportOptions } from "./common.js";
 
 export type { CellRole } from "../db/cell-function.js";
 export { type FindSparesOptions, findSpares } from "../place/spares/find-spares.js";
@@ -25,8 +25,7 @@ export async function spares(design: Design, options: SparesOptions = {}): Promi
 }
 
 export function readGateArray(file: InputFile): GateArray {
-  const { bytes, source } = openFile(file, "gate array");
-  return parseGateArray(bytes, source);
+  return parseFile(file, "gate array", parseGateArray);
 }
 
 /** A self-contained HTML page about the result of `spares`. */

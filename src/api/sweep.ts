@@ -5,7 +5,7 @@ import type { FileContents } from "../formats/text.js";
 import { checkRow, parseRows } from "../studies/sweep/rows-file.js";
 import { groupRows, type SweepGroup } from "../studies/sweep/statistics.js";
 import type { SweepRow } from "../studies/sweep/types.js";
-import { type ReadOptions, type ReportOptions, textBytes } from "./common.js";
+import { parseFile, type ReadOptions, type ReportOptions } from "./common.js";
 
 export type { SweepGroup, SweepSpread } from "../studies/sweep/statistics.js";
 export type { SweepRow, SweepStatus } from "../studies/sweep/types.js";
@@ -19,7 +19,7 @@ export interface SweepReportOptions extends ReportOptions {
 
 /** Reads a results.jsonl, even one that is still being written. */
 export function readSweepRows(contents: FileContents, { source = "rows" }: ReadOptions = {}): SweepRow[] {
-  return parseRows(textBytes(contents, source), source);
+  return parseFile({ source, contents }, "rows", parseRows);
 }
 
 /** The median and the spread of every figure, over the seeds. */

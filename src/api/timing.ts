@@ -13,7 +13,7 @@ import type { TimerOptions } from "../sta/engine.js";
 import type { Timing } from "../sta/results.js";
 import type { StaOptions, SummaryOptions, Timer } from "../sta/timer.js";
 import { parseRcTable } from "../sta/wires/rc-table.js";
-import { type InputFile, openFile, openFiles, type ReportOptions } from "./common.js";
+import { type InputFile, parseFile, parseFiles, type ReportOptions } from "./common.js";
 
 export type { Constraints } from "../db/constraints.js";
 export type { Expression } from "../db/expression.js";
@@ -35,26 +35,23 @@ export async function createTimer(design: Design, options: TimerOptions): Promis
 
 /** Reads one Liberty file, or several as one library. */
 export function readLiberty(files: InputFile | readonly InputFile[]): Library {
-  const opened = openFiles(files, "Liberty");
-  if (opened.length === 0) throw new InputError("expected at least one Liberty file");
-  const library = parseLibraries(opened);
+  if ([files].flat().length === 0) throw new InputError("expected at least one Liberty file");
+  const library = parseFiles(files, "Liberty", parseLibraries);
   return { ...library, cells: new Map(library.cells) };
 }
 
 /** Reads SDC files in order, as data. Their numbers are in the library's units. */
 export function readSdc(files: InputFile | readonly InputFile[], design: Design, library: Library): Constraints {
-  return parseSdc(openFiles(files, "SDC"), design, library);
+  return parseFiles(files, "SDC", (opened) => parseSdc(opened, design, library));
 }
 
 export function readSpef(file: InputFile, design: Design): Parasitics {
-  const { bytes, source } = openFile(file, "SPEF");
-  return parseSpef(bytes, source, design);
+  return parseFile(file, "SPEF", (bytes, source) => parseSpef(bytes, source, design));
 }
 
 /** Reads a table of each layer's resistance and capacitance, in the library's units. */
 export function readRc(file: InputFile, library: Library): RcTable {
-  const { bytes, source } = openFile(file, "RC table");
-  return parseRcTable(bytes, source, library.units);
+  return parseFile(file, "RC table", (bytes, source) => parseRcTable(bytes, source, library.units));
 }
 
 /** The library gives the pins their directions. */

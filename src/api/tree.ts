@@ -7,7 +7,7 @@ import type { TreeNet } from "../steiner/nets.js";
 import type { TreeOptions } from "../steiner/options.js";
 import { treesSvg } from "../steiner/picture.js";
 import type { Tree, TreeResult } from "../steiner/trees.js";
-import { type ReadOptions, type ReportOptions, textBytes } from "./common.js";
+import { parseFile, type ReadOptions, type ReportOptions } from "./common.js";
 
 export type { Obstacle, Point } from "../base/polygon.js";
 export type { Metric, TreeMethod } from "../steiner/methods.js";
@@ -31,7 +31,7 @@ export async function tree(nets: readonly TreeNet[], options: TreeOptions = {}):
 
 /** Reads JSON Lines, JSON, STP, OR-Library or the plain obstacle format, gzipped or not. */
 export function readNets(contents: FileContents, { source = "nets" }: ReadOptions = {}): TreeNet[] {
-  return parseNets(textBytes(contents, source), source).toArray();
+  return parseFile({ source, contents }, "nets", parseNets).toArray();
 }
 
 /** The text of an SVG file with each net and its tree. */

@@ -8,7 +8,7 @@ import type { VddOptions, VddProgress } from "../studies/vdd/options.js";
 import type { VddResult } from "../studies/vdd/supplies.js";
 import { assignmentText, parseSupplyModel } from "../studies/vdd/supplies-file.js";
 import type { SupplyModel } from "../studies/vdd/supply-model.js";
-import { type InputFile, openFile, openFiles, type ReportOptions } from "./common.js";
+import { type InputFile, parseFile, parseFiles, type ReportOptions } from "./common.js";
 
 export type { CurvePoint, LevelShifter, SupplyNode, SupplyProblem, VddSummary } from "../studies/vdd/supplies.js";
 export type { SupplyLibrary, SupplyModel, VddOptions, VddProgress, VddResult };
@@ -23,13 +23,12 @@ export async function vdd<Netlist extends Circuit | Design>(
 
 /** Reads Liberty files with their power data, as one library for each nominal voltage, highest first. */
 export function readSupplyLibraries(files: readonly InputFile[]): SupplyLibrary[] {
-  const libraries = parseSupplyLibraries(openFiles(files, "Liberty"));
+  const libraries = parseFiles(files, "Liberty", parseSupplyLibraries);
   return libraries.map((library) => ({ ...library, cells: new Map(library.cells) }));
 }
 
 export function readSupplyModel(file: InputFile): SupplyModel {
-  const { bytes, source } = openFile(file, "supply model");
-  return parseSupplyModel(bytes, source);
+  return parseFile(file, "supply model", parseSupplyModel);
 }
 
 /** The result of `vdd` as JSON, with every delay and power that it rests on. */

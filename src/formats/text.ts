@@ -10,6 +10,7 @@ export type Gunzip = (bytes: Uint8Array, limit: (packedBytes: number) => number)
 export const MAX_FILE_BYTES = 2 ** 31 - 1;
 /** Designs shrink by 4 to 30 times, and a run of one byte by 1,000. */
 const MAX_EXPANSION = 100;
+const TAB = 9;
 /** Gzip data may make this many bytes, however short it is. */
 export const FREE_BYTES = 64 << 20;
 
@@ -52,10 +53,10 @@ function decompress(bytes: Uint8Array, source: string, gunzip: Gunzip): Uint8Arr
   return plain;
 }
 
-/** Without a mark, UTF-16 shows in the zero half of its first character, since our formats start in ASCII. */
+/** Without a mark, UTF-16 shows in the zero half of its first character, since our formats start in ASCII. GDSII starts with 0 and 6. */
 function utf16Encoding(bytes: Uint8Array): string | undefined {
   if (startsWith(bytes, 0xff, 0xfe) || (bytes[0] > 0 && bytes[1] === 0)) return "utf-16le";
-  if (startsWith(bytes, 0xfe, 0xff) || (bytes[0] === 0 && bytes[1] > 0)) return "utf-16be";
+  if (startsWith(bytes, 0xfe, 0xff) || (bytes[0] === 0 && bytes[1] >= TAB)) return "utf-16be";
   return undefined;
 }
 

@@ -169,5 +169,5 @@ test("a design needs the right files", () => {
   expect(() => readDesign({})).toThrow("needs LEF and DEF files, or Verilog");
   expect(() => readDesign({ def: DEF })).toThrow("needs the LEF files");
   expect(() => readDesign({ lef: LEFS, def: DEF, verilog: "module a; endmodule" })).toThrow("not from both");
-  expect(() => readDesign({ lef: DEF, def: DEF })).toThrow(/^LEF:\d+: expected a LEF statement/);
+  expect(() => readDesign({ lef: DEF, def: DEF })).toThrow(/^LEF: expected a LEF file .*, but this is a DEF file/);
 });

@@ -26,7 +26,7 @@ const SAVINGS = {
 
 /** What no one line is to blame for. */
 const OF_THE_WHOLE_FILE =
-  /there is no (module|DESIGN|net in it)|name the top module|the file is empty|the file has (0|none)$/;
+  /there is no (module|DESIGN|net in it)|name the top module|the file is empty|the file has (0|none)$|, but this is /;
 
 describe.for(FORMATS)("$name", ({ text, read, holds = () => true, use, names = [] }) => {
   test("is read the same however it was saved", () => {

@@ -58,7 +58,7 @@ test.for([
   [["route", "chip.gr", "-o", "old", "--threads", "0"], /number of threads must be/],
   [["route", "chip.gr", "-o", "old", "--seed", "x"], /Expected a number/],
   [["route", "chip.gr", "-o", "old", "--effort", "most"], /fast, default, best/],
-  [["check", "chip.gr", "bad.gr"], /bad\.gr:1: /],
+  [["check", "chip.gr", "bad.gr"], /bad\.gr: expected an ISPD route file, but this is an ISPD routing problem/],
   [["route"], /missing required argument/],
   [[], /Usage/],
 ])("%j gives exit 2 and touches no file", ([args, message]) => {

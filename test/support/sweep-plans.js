@@ -1,9 +1,9 @@
 // Plans as the command reads and expands them.
-import { textBytes } from "../../src/api/common.js";
+import { parseFile } from "../../src/api/common.js";
 import { Field } from "../../src/base/field.js";
 import { checkPlan, expandPlan } from "../../src/studies/sweep/plan.js";
 import { parsePlan } from "../../src/studies/sweep/plan-file.js";
 
 export const readSweepPlan = (contents, { source = "plan" } = {}) =>
-  parsePlan(textBytes(contents, source), source).plan;
+  parseFile({ source, contents }, "sweep plan", parsePlan).plan;
 export const expandSweep = (plan) => expandPlan(checkPlan(Field.of(plan)).plan);

@@ -1,14 +1,14 @@
 // A Bookshelf design is several files beside an .aux file that lists them.
 import { existsSync } from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
-import { textBytes } from "../../api/common.js";
+import { parseFile } from "../../api/common.js";
 import { type BookshelfFiles, readBookshelf, writeBookshelf } from "../../api/place.js";
 import { InputError } from "../../base/errors.js";
 import type { Layout } from "../../db/design.js";
 import { PARTS, parseAux } from "../../formats/bookshelf/reader.js";
 import { auxText } from "../../formats/bookshelf/writer.js";
 import { decodeText } from "../../formats/decode.js";
-import { namedInput, readInput, writeOutput } from "./files.js";
+import { namedInput, writeOutput } from "./files.js";
 
 function mapParts<From, To>(
   { nodes, nets, pl, scl }: BookshelfFiles<From>,
@@ -19,7 +19,9 @@ function mapParts<From, To>(
 
 /** Benchmarks often come with each part compressed, and the .aux file as it was. */
 export function listedPaths(aux: string): BookshelfFiles<string> {
-  const names = parseAux({ source: aux, text: decodeText(textBytes(readInput(aux), aux), aux) });
+  const names = parseFile(namedInput(aux), "Bookshelf", (bytes, source) =>
+    parseAux({ source, text: decodeText(bytes, source) }),
+  );
   return mapParts(names, (name) => {
     const path = isAbsolute(name) ? name : join(dirname(aux), name);
     return !existsSync(path) && existsSync(`${path}.gz`) ? `${path}.gz` : path;

@@ -1,6 +1,6 @@
 // Reads what the flags of design-flags.ts and timing-flags.ts name.
-import { openFiles } from "../../api/common.js";
-import { readDesign } from "../../api/design.js";
+import { parseFiles } from "../../api/common.js";
+import { openDesign } from "../../api/open-design.js";
 import { readRc, readSdc, readSpef } from "../../api/timing.js";
 import { InputError } from "../../base/errors.js";
 import type { Design } from "../../db/design.js";
@@ -11,8 +11,9 @@ import type { DesignFlags } from "./design-flags.js";
 import { namedInput } from "./files.js";
 import type { TimingFlags } from "./timing-flags.js";
 
+/** Unlike `readDesign`, reads only the masters that come to be used. */
 export function loadDesign({ lef, def, verilog, top }: DesignFlags, library?: Library): Design {
-  return readDesign({
+  return openDesign({
     lef: lef?.map(namedInput),
     def: def === undefined ? undefined : namedInput(def),
     verilog: verilog?.map(namedInput),
@@ -24,7 +25,7 @@ export function loadDesign({ lef, def, verilog, top }: DesignFlags, library?: Li
 /** Unlike `readLiberty`, reads only the cells that come to be used. */
 export function loadLibrary({ lib }: TimingFlags): Library {
   if (!lib) throw new InputError("timing needs the cells' Liberty files: give --lib");
-  return parseLibraries(openFiles(lib.map(namedInput), "Liberty"));
+  return parseFiles(lib.map(namedInput), "Liberty", parseLibraries);
 }
 
 export function loadTimerOptions({ sdc, spef, rc }: TimingFlags, design: Design, library: Library): TimerOptions {

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { type Command, Option } from "commander";
-import { readDesign, writeDef, writeVerilog } from "../../api/design.js";
+import { writeDef, writeVerilog } from "../../api/design.js";
 import { type EcoOptions, eco, renderEcoReport, writeEcoScript } from "../../api/eco.js";
 import { readGateArray } from "../../api/spares.js";
 import { writeSpef } from "../../api/timing.js";
@@ -80,7 +80,7 @@ async function runEco(flags: EcoFlags): Promise<number> {
   const result = await eco(design, {
     ...options,
     ...loadTimerOptions(flags, design, library),
-    target: target && readDesign({ verilog: target.map(namedInput), lef: flags.lef?.map(namedInput), library }),
+    target: target && loadDesign({ verilog: target, lef: flags.lef }, library),
     gateArray: gateArray === undefined ? undefined : readGateArray(namedInput(gateArray)),
     onProgress: (stage, share) => bar.update(share, stage),
   }).finally(() => bar.show(""));

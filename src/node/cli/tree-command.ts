@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { type Command, Option } from "commander";
-import { textBytes } from "../../api/common.js";
+import { parseFile } from "../../api/common.js";
 import { parseNets } from "../../steiner/formats/nets.js";
 import { treeChunks } from "../../steiner/formats/trees-json.js";
 import { METRICS, TREE_METHOD_NAMES } from "../../steiner/methods.js";
@@ -10,7 +10,7 @@ import { treeFigures, treeVerdict } from "../../steiner/text-report.js";
 import { buildTrees } from "../../steiner/tree.js";
 import { drawTrees, InputError, type TreeOptions } from "../index.js";
 import { addRunFlags, addSummaryFlags, EXIT, parseNumber, type SummaryFlags } from "./common.js";
-import { checkOutputs, readInput, writeOutput } from "./files.js";
+import { checkOutputs, namedInput, writeOutput } from "./files.js";
 import { ProgressBar, printJson, printTable } from "./terminal.js";
 
 type TreeFlags = SummaryFlags & Omit<TreeOptions, "signal" | "onProgress"> & { output?: string };
@@ -52,7 +52,7 @@ export function addCommand(program: Command): void {
 async function runTree(path: string, flags: TreeFlags): Promise<void> {
   const { output, report, json, quiet = false, ...options } = flags;
   checkOutputs([output, report], [path]);
-  const nets = parseNets(textBytes(readInput(path), path), path);
+  const nets = parseFile(namedInput(path), "nets", parseNets);
   const isPicture = /\.svg(\.gz)?$/i.test(output ?? "");
   if (isPicture && nets.count > MOST_NETS_DRAWN) {
     throw new InputError(`an SVG file takes at most ${MOST_NETS_DRAWN} nets, not ${nets.count}`, { source: path });

@@ -2,7 +2,7 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
 import type { Command } from "commander";
-import { textBytes } from "../../api/common.js";
+import { parseFile } from "../../api/common.js";
 import { InputError } from "../../base/errors.js";
 import { type RunOptions, runDefaults } from "../../runtime/options.js";
 import { type CheckedPlan, expandPlan } from "../../studies/sweep/plan.js";
@@ -33,7 +33,7 @@ export interface Experiment {
 }
 
 export async function loadExperiment(program: Command, path: string, defaults: RunOptions): Promise<Experiment> {
-  const file = parsePlan(textBytes(readInput(path), path), path);
+  const file = parseFile({ source: path, contents: readInput(path) }, "sweep plan", parsePlan);
   const command = commandFor(program, file);
   const plan = withDefaults(file, command, defaults);
   const folder = resolve(dirname(path));

@@ -1,5 +1,5 @@
 // Reads a design and its timing files in the order that the commands do, so that the first complaint is the same.
-import { openFiles } from "../../api/common.js";
+import { parseFiles } from "../../api/common.js";
 import { parseLibraries } from "../../formats/liberty/library.js";
 import { type Design, type Library, readDesign, readSdc, type TimerOptions } from "../index.js";
 import { readFile, readFiles } from "./files.js";
@@ -18,7 +18,7 @@ export function filesOf({ lef, def, lib = [], sdc = [] }: DesignInputs): File[] 
 
 /** Like the commands, and unlike `readLiberty`, it reads only the cells that come to be used. */
 export async function loadLibrary({ lib = [] }: DesignInputs): Promise<Library> {
-  return parseLibraries(openFiles(await readFiles(lib), "Liberty"));
+  return parseFiles(await readFiles(lib), "Liberty", parseLibraries);
 }
 
 export async function loadDesign({ lef, def }: DesignInputs, library?: Library): Promise<Design> {

@@ -23,7 +23,7 @@ test.for([
   [TEXT.slice(0, 20), 'routes:2: expected ")", found the end of the file'],
   [TEXT.slice(0, -2), 'routes:5: expected a segment or "!", found the end of the file'],
   [TEXT.replace(")-(", ")("), 'routes:2: expected "-"'],
-  [SAMPLE, "routes:1: expected the end of the line"],
+  [SAMPLE, "routes: expected an ISPD route file, but this is an ISPD routing problem"],
 ])("%j is refused", ([text, message]) => expect(() => readRoutes(problem, text)).toThrow(message));
 
 test("a name keeps its bytes in any encoding", async () => {
