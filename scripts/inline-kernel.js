@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 
 /** Those that synchronous functions use. */
-const INLINED = ["route-global-ispd"];
+const INLINED = ["db", "route-global-ispd"];
 
 /** Writes a release kernel as a module too, if it is one that cannot be waited for. */
 export function inlineKernel(name) {

@@ -1,7 +1,7 @@
 // The public face of checking: a layout by its geometry, or the routes of an ISPD problem.
 
 import { InputError } from "../base/errors.js";
-import type { Design } from "../db/design.js";
+import { type AnyDesign, asDesign } from "../db/handle.js";
 import type { LayoutCheckOptions } from "../drc/check.js";
 import type { LayoutCheck } from "../drc/violations.js";
 import { check as checkRoutes } from "../route/global/check.js";
@@ -16,8 +16,10 @@ export type { UncheckedRule } from "../drc/unchecked-rules.js";
 export type { LayoutCheck, MaskChange, Violation, ViolationKind } from "../drc/violations.js";
 export type { LayoutCheckOptions };
 
+type AnyCheckOptions = Omit<LayoutCheckOptions, "before"> & { before?: AnyDesign };
+
 /** Finds a layout's opens, shorts and rule violations, and with `before`, the masks that differ. */
-export function check(design: Design, options?: LayoutCheckOptions): Promise<LayoutCheck>;
+export function check(design: AnyDesign, options?: AnyCheckOptions): Promise<LayoutCheck>;
 /** Scores any router's routes by the ISPD 2008 rules. */
 export function check(
   problem: RoutingProblem,
@@ -25,8 +27,8 @@ export function check(
   options?: XOptions & PowerOptions,
 ): Promise<CheckSummary>;
 export async function check(
-  chip: Design | RoutingProblem,
-  given?: LayoutCheckOptions | Routes,
+  chip: AnyDesign | RoutingProblem,
+  given?: AnyCheckOptions | Routes,
   options: XOptions & PowerOptions = {},
 ): Promise<LayoutCheck | CheckSummary> {
   if (!isDesign(chip)) {
@@ -35,5 +37,6 @@ export async function check(
     return options.power ? checkWithPower(chip, given as Routes, options) : checkRoutes(chip, given as Routes);
   }
   const { checkLayout } = await import("../drc/check.js");
-  return checkLayout(chip, given as LayoutCheckOptions | undefined);
+  const { before, ...rest } = (given ?? {}) as AnyCheckOptions;
+  return checkLayout(asDesign(chip), { ...rest, before: before && asDesign(before) });
 }

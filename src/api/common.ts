@@ -1,7 +1,7 @@
 import type { Design } from "../db/design.js";
+import { type AnyDesign, isHandle } from "../db/handle.js";
 import { type FileContents, plainBytes } from "../formats/text.js";
 import { readAs, type Wanted } from "../formats/wrong-kind.js";
-import type { RoutingProblem } from "../route/global/problem.js";
 import { currentHost } from "../runtime/host.js";
 
 export interface ReadOptions {
@@ -48,6 +48,6 @@ export function parseFiles<T>(
   return readAs({ [wanted]: opened }, () => read(opened));
 }
 
-export function isDesign(chip: Design | RoutingProblem): chip is Design {
-  return Array.isArray((chip as Design | undefined)?.instances);
+export function isDesign(chip: unknown): chip is AnyDesign {
+  return isHandle(chip) || Array.isArray((chip as Design | undefined)?.instances);
 }

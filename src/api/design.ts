@@ -1,26 +1,37 @@
-import type { Design } from "../db/design.js";
-import { requireLayout } from "../db/layout.js";
-import { defText } from "../formats/lefdef/def-writer.js";
+import { concatenate } from "../base/arrays.js";
+import { InputError } from "../base/errors.js";
+import { exportDesign, handleOf, importDesign, withDatabase } from "../db/adapter.js";
+import { requireLayoutDatabase } from "../db/database.js";
+import type { Design, DesignHandle } from "../db/design.js";
+import { type AnyDesign, asDesign, databaseIn, isHandle } from "../db/handle.js";
+import { defChunks } from "../formats/lefdef/def-writer.js";
 import { verilogText } from "../formats/verilog/writer.js";
-import { type DesignFiles, openDesign } from "./open-design.js";
+import { isDesign } from "./common.js";
+import { type DesignFiles, type DesignSources, type OpenOptions, readObjects, streamDatabase } from "./design-files.js";
 
 export type { Area, Orientation, Rect, Shape } from "../base/geometry.js";
 export type {
   Blockage,
   Design,
+  DesignHandle,
   Floorplan,
+  GridLines,
+  Group,
+  Halo,
   Instance,
   Layout,
   Net,
   PathStep,
   Placement,
   Port,
+  Region,
   Row,
   SpecialNet,
   Terminal,
   Tracks,
   WirePath,
 } from "../db/design.js";
+export type { WithHandle } from "../db/handle.js";
 export type {
   AntennaValue,
   DrawnShape,
@@ -32,22 +43,52 @@ export type {
   Via,
   WiringRule,
 } from "../db/technology.js";
-
-export type { DesignFiles };
+export type { DesignFiles, DesignSources, OpenOptions };
 
 export function readDesign(files: DesignFiles): Design {
-  const design = openDesign(files);
+  const design = readObjects(files);
   const { technology } = design;
   if (technology) technology.masters = new Map(technology.masters);
   return design;
 }
 
+/** Reads a design, or takes its objects, into a handle. A DEF is read as it arrives, and never becomes objects. */
+export async function openDesign(from: DesignSources | Design, { signal }: OpenOptions = {}): Promise<DesignHandle> {
+  if (isHandle(from)) return from;
+  if (!isDesign(from)) return handleOf(await streamDatabase(from, { signal }));
+  const { technology, floorplan, ports, ...rest } = from;
+  const specialNets = floorplan?.specialNets ?? [];
+  const own = ownCopy({ technology, ports, floorplan: floorplan && { ...floorplan, specialNets: [] } });
+  return handleOf(importDesign({ ...rest, ...own, floorplan: own.floorplan && { ...own.floorplan, specialNets } }));
+}
+
+/** The objects of a handle, which are the caller's own. */
+export function toDesign(handle: DesignHandle): Design {
+  if (!isHandle(handle)) throw new InputError("expected a handle, as openDesign returns");
+  const { instances, nets, ...rest } = exportDesign(databaseIn(handle));
+  return { ...ownCopy(rest), instances, nets };
+}
+
+/** A handle shares no object with its caller, who might change it. */
+function ownCopy<Parts extends Pick<Design, "technology">>({ technology, ...rest }: Parts): Parts {
+  const whole = technology && { ...technology, masters: new Map(technology.masters) };
+  return structuredClone({ ...rest, technology: whole }) as Parts;
+}
+
 /** Whatever has not changed since the DEF was read is written exactly as it was. */
-export function writeDef(design: Design): Uint8Array {
-  return new TextEncoder().encode(defText(requireLayout(design)));
+export function writeDef(design: AnyDesign): Uint8Array {
+  return withDatabase(design, "all", (db) => concatenate([...defChunks(requireLayoutDatabase(db))]));
+}
+
+/** The same bytes, a chunk at a time. */
+export function streamDef(design: AnyDesign): Iterable<Uint8Array> {
+  const db = requireLayoutDatabase(isHandle(design) ? databaseIn(design) : importDesign(design));
+  return (function* () {
+    for (const chunk of defChunks(db)) yield chunk.slice();
+  })();
 }
 
 /** One flat module. A layout's supply nets, ports and pins are left out. */
-export function writeVerilog(design: Design): Uint8Array {
-  return new TextEncoder().encode(verilogText(design));
+export function writeVerilog(design: AnyDesign): Uint8Array {
+  return new TextEncoder().encode(verilogText(asDesign(design)));
 }

@@ -1,6 +1,8 @@
 // The public face of detailed routing. `route` draws a whole chip with `detailed`.
 
-import type { Design } from "../db/design.js";
+import { inFormOf } from "../db/adapter.js";
+import type { Design, DesignHandle } from "../db/design.js";
+import { type AnyDesign, asDesign, type WithHandle } from "../db/handle.js";
 import { requirePlaced } from "../db/layout.js";
 import type { ChangeRouting } from "../route/detailed/results.js";
 import type { ChangeOptions } from "../route/detailed/route-changes.js";
@@ -16,10 +18,24 @@ export type { DetailedRouteOptions } from "../route/detailed/route.js";
 export type { ChangeOptions as RouteChangesOptions, MaskOptions } from "../route/detailed/route-changes.js";
 
 /** Gives `after` the wires of `before`, cut and extended to fit its connections, on the cheapest masks that will do. */
-export async function routeChanges(before: Design, after: Design, options: ChangeOptions = {}): Promise<ChangeRouting> {
+export function routeChanges(
+  before: AnyDesign,
+  after: DesignHandle,
+  options?: ChangeOptions,
+): Promise<WithHandle<ChangeRouting>>;
+export function routeChanges(before: AnyDesign, after: Design, options?: ChangeOptions): Promise<ChangeRouting>;
+export async function routeChanges(
+  before: AnyDesign,
+  after: AnyDesign,
+  options: ChangeOptions = {},
+): Promise<ChangeRouting | WithHandle<ChangeRouting>> {
   const { masks, maskCost, reuse, keep, signal } = options;
   const { findHelpfulMasks, routeOnFewestMasks } = await import("../route/detailed/route-changes.js");
-  const task = [requirePlaced(before), requirePlaced(after), { masks, maskCost, reuse, keep, signal }] as const;
+  const task = [
+    requirePlaced(asDesign(before)),
+    requirePlaced(asDesign(after)),
+    { masks, maskCost, reuse, keep, signal },
+  ] as const;
   const { written, ...routing } = await routeOnFewestMasks(...task);
-  return { ...routing, helpfulMasks: written ? [] : await findHelpfulMasks(...task) };
+  return inFormOf(after, { ...routing, helpfulMasks: written ? [] : await findHelpfulMasks(...task) });
 }

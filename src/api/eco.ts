@@ -1,6 +1,8 @@
 // The public face of metal-only ECO.
 
-import type { Design } from "../db/design.js";
+import { inFormOf } from "../db/adapter.js";
+import type { Design, DesignHandle } from "../db/design.js";
+import { type AnyDesign, asDesign, isHandle, type WithHandle, withObjects } from "../db/handle.js";
 import { requireLayout } from "../db/layout.js";
 import type { EcoOptions } from "../eco/options.js";
 import type { EcoResult } from "../eco/types.js";
@@ -12,22 +14,28 @@ export type * from "../eco/types.js";
 export type { EcoSlacks } from "../opt/slacks.js";
 export type { EcoOptions };
 
+type AnyEcoOptions = Omit<EcoOptions, "target"> & { target?: AnyDesign };
+
 /** Changes only connections, so that a design meets its limits and its timing, and has the target's function. */
-export async function eco(design: Design, options: EcoOptions): Promise<EcoResult> {
-  return (await import("../eco/flow.js")).eco(design, options);
+export function eco(design: DesignHandle, options: AnyEcoOptions): Promise<WithHandle<EcoResult>>;
+export function eco(design: Design, options: EcoOptions): Promise<EcoResult>;
+export async function eco(design: AnyDesign, options: AnyEcoOptions): Promise<EcoResult | WithHandle<EcoResult>> {
+  const { eco } = await import("../eco/flow.js");
+  const settings = isHandle(options?.target) ? { ...options, target: asDesign(options.target) } : options;
+  return inFormOf(design, await eco(asDesign(design), settings as EcoOptions));
 }
 
 /** A Tcl script for OpenSTA that turns the netlist of one layout into that of another. */
-export function writeEcoScript(before: Design, after: Design): Uint8Array {
-  return new TextEncoder().encode(ecoScriptText(requireLayout(before), requireLayout(after)));
+export function writeEcoScript(before: AnyDesign, after: AnyDesign): Uint8Array {
+  return new TextEncoder().encode(ecoScriptText(requireLayout(asDesign(before)), requireLayout(asDesign(after))));
 }
 
 /** A self-contained HTML page about what `eco` made of a design. */
 export async function renderEcoReport(
-  design: Design,
-  result: EcoResult,
+  design: AnyDesign,
+  result: EcoResult | WithHandle<EcoResult>,
   { title = design.name }: ReportOptions = {},
 ): Promise<string> {
   const { ecoReport } = await import("../eco/report.js");
-  return ecoReport(title, requireLayout(design), result);
+  return ecoReport(title, requireLayout(asDesign(design)), withObjects(result));
 }

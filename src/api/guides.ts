@@ -2,12 +2,14 @@
 
 import { concatenate } from "../base/arrays.js";
 import { InputError } from "../base/errors.js";
-import type { Design } from "../db/design.js";
+import { importDesign } from "../db/adapter.js";
 import type { NetGuide } from "../db/guides.js";
+import { type AnyDesign, asDesign } from "../db/handle.js";
+import { requireLayout } from "../db/layout.js";
 import { decodeText } from "../formats/decode.js";
 import { guideChunks, parseGuides } from "../formats/guides/guide-file.js";
 import type { Rerouter } from "../route/global/layout/rerouter.js";
-import { type LayoutRouteOptions, solveLayout } from "../route/global/layout/route.js";
+import type { LayoutRouteOptions } from "../route/global/layout/route.js";
 import { type InputFile, parseFile } from "./common.js";
 
 export type { NetGuide } from "../db/guides.js";
@@ -23,20 +25,29 @@ export type {
 export type { LayoutRouteOptions } from "../route/global/layout/route.js";
 
 /** Routes a design as `route` does, and keeps it ready to follow edits. */
-export async function openRerouter(design: Design, options: LayoutRouteOptions = {}): Promise<Rerouter> {
-  const { job, attempt } = await solveLayout(design, options);
+export async function openRerouter(design: AnyDesign, options: LayoutRouteOptions = {}): Promise<Rerouter> {
   const { LayoutRerouter } = await import("../route/global/layout/rerouter.js");
-  return LayoutRerouter.open(job, attempt);
+  const { solveLayout } = await import("../route/global/layout/route.js");
+  const layout = asDesign(design);
+  const { job, attempt } = await solveLayout(importDesign(layout, "fixed wires"), options, layout);
+  return LayoutRerouter.open(requireLayout(layout), job, attempt);
 }
 
 /** Reads any router's guide file, gzipped or not. With a design, its nets and layers are checked. */
-export function readGuides(file: InputFile, design?: Design): NetGuide[] {
-  return parseFile(file, "guides", (bytes, source) => parseGuides({ source, text: decodeText(bytes, source) }, design));
+export function readGuides(file: InputFile, design?: AnyDesign): NetGuide[] {
+  return parseFile(file, "guides", (bytes, source) =>
+    parseGuides({ source, text: decodeText(bytes, source) }, design && asDesign(design)),
+  );
 }
 
 /** The bytes of a guide file. */
-export function writeGuides(guides: readonly NetGuide[]): Uint8Array {
-  if (!Array.isArray(guides)) throw new InputError("expected a list of guides, such as the `guides` of a routing");
-  const encoder = new TextEncoder();
-  return concatenate(Array.from(guideChunks(guides), (text) => encoder.encode(text)));
+export function writeGuides(guides: Iterable<NetGuide>): Uint8Array {
+  return concatenate([...streamGuides(guides)]);
+}
+
+/** The same bytes, a chunk at a time. */
+export function streamGuides(guides: Iterable<NetGuide>): Iterable<Uint8Array> {
+  if (typeof guides !== "object" || !guides?.[Symbol.iterator])
+    throw new InputError("expected a list of guides, such as the `guides` of a routing");
+  return guideChunks(guides);
 }

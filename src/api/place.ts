@@ -1,6 +1,8 @@
 // The public face of placement.
 
-import type { Design, Layout } from "../db/design.js";
+import { inFormOf } from "../db/adapter.js";
+import type { Design, DesignHandle, Layout } from "../db/design.js";
+import { type AnyDesign, asDesign, type WithHandle, withObjects } from "../db/handle.js";
 import { requireLayout } from "../db/layout.js";
 import { PARTS, type Part, parseBookshelf } from "../formats/bookshelf/reader.js";
 import { bookshelfTexts } from "../formats/bookshelf/writer.js";
@@ -22,8 +24,13 @@ export type {
 export type { PlaceOptions, PlaceProgress };
 
 /** Places every cell that is not fixed, from scratch and legally, and adds spares near to the cells that may need them. */
-export async function place(design: Design, options: PlaceOptions = {}): Promise<PlaceResult> {
-  return (await import("../place/place.js")).place(design, options);
+export function place(design: DesignHandle, options?: PlaceOptions): Promise<WithHandle<PlaceResult>>;
+export function place(design: Design, options?: PlaceOptions): Promise<PlaceResult>;
+export async function place(
+  design: AnyDesign,
+  options: PlaceOptions = {},
+): Promise<PlaceResult | WithHandle<PlaceResult>> {
+  return inFormOf(design, await (await import("../place/place.js")).place(asDesign(design), options));
 }
 
 /** The files that a Bookshelf .aux file lists, by their endings. */
@@ -40,18 +47,19 @@ export function readBookshelf(files: BookshelfFiles): Layout {
   });
 }
 
-export function writeBookshelf(design: Design): BookshelfFiles<Uint8Array> {
-  const texts = bookshelfTexts(requireLayout(design));
+export function writeBookshelf(design: AnyDesign): BookshelfFiles<Uint8Array> {
+  const texts = bookshelfTexts(requireLayout(asDesign(design)));
   const bytes = (part: Part): Uint8Array => new TextEncoder().encode(texts[part]);
   return { nodes: bytes("nodes"), nets: bytes("nets"), pl: bytes("pl"), scl: bytes("scl") };
 }
 
 /** A self-contained HTML page about the result of `place`. */
 export async function renderPlacementReport(
-  result: PlaceResult,
+  placed: PlaceResult | WithHandle<PlaceResult>,
   { title = "Placement" }: ReportOptions = {},
 ): Promise<string> {
   const { distanceMaps } = await import("../place/spare-distance.js");
   const { placementReport } = await import("../place/report.js");
+  const result = withObjects(placed);
   return placementReport(title, result, distanceMaps(result.design, result.spareGroups));
 }

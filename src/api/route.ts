@@ -2,18 +2,20 @@
 
 import { concatenate } from "../base/arrays.js";
 import { InputError } from "../base/errors.js";
-import type { Design } from "../db/design.js";
+import type { Design, DesignHandle } from "../db/design.js";
+import type { NetGuide } from "../db/guides.js";
+import { type AnyDesign, asDesign, type WithHandle, withObjects } from "../db/handle.js";
 import { requireLayout } from "../db/layout.js";
 import type { LayoutCheck } from "../drc/violations.js";
 import type { FileContents } from "../formats/text.js";
 import type { DetailedRouting } from "../route/detailed/results.js";
-import { type DetailedRouteOptions, routeInDetail } from "../route/detailed/route.js";
+import type { DetailedRouteOptions } from "../route/detailed/route.js";
 import { measureCongestion } from "../route/global/congestion.js";
 import { parseProblem } from "../route/global/ispd/problem-file.js";
 import { parseRoutes } from "../route/global/ispd/routes-reader.js";
 import { routeChunks } from "../route/global/ispd/routes-writer.js";
 import type { LayoutRouting } from "../route/global/layout/results.js";
-import { type LayoutRouteOptions, routeLayout } from "../route/global/layout/route.js";
+import type { LayoutRouteOptions } from "../route/global/layout/route.js";
 import type { RoutingProblem } from "../route/global/problem.js";
 import type { CheckSummary, Routing } from "../route/global/results.js";
 import { route as routeProblem } from "../route/global/route.js";
@@ -49,6 +51,8 @@ export type {
 export type { Routes } from "../route/global/routes.js";
 export type { StageTime } from "../runtime/stopwatch.js";
 
+type StreamedRouting = LayoutRouting<Iterable<NetGuide>>;
+
 export interface ProblemRouteOptions extends XRouteOptions, PowerOptions {}
 
 /** Reads an ISPD98 or ISPD 2007/2008 problem, gzipped or not. */
@@ -73,29 +77,33 @@ export function writeRoutes(problem: RoutingProblem, routes: Routes): Uint8Array
 }
 
 /** Routes every net, then trades detours for congestion until no edge overflows or nothing more is gained. */
+export function route(design: DesignHandle, options: DetailedRouteOptions): Promise<WithHandle<DetailedRouting>>;
+export function route(design: DesignHandle, options?: LayoutRouteOptions): Promise<StreamedRouting>;
 export function route(design: Design, options: DetailedRouteOptions): Promise<DetailedRouting>;
 export function route(design: Design, options?: LayoutRouteOptions): Promise<LayoutRouting>;
 export function route(floorplan: BlockFloorplan, options?: FloorplanOptions): Promise<FloorplanRouting>;
 export function route(problem: RoutingProblem, options?: ProblemRouteOptions): Promise<Routing>;
 export async function route(
-  chip: Design | BlockFloorplan | RoutingProblem,
+  chip: AnyDesign | BlockFloorplan | RoutingProblem,
   given: LayoutRouteOptions | DetailedRouteOptions | FloorplanOptions | ProblemRouteOptions = {},
-): Promise<DetailedRouting | LayoutRouting | FloorplanRouting | Routing> {
+): Promise<DetailedRouting | WithHandle<DetailedRouting> | StreamedRouting | FloorplanRouting | Routing> {
   const options = given as (LayoutRouteOptions | DetailedRouteOptions) & ProblemRouteOptions;
   if (isX(options) && options.power) throw new InputError("power domains need the rectilinear architecture");
   if (!isFloorplan(chip) && !isDesign(chip))
     return (isX(options) ? routeX : options.power ? routeWithPower : routeProblem)(chip, options);
   if (isX(options) || options.power) throw new InputError("the X architecture and power domains are for ISPD problems");
   if (isFloorplan(chip)) return routeFloorplan(chip, given as FloorplanOptions);
-  return "detailed" in options && options.detailed ? routeInDetail(chip, options) : routeLayout(chip, options);
+  if (!("detailed" in options && options.detailed))
+    return (await import("../route/global/layout/route.js")).routeGlobally(chip, options);
+  return (await import("../route/detailed/route.js")).routeInDetail(chip, options);
 }
 
 type ProblemResult = Routing | (CheckSummary & { routes: Routes });
 
 /** A self-contained HTML page about the result of `route` or `check`. The check of a problem comes with its routes. */
 export function renderReport(
-  design: Design,
-  result: LayoutRouting | DetailedRouting | LayoutCheck,
+  design: AnyDesign,
+  result: StreamedRouting | DetailedRouting | WithHandle<DetailedRouting> | LayoutCheck,
   options?: ReportOptions,
 ): Promise<string>;
 export function renderReport(
@@ -105,23 +113,29 @@ export function renderReport(
 ): Promise<string>;
 export function renderReport(problem: RoutingProblem, result: ProblemResult, options?: ReportOptions): Promise<string>;
 export async function renderReport(
-  chip: Design | BlockFloorplan | RoutingProblem,
-  result: LayoutRouting | DetailedRouting | LayoutCheck | FloorplanRouting | ProblemResult,
+  chip: AnyDesign | BlockFloorplan | RoutingProblem,
+  result:
+    | StreamedRouting
+    | DetailedRouting
+    | WithHandle<DetailedRouting>
+    | LayoutCheck
+    | FloorplanRouting
+    | ProblemResult,
   { title }: ReportOptions = {},
 ): Promise<string> {
   if (isFloorplan(chip)) return reportFloorplan(title ?? "Floorplan", chip, result as FloorplanRouting);
   if (isDesign(chip)) {
     if ("blocked" in result) {
       const { detailReport } = await import("../route/detailed/report.js");
-      return detailReport(title ?? chip.name, result);
+      return detailReport(title ?? chip.name, withObjects(result));
     }
     if ("uncheckedRules" in result) {
       const { checkReport } = await import("../drc/report.js");
-      return checkReport(title ?? chip.name, requireLayout(chip), result);
+      return checkReport(title ?? chip.name, requireLayout(asDesign(chip)), result);
     }
     if (!("guides" in result)) throw new InputError("expected what `route` returns for this design");
     const { guidesReport } = await import("../route/global/layout/report.js");
-    return guidesReport(title ?? chip.name, requireLayout(chip), result);
+    return guidesReport(title ?? chip.name, requireLayout(asDesign(chip)), result);
   }
   const routing = result as ProblemResult;
   const { routes } = routing;

@@ -1,6 +1,8 @@
 // The public face of spare cells and gate arrays.
 
-import type { Design } from "../db/design.js";
+import { inFormOf } from "../db/adapter.js";
+import type { Design, DesignHandle } from "../db/design.js";
+import { type AnyDesign, asDesign, type WithHandle, withObjects } from "../db/handle.js";
 import { requireLayout } from "../db/layout.js";
 import { isRouted } from "../db/wiring.js";
 import { parseGateArray } from "../place/spares/gate-array-file.js";
@@ -15,13 +17,18 @@ export type { GateArray, Spare, SpareReason, SparesResult, SparesSummary, TileRu
 export type { SparesOptions };
 
 /** Adds tied-off spares to a placed or routed layout, in the place of fillers and whitespace. No cell moves. */
-export async function spares(design: Design, options: SparesOptions = {}): Promise<SparesResult> {
+export function spares(design: DesignHandle, options?: SparesOptions): Promise<WithHandle<SparesResult>>;
+export function spares(design: Design, options?: SparesOptions): Promise<SparesResult>;
+export async function spares(
+  design: AnyDesign,
+  options: SparesOptions = {},
+): Promise<SparesResult | WithHandle<SparesResult>> {
   const { insertSpares } = await import("../place/spares/insert.js");
-  const result = insertSpares(design, options);
-  const before = requireLayout(design);
-  if (!isRouted(before)) return result;
+  const result = insertSpares(asDesign(design), options);
+  const before = requireLayout(asDesign(design));
+  if (!isRouted(before)) return inFormOf(design, result);
   const { routeTies } = await import("../route/detailed/route-ties.js");
-  return { ...result, ...(await routeTies(before, result.design)) };
+  return inFormOf(design, { ...result, ...(await routeTies(before, result.design)) });
 }
 
 export function readGateArray(file: InputFile): GateArray {
@@ -30,10 +37,11 @@ export function readGateArray(file: InputFile): GateArray {
 
 /** A self-contained HTML page about the result of `spares`. */
 export async function renderSparesReport(
-  result: SparesResult,
-  { title = result.design.name }: ReportOptions = {},
+  added: SparesResult | WithHandle<SparesResult>,
+  { title = added.design.name }: ReportOptions = {},
 ): Promise<string> {
   const { distanceMaps } = await import("../place/spare-distance.js");
   const { sparesReport } = await import("../place/spares/report.js");
+  const result = withObjects(added);
   return sparesReport(title, result, distanceMaps(result.design, result.spareGroups));
 }

@@ -2,7 +2,7 @@
 
 import { InputError } from "../base/errors.js";
 import type { Constraints } from "../db/constraints.js";
-import type { Design } from "../db/design.js";
+import { type AnyDesign, asDesign } from "../db/handle.js";
 import type { Library } from "../db/library.js";
 import type { Parasitics, RcTable } from "../db/parasitics.js";
 import { parseLibraries } from "../formats/liberty/library.js";
@@ -24,13 +24,13 @@ export type * from "../sta/results.js";
 export type { StaOptions, SummaryOptions, Timer, TimerOptions };
 
 /** Times a design once. */
-export async function sta(design: Design, options: StaOptions): Promise<Timing> {
-  return (await import("../sta/timer.js")).sta(design, options);
+export async function sta(design: AnyDesign, options: StaOptions): Promise<Timing> {
+  return (await import("../sta/timer.js")).sta(asDesign(design), options);
 }
 
 /** Times a design, and keeps it ready to follow edits. */
-export async function createTimer(design: Design, options: TimerOptions): Promise<Timer> {
-  return (await import("../sta/timer.js")).createTimer(design, options);
+export async function createTimer(design: AnyDesign, options: TimerOptions): Promise<Timer> {
+  return (await import("../sta/timer.js")).createTimer(asDesign(design), options);
 }
 
 /** Reads one Liberty file, or several as one library. */
@@ -41,12 +41,12 @@ export function readLiberty(files: InputFile | readonly InputFile[]): Library {
 }
 
 /** Reads SDC files in order, as data. Their numbers are in the library's units. */
-export function readSdc(files: InputFile | readonly InputFile[], design: Design, library: Library): Constraints {
-  return parseFiles(files, "SDC", (opened) => parseSdc(opened, design, library));
+export function readSdc(files: InputFile | readonly InputFile[], design: AnyDesign, library: Library): Constraints {
+  return parseFiles(files, "SDC", (opened) => parseSdc(opened, asDesign(design), library));
 }
 
-export function readSpef(file: InputFile, design: Design): Parasitics {
-  return parseFile(file, "SPEF", (bytes, source) => parseSpef(bytes, source, design));
+export function readSpef(file: InputFile, design: AnyDesign): Parasitics {
+  return parseFile(file, "SPEF", (bytes, source) => parseSpef(bytes, source, asDesign(design)));
 }
 
 /** Reads a table of each layer's resistance and capacitance, in the library's units. */
@@ -55,16 +55,16 @@ export function readRc(file: InputFile, library: Library): RcTable {
 }
 
 /** The library gives the pins their directions. */
-export function writeSpef(design: Design, parasitics: Parasitics, library: Library): Uint8Array {
-  return new TextEncoder().encode(spefText(design, parasitics, library));
+export function writeSpef(design: AnyDesign, parasitics: Parasitics, library: Library): Uint8Array {
+  return new TextEncoder().encode(spefText(asDesign(design), parasitics, library));
 }
 
 /** A self-contained HTML page about the result of `sta`. */
 export async function renderTimingReport(
-  design: Design,
+  design: AnyDesign,
   timing: Timing,
   { title = design.name }: ReportOptions = {},
 ): Promise<string> {
   const { timingReport } = await import("../sta/report.js");
-  return timingReport(title, design, timing);
+  return timingReport(title, asDesign(design), timing);
 }

@@ -1,6 +1,8 @@
 // The public face of supply assignment.
 
-import type { Design } from "../db/design.js";
+import { handleOf, importDesign } from "../db/adapter.js";
+import type { Design, DesignHandle } from "../db/design.js";
+import { type AnyDesign, asDesign, isHandle } from "../db/handle.js";
 import type { SupplyLibrary } from "../db/library.js";
 import { parseSupplyLibraries } from "../formats/liberty/library.js";
 import type { Circuit } from "../logic/circuits/circuit.js";
@@ -14,11 +16,14 @@ export type { CurvePoint, LevelShifter, SupplyNode, SupplyProblem, VddSummary } 
 export type { SupplyLibrary, SupplyModel, VddOptions, VddProgress, VddResult };
 
 /** Gives each gate the supply that makes for the least power, with level shifters, under a limit on delay. */
-export async function vdd<Netlist extends Circuit | Design>(
+export async function vdd<Netlist extends Circuit | AnyDesign>(
   netlist: Netlist,
   options: VddOptions = {},
 ): Promise<VddResult<Netlist>> {
-  return (await import("../studies/vdd/vdd.js")).vdd(netlist, options) as Promise<VddResult<Netlist>>;
+  const { vdd } = await import("../studies/vdd/vdd.js");
+  if (!isHandle(netlist)) return (await vdd(netlist as Circuit | Design, options)) as VddResult<Netlist>;
+  const result = await vdd(asDesign(netlist), options);
+  return { ...result, netlist: handleOf(importDesign(result.netlist as Design)) as Netlist };
 }
 
 /** Reads Liberty files with their power data, as one library for each nominal voltage, highest first. */
@@ -32,14 +37,18 @@ export function readSupplyModel(file: InputFile): SupplyModel {
 }
 
 /** The result of `vdd` as JSON, with every delay and power that it rests on. */
-export function writeSupplyAssignment(result: VddResult): Uint8Array {
-  return new TextEncoder().encode(assignmentText(result));
+export function writeSupplyAssignment(result: VddResult | VddResult<DesignHandle>): Uint8Array {
+  return new TextEncoder().encode(assignmentText(withNetlistObjects(result)));
 }
 
 /** A self-contained HTML page about the result of `vdd`. */
 export async function renderVddReport(
-  result: VddResult,
+  result: VddResult | VddResult<DesignHandle>,
   { title = result.problem.name }: ReportOptions = {},
 ): Promise<string> {
-  return (await import("../studies/vdd/report.js")).suppliesReport(title, result);
+  return (await import("../studies/vdd/report.js")).suppliesReport(title, withNetlistObjects(result));
+}
+
+function withNetlistObjects(result: VddResult | VddResult<DesignHandle>): VddResult {
+  return isHandle(result?.netlist) ? { ...result, netlist: asDesign(result.netlist) } : (result as VddResult);
 }

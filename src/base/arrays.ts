@@ -23,3 +23,19 @@ export function addTo<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item)
   if (group) group.push(item);
   else groups.set(key, [item]);
 }
+
+/** A list that may make each item only when it is reached. */
+export interface Sequence<T> extends Iterable<T> {
+  readonly length: number;
+}
+
+/** Keeps no item, so `convert` runs again on each pass. */
+export function mapped<From, To>(items: Sequence<From>, convert: (item: From, index: number) => To): Sequence<To> {
+  return {
+    length: items.length,
+    *[Symbol.iterator]() {
+      let index = 0;
+      for (const item of items) yield convert(item, index++);
+    },
+  };
+}

@@ -190,3 +190,13 @@ export function manhattan(a: Point, b: Point): number {
 export function contains(outer: Rect, inner: Rect): boolean {
   return outer.xlo <= inner.xlo && outer.ylo <= inner.ylo && outer.xhi >= inner.xhi && outer.yhi >= inner.yhi;
 }
+
+/** All the corners of a polygon, or two of a rectangle. */
+export function definingCorners({ xlo, ylo, xhi, yhi, polygon }: Area): Point[] {
+  return (
+    polygon ?? [
+      { x: xlo, y: ylo },
+      { x: xhi, y: yhi },
+    ]
+  );
+}

@@ -1,8 +1,9 @@
-// The one model of a chip: a flat netlist, and its layout if it has one. Lengths are in database units.
+// A chip as plain objects: a flat netlist, and its layout if it has one. adapter.ts converts to and from the database.
 // Objects are replaced, never changed, so a design and an edited copy of it share all that they have in common.
+// Lengths are in database units. A `readonly` field says what a DEF's statement says; the writer keeps the statement.
 import type { Area, Orientation, Point, Rect, Repetition, Shape } from "../base/geometry.js";
 import type { Named, Punctuation } from "./names.js";
-import type { Direction, Stated, Technology, Use } from "./technology.js";
+import type { AntennaValue, Direction, DrawnShape, Stated, Technology, Use } from "./technology.js";
 
 export interface Design {
   name: string;
@@ -30,7 +31,11 @@ export interface Port extends Named {
   direction: Direction;
   use: Use;
   /** On the chip. Empty while it is unplaced. */
-  shapes: Shape[];
+  shapes: DrawnShape[];
+  /** Special wiring joins it, so a router does not. */
+  readonly isSpecial?: true;
+  /** Of what lies behind it, outside the design. */
+  readonly antenna?: readonly AntennaValue[];
 }
 
 export interface Instance extends Named {
@@ -38,6 +43,23 @@ export interface Instance extends Named {
   cell: string;
   /** Of the lower left corner, once turned. */
   placement?: Placement;
+  readonly halo?: Halo;
+  /** How far wires on a range of layers keep from it, unless they lead to its pins. */
+  readonly routeHalo?: { distance: number; minLayer: string; maxLayer: string };
+  /** The name of a region that it is assigned to by its own statement. A group may assign it too. */
+  readonly region?: string;
+  /** A digit for each layer of `Floorplan.maskShiftLayers`. */
+  readonly maskShift?: string;
+}
+
+/** The margins that other cells keep from an instance, before it is turned. */
+export interface Halo {
+  left: number;
+  bottom: number;
+  right: number;
+  top: number;
+  /** It binds only the first placement. */
+  isSoft: boolean;
 }
 
 /** `instance` of a terminal that is a port. */
@@ -103,7 +125,7 @@ export interface PathStep extends Point {
 /** Power wiring, and any other that a router must leave alone. */
 export interface SpecialNet extends Net {
   /** `clauses` are a shape's status, purpose and mask in DEF. */
-  shapes: Array<Shape & { clauses?: string }>;
+  shapes: Array<Shape & { clauses?: string; readonly mask?: number }>;
   /** Pins that it joins on every instance that has them, as `( * VDD )` does. They are not among the terminals. */
   globalPins?: string[];
 }
@@ -114,8 +136,29 @@ export interface Floorplan {
   tracks: Tracks[];
   specialNets: SpecialNet[];
   blockages: Blockage[];
-  fills: Shape[];
+  fills: DrawnShape[];
+  readonly gcellGrids?: readonly GridLines[];
+  readonly regions?: readonly Region[];
+  readonly groups?: readonly Group[];
+  /** Pins that must be joined to each other's net although their cell does not join them. */
+  readonly mustJoins?: ReadonlyArray<{ component: string; pin: string }>;
+  /** From the top down. */
+  readonly maskShiftLayers?: readonly string[];
   file?: DefFile;
+}
+
+export interface Region {
+  name: string;
+  rects: Rect[];
+  /** A fence holds its own cells and no others. A guide only attracts. With neither, others may enter too. */
+  kind?: "fence" | "guide";
+}
+
+export interface Group {
+  name: string;
+  /** Names of instances, in which `*` stands for any characters. */
+  members: string[];
+  region?: string;
 }
 
 /** The order and the wording of a DEF, with all that the model does not interpret. */
@@ -144,21 +187,37 @@ export interface Row extends Point, Repetition, Stated {
   orientation: Orientation;
 }
 
-export interface Tracks extends Stated {
-  /** Tracks at x positions run vertically. */
+export interface GridLines {
+  /** Lines at x positions run vertically. */
   axis: "x" | "y";
   start: number;
   count: number;
   step: number;
+}
+
+export interface Tracks extends GridLines, Stated {
   layers: string[];
+  /** The colour of the first track. The colours take turns, unless `isSameMask`. */
+  readonly mask?: number;
+  readonly isSameMask?: true;
 }
 
 /** `maxDensity` is a share, from 0 to 1. */
-export type Blockage = Stated &
-  (
-    | { kind: "routing"; layer: string; areas: Area[]; spacing?: number; onlyFor?: "slots" | "fills" }
+export type Blockage = Stated & { readonly component?: string } & (
+    | ({ kind: "routing"; layer: string; areas: Area[]; spacing?: number; onlyFor?: "slots" | "fills" } & Readonly<
+        Pick<DrawnShape, "mask" | "designRuleWidth" | "exceptPgNet">
+      >)
     | { kind: "placement"; areas: Area[]; isSoft?: boolean; maxDensity?: number }
   );
+
+declare const isHandle: unique symbol;
+
+/** A design that stays in its compact form, however large it is. It never changes: a command returns a new one. */
+export interface DesignHandle extends Readonly<Pick<Design, "name" | "source">> {
+  readonly [isHandle]: true;
+  readonly warnings: readonly string[];
+  readonly counts: Readonly<Record<"ports" | "instances" | "nets", number>>;
+}
 
 /** A design that came from LEF and DEF. */
 export type Layout = Design & Required<Pick<Design, "technology" | "floorplan">>;

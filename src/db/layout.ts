@@ -13,6 +13,7 @@ import {
 } from "../base/geometry.js";
 import { type Design, type Instance, type Layout, PORT, type Port, type Row, type Terminal } from "./design.js";
 import { undefinedMaster } from "./missing-lef.js";
+import type { Named } from "./names.js";
 import { type Master, outlineOf, type Technology } from "./technology.js";
 
 export function hasLayout(design: Design): design is Layout {
@@ -32,7 +33,7 @@ export function requirePlaced(design: Design): Layout {
   return layout;
 }
 
-function notPlaced({ source }: Design, { name, line }: Instance, others = 0): InputError {
+export function notPlaced({ source }: Pick<Design, "source">, { name, line }: Named, others = 0): InputError {
   const rest = others === 0 ? "" : `, nor ${others === 1 ? "is 1 other" : `are ${others} others`}`;
   return new InputError(`cell ${name} is not placed${rest}`, { source, line });
 }

@@ -20,6 +20,11 @@ export function plainName(spelling: string, { divider, brackets }: Punctuation =
   return spelling.replace(/\\(.)|./g, (character, escaped) => escaped ?? plain[character] ?? character);
 }
 
+/** Whether a name needs no escape under any usual punctuation. */
+export function isPlainWord(name: string): boolean {
+  return /^[\w$]+$/.test(name);
+}
+
 const NO_ALIASES: string[] = [];
 
 /** Finds objects by a name from any format. */

@@ -40,17 +40,23 @@ export interface WiringVisitor {
 
 const viaEnds = new WeakMap<Via, [lower: string, upper: string]>();
 
-/** The lowest and the highest layer of a via that are not cuts. */
-export function viaLayers({ layers }: Technology, via: Via): [lower: string, upper: string] {
+/** The lowest and the highest layer of a via that are not cuts, if it has any. */
+export function findViaLayers({ layers }: Technology, via: Via): [lower: string, upper: string] | undefined {
   let ends = viaEnds.get(via);
   if (!ends) {
     const used = layers.filter(({ name }) => via.shapes.some(({ layer }) => layer === name));
     const metals = used.filter(({ kind }) => kind === "routing");
     const joined = metals.length > 1 ? metals : used.filter(({ kind }) => kind !== "cut");
-    if (joined.length === 0) throw new InputError(`via ${via.name} has no metal`);
+    if (joined.length === 0) return undefined;
     ends = [joined[0].name, joined[joined.length - 1].name];
     viaEnds.set(via, ends);
   }
+  return ends;
+}
+
+export function viaLayers(technology: Technology, via: Via): [lower: string, upper: string] {
+  const ends = findViaLayers(technology, via);
+  if (!ends) throw new InputError(`via ${via.name} has no metal`);
   return ends;
 }
 
@@ -110,18 +116,32 @@ export function isRouted({ nets }: Layout): boolean {
   return 2 * wanted.filter(({ paths }) => paths.length > 0).length > wanted.length;
 }
 
+/** Whether a router must keep it. */
+export function isFixed({ status }: WirePath): boolean {
+  return status === "fixed" || status === "cover";
+}
+
 export function wireShape({ layer, from, to, width, fromExtension, toExtension }: Wire): Shape {
   return onLayer(layer, strokeArea(from, to, width, fromExtension, toExtension));
 }
 
-/** Visits all the metal and cuts of a net, on the chip, but not its pins. */
-export function forEachNetShape(technology: Technology, net: Net | SpecialNet, visit: (shape: Shape) => void): void {
-  walkNet(technology, net, {
+export function forEachPathShape(
+  technology: Technology,
+  path: WirePath,
+  netRule: string | undefined,
+  visit: (shape: Shape) => void,
+): void {
+  walkPath(technology, path, netRule, {
     wire: (wire) => wire.width > 0 && visit(wireShape(wire)),
     via(placed) {
       for (const shape of shifted(placed.via.shapes, placed, placed.orientation)) visit(shape);
     },
     patch: visit,
   });
+}
+
+/** Visits all the metal and cuts of a net, on the chip, but not its pins. */
+export function forEachNetShape(technology: Technology, net: Net | SpecialNet, visit: (shape: Shape) => void): void {
+  for (const path of net.paths) forEachPathShape(technology, path, net.rule, visit);
   if ("shapes" in net) for (const shape of net.shapes) visit(shape);
 }

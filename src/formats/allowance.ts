@@ -13,6 +13,11 @@ export class Allowance {
     this.left = FREE_PARTS + textLength;
   }
 
+  /** For a file that arrives in chunks. */
+  earn(textLength: number): void {
+    this.left += textLength;
+  }
+
   spend(parts: number, error: (problem: string) => InputError): void {
     this.left -= parts;
     if (this.left < 0) throw error("this expands past the limit for a file of its size");

@@ -1,11 +1,13 @@
+import { concatenate } from "../base/arrays.js";
 import { InputError } from "../base/errors.js";
+import { decodeUtf8 } from "../base/utf8.js";
 
 /** Engines allow no longer string. */
 const MAX_TEXT_BYTES = 2 ** 29 - 24;
 const UTF8_SEQUENCES = /(?:[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}){1,4096}/g;
 const CHUNK_BYTES = 8192;
 
-export function requireTextWithin(bytes: Uint8Array, source: string, mebibytes = 512): void {
+export function requireTextWithin(bytes: Pick<Uint8Array, "length">, source: string, mebibytes = 512): void {
   if (bytes.length > Math.min(mebibytes * 2 ** 20, MAX_TEXT_BYTES))
     throw new InputError(`the text is past the limit of ${mebibytes} MiB`, { source });
 }
@@ -41,4 +43,28 @@ export function* linesOf(text: string): Generator<string> {
 export interface TextFile {
   source: string;
   text: string;
+}
+
+/** As `decodeText`, from chunks to chunks. Those that are UTF-8 already come back as they are. */
+export class Utf8Repair {
+  /** The start of a character that the last chunk cut short. */
+  private held = new Uint8Array();
+
+  next(chunk: Uint8Array): Uint8Array {
+    const bytes = this.held.length > 0 ? concatenate([this.held, chunk]) : chunk;
+    let end = bytes.length;
+    // The ones that a first byte starts with count the bytes of its character.
+    for (let back = 1; back <= Math.min(3, bytes.length); back++)
+      if (Math.clz32(~bytes[bytes.length - back] << 24) > back) end = bytes.length - back;
+    this.held = bytes.slice(end);
+    return repaired(bytes.subarray(0, end));
+  }
+
+  end(): Uint8Array {
+    return repaired(this.held);
+  }
+}
+
+function repaired(bytes: Uint8Array): Uint8Array {
+  return decodeUtf8(bytes) === undefined ? new TextEncoder().encode(decodeText(bytes, "")) : bytes;
 }

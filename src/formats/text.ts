@@ -27,7 +27,7 @@ export function plainBytes(contents: FileContents, source: string, gunzip: Gunzi
     requireTextWithin(bytes, source);
     bytes = new TextEncoder().encode(new TextDecoder(utf16).decode(bytes));
   }
-  const start = startsWith(bytes, 0xef, 0xbb, 0xbf) ? 3 : 0;
+  const start = hasUtf8Mark(bytes) ? 3 : 0;
   // Not `subarray`: a Node Buffer's is slower, and two classes of array would slow the scanner too.
   return new Uint8Array(bytes.buffer, bytes.byteOffset + start, bytes.length - start);
 }
@@ -36,25 +36,38 @@ export function isGzip(bytes: Uint8Array): boolean {
   return startsWith(bytes, 0x1f, 0x8b);
 }
 
+export function hasUtf8Mark(bytes: Uint8Array): boolean {
+  return startsWith(bytes, 0xef, 0xbb, 0xbf);
+}
+
 function decompress(bytes: Uint8Array, source: string, gunzip: Gunzip): Uint8Array {
   let plain: Uint8Array | undefined;
   try {
-    plain = gunzip(bytes, (packed) => Math.min(FREE_BYTES + MAX_EXPANSION * packed, MAX_FILE_BYTES));
+    plain = gunzip(bytes, (packed) => Math.min(expansionLimit(packed), MAX_FILE_BYTES));
   } catch (error) {
-    // The want of memory is no fault of the file's.
-    if (error instanceof RangeError) throw error;
-    throw new InputError("the gzip data is damaged or cut short", { source });
+    throw damagedGzip(error, source);
   }
-  if (!plain) {
-    throw new InputError(`the gzip data expands past the limit of ${MAX_EXPANSION} times its size, or of 2 GiB`, {
-      source,
-    });
-  }
+  if (!plain) throw overExpanded(source, ", or of 2 GiB");
   return plain;
 }
 
+export function expansionLimit(packedBytes: number): number {
+  return FREE_BYTES + MAX_EXPANSION * packedBytes;
+}
+
+export function overExpanded(source: string, otherLimit = ""): InputError {
+  return new InputError(`the gzip data expands past the limit of ${MAX_EXPANSION} times its size${otherLimit}`, {
+    source,
+  });
+}
+
+export function damagedGzip(error: unknown, source: string): unknown {
+  // The want of memory is no fault of the file's.
+  return error instanceof RangeError ? error : new InputError("the gzip data is damaged or cut short", { source });
+}
+
 /** Without a mark, UTF-16 shows in the zero half of its first character, since our formats start in ASCII. GDSII starts with 0 and 6. */
-function utf16Encoding(bytes: Uint8Array): string | undefined {
+export function utf16Encoding(bytes: Uint8Array): string | undefined {
   if (startsWith(bytes, 0xff, 0xfe) || (bytes[0] > 0 && bytes[1] === 0)) return "utf-16le";
   if (startsWith(bytes, 0xfe, 0xff) || (bytes[0] === 0 && bytes[1] >= TAB)) return "utf-16be";
   return undefined;

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
-import { constants, gunzipSync } from "node:zlib";
+import { constants, createGunzip, gunzipSync } from "node:zlib";
 import type { Host } from "../runtime/host.js";
 
 const WAIT_MS = 5;
@@ -53,6 +53,12 @@ export const nodeHost: Host = {
     for (let length = 1 << 18; length < bytes.length; length *= 4)
       if (!inflate(bytes.subarray(0, length), limit(length), constants.Z_SYNC_FLUSH)) return undefined;
     return inflate(bytes, most);
+  },
+
+  async *gunzipStream(chunks) {
+    const { pipeline } = await import("node:stream");
+    // A failure anywhere in the pipeline comes out of its last stream.
+    yield* pipeline(chunks, createGunzip({ chunkSize: 1 << 20 }), () => {});
   },
 };
 

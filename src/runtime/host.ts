@@ -15,6 +15,8 @@ export interface Host {
   maxThreads: number;
   cores: number;
   compile(url: URL): Promise<WebAssembly.Module>;
+  /** Takes the place of a kernel that comes inlined, because synchronous functions need it. */
+  inlinedKernel?(name: string): WebAssembly.Module;
   startWorker(invitation: WorkerInvitation, onFailure: (error: Error) => void): WorkerHandle;
   /** Returns when the word changes from `value`, or after a few milliseconds. */
   waitForChange(word: Int32Array, value: number): Promise<unknown> | undefined;
@@ -22,6 +24,8 @@ export interface Host {
   yieldControl(): Promise<void>;
   /** Returns undefined if the start of the data, or all of it, makes more bytes than `limit` allows for its length. */
   gunzip(bytes: Uint8Array, limit: (packedBytes: number) => number): Uint8Array | undefined;
+  /** The same, a chunk at a time. */
+  gunzipStream(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array>;
 }
 
 let installed: Host | undefined;

@@ -55,4 +55,17 @@ export const webHost: Host = {
     }
     return concatenate(chunks);
   },
+
+  async *gunzipStream(chunks) {
+    const plain: Uint8Array[] = [];
+    const stream = new Gunzip((chunk) => plain.push(chunk));
+    for await (const bytes of chunks) {
+      for (let at = 0; at < bytes.length; at += GUNZIP_SLICE) {
+        stream.push(bytes.subarray(at, at + GUNZIP_SLICE));
+        yield* plain.splice(0);
+      }
+    }
+    stream.push(new Uint8Array(), true);
+    yield* plain;
+  },
 };

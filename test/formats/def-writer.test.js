@@ -5,17 +5,33 @@ import { box, DEF, LEFS, meaningOf, tokensOf } from "../support/lefdef-samples.j
 import { readDesign, writeDef } from "../support/library.js";
 
 const PORT = -1;
+/** These only report what a statement says. */
+const READ_ONLY = [
+  ...[
+    "halo",
+    "isSpecial",
+    "antenna",
+    "mask",
+    "isSameMask",
+    "component",
+    "gcellGrids",
+    "regions",
+    "groups",
+    "mustJoins",
+  ],
+  ...["hardSpacing", "minCuts", "wireExtension"],
+];
 const read = (def) => readDesign({ lef: LEFS, def });
 const write = (design) => Buffer.from(writeDef(design)).toString();
 
 /** Edits a copy of the sample, checks that its DEF means the same, and returns the DEF's words. */
-function written(edit, def = DEF) {
+function written(edit, def = DEF, unwritten = []) {
   const design = structuredClone(read(def));
   edit(design);
   const text = write(design);
   const again = read(text);
   expect(again.warnings).toEqual([]);
-  expect(meaningOf(again)).toEqual(meaningOf(design));
+  expect(meaningOf(again, unwritten)).toEqual(meaningOf(design, unwritten));
   return tokensOf(text).join(" ");
 }
 
@@ -139,7 +155,13 @@ test("a layout that came from no file is written from the model alone", () => {
     for (const key of ["statement", "spelling", "file"]) delete value[key];
     for (const inner of value instanceof Map ? value.values() : Object.values(value)) strip(inner);
   };
-  const words = written(strip, DEF.replace(/- sub [^;]*;/, "- sub ;").replace("- in\\<0\\>", "- other"));
+  const words = written(
+    strip,
+    DEF.replace(/- sub [^;]*;/, "- sub ;")
+      .replace("- in\\<0\\>", "- other")
+      .replace(" + VIA V12 + MINCUTS", " + MINCUTS"),
+    READ_ONLY,
+  );
   expect(words).toMatch(
     /^VERSION 5.8 .* ROW .* TRACKS .* VIAS 2 .* COMPONENTS 4 .* PINS 4 .* SPECIALNETS 1 .* NETS 4 .* END DESIGN$/,
   );

@@ -269,8 +269,8 @@ export function tokensOf(contents) {
 export const box = (layer, xlo, ylo, xhi, yhi) => ({ layer, xlo, ylo, xhi, yhi });
 
 /** A model without what only says where and how it was written. */
-export function meaningOf(value) {
-  const skipped = ["statement", "spelling", "line", "file", "source", "warnings"];
+export function meaningOf(value, alsoSkipped = []) {
+  const skipped = ["statement", "spelling", "line", "file", "source", "warnings", ...alsoSkipped];
   return JSON.parse(
     JSON.stringify(value, (key, item) => (skipped.includes(key) ? undefined : item instanceof Map ? [...item] : item)),
   );

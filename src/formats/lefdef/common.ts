@@ -1,10 +1,19 @@
 // What LEF and DEF say in the same words.
 
-import { ORIENTATIONS, type Point, type Repetition, repeated, type Shape } from "../../base/geometry.js";
+import {
+  ORIENTATIONS,
+  type Point,
+  type Repetition,
+  repeated,
+  type Shape,
+  type Transform,
+  transformShape,
+} from "../../base/geometry.js";
 import { undefinedInLef } from "../../db/missing-lef.js";
 import type { Punctuation } from "../../db/names.js";
-import type { Direction, TechLayer, Technology, Use, Via } from "../../db/technology.js";
-import type { Tokens } from "./tokens.js";
+import { USES } from "../../db/tables.js";
+import type { Direction, DrawnShape, TechLayer, Technology, Use, Via } from "../../db/technology.js";
+import type { Cursor, Tokens } from "./tokens.js";
 
 export function byKeyword<T extends string>(values: readonly T[]): Map<string, T> {
   return new Map(values.map((value) => [value.toUpperCase(), value]));
@@ -16,8 +25,16 @@ export function append<T>(list: T[], more: readonly T[]): void {
 }
 
 export const ORIENTATION_WORDS = byKeyword(ORIENTATIONS);
-export const USE_WORDS = byKeyword<Use>(["signal", "clock", "power", "ground", "analog", "reset", "scan", "tieoff"]);
+export const USE_WORDS = byKeyword<Use>(USES);
 export const DIRECTION_WORDS = byKeyword<Direction>(["input", "output", "inout"]).set("FEEDTHRU", "inout");
+
+/** Moves shapes, and perhaps turns them, with all that is said of them. */
+export function moved(
+  shapes: readonly DrawnShape[],
+  { x, y, orientation = "N" }: Point & Partial<Transform>,
+): DrawnShape[] {
+  return shapes.map((shape) => ({ ...shape, ...transformShape(shape, { x, y, orientation }) }));
+}
 
 /** Keeps a slip of the pen from filling the memory. */
 export const MAX_COPIES = 2 ** 22;
@@ -72,7 +89,7 @@ export function readRepetition(tokens: Tokens, length: () => number): Repetition
     : { countX, countY, stepX: 0, stepY: 0 };
 }
 
-function requireCopies(tokens: Tokens, countX: number, countY: number, line: number): void {
+export function requireCopies(tokens: Cursor, countX: number, countY: number, line: number): void {
   if (countX < 0 || countY < 0 || Math.max(countX, countY, countX * countY) > MAX_COPIES) {
     throw tokens.error(`cannot make ${countX} by ${countY} copies`, line);
   }

@@ -1,19 +1,11 @@
-import type { Area, Point } from "../../base/geometry.js";
+import { type Area, definingCorners, type Point } from "../../base/geometry.js";
 import type { DefTokens } from "./def-tokens.js";
 import { CLOSE, OPEN, PLUS, SEMICOLON } from "./tokens.js";
 
 export const pointText = ({ x, y }: Point): string => `( ${Math.round(x)} ${Math.round(y)} )`;
 
-/** Two corners, or all those of a polygon. */
-export function cornersText({ xlo, ylo, xhi, yhi, polygon }: Area): string {
-  return (
-    polygon ?? [
-      { x: xlo, y: ylo },
-      { x: xhi, y: yhi },
-    ]
-  )
-    .map(pointText)
-    .join(" ");
+export function cornersText(area: Area): string {
+  return definingCorners(area).map(pointText).join(" ");
 }
 
 export const areaKeyword = ({ polygon }: Area): string => (polygon ? "POLYGON" : "RECT");
@@ -78,6 +70,5 @@ export class Draft {
 
 /** Reads a statement again, to see what it says. `read` starts after the first word. */
 export function reread<T>(def: DefTokens, statement: string, read: (def: DefTokens) => T): T {
-  def.restart(statement).advance();
-  return read(def);
+  return read(def.enter(statement));
 }

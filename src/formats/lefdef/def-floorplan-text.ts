@@ -9,14 +9,22 @@ import type { DefTokens } from "./def-tokens.js";
 import { NEW_LINE } from "./def-wiring-text.js";
 import { same } from "./same.js";
 
+/** What a statement says besides, and no edit of an object changes. */
+const READ_ONLY = new Set([
+  ...["mask", "isSameMask", "designRuleWidth", "exceptPgNet", "component"],
+  ...["hardSpacing", "vias", "viaRules", "minCuts", "wireExtension"],
+]);
+
 function isUnchanged<T extends Stated>(
   def: DefTokens,
   object: T,
   read: (def: DefTokens) => T,
 ): object is T & Required<Stated> {
   const { statement } = object;
-  return statement !== undefined && same({ ...reread(def, statement, read), statement }, object);
+  return statement !== undefined && same({ ...reread(def, statement, read), statement }, object, READ_ONLY);
 }
+
+const optional = (keyword: string, value?: number): string => (value === undefined ? "" : ` ${keyword} ${value}`);
 
 const areasText = (areas: Area[]): string => areas.map((area) => `${areaKeyword(area)} ${cornersText(area)}`).join(" ");
 
@@ -38,7 +46,9 @@ export function tracksText(def: DefTokens, tracks: Tracks): string {
 
 export function viaText(def: DefTokens, via: Via): string {
   if (isUnchanged(def, via, readVia)) return via.statement;
-  const shapes = via.shapes.map((shape) => `+ ${areaKeyword(shape)} ${shape.layer} ${cornersText(shape)}`);
+  const shapes = via.shapes.map(
+    (shape) => `+ ${areaKeyword(shape)} ${shape.layer}${optional("+ MASK", shape.mask)} ${cornersText(shape)}`,
+  );
   return `    ${[`- ${via.name}`, ...shapes].join(NEW_LINE)} ;\n`;
 }
 
@@ -46,8 +56,8 @@ export function ruleText(def: DefTokens, rule: WiringRule): string {
   const draft = new Draft(def, rule.statement ?? "    - ;\n");
   if (isUnchanged(def, rule, readRule)) return rule.statement;
   const layers = [...rule.layers].map(
-    ([layer, { width, spacing }]) =>
-      `+ LAYER ${layer} WIDTH ${width}${spacing === undefined ? "" : ` SPACING ${spacing}`}`,
+    ([layer, { width, spacing, wireExtension }]) =>
+      `+ LAYER ${layer} WIDTH ${width}${optional("SPACING", spacing)}${optional("WIREEXT", wireExtension)}`,
   );
   draft.head = `- ${rule.name}`;
   draft.replace(["LAYER"], layers.join(NEW_LINE), NEW_LINE);

@@ -1,13 +1,15 @@
 // Readers of the DEF statements that describe the chip rather than its netlist. Each starts after the first word.
 
-import { type Area, onLayer, polygonArea, rectBetween, type Shape, shifted } from "../../base/geometry.js";
-import type { Blockage, Row, Tracks } from "../../db/design.js";
-import type { Via, WiringRule } from "../../db/technology.js";
-import { byKeyword, GeneratedVia, MAX_COPIES, ORIENTATION_WORDS, readRepetition } from "./common.js";
+import { type Area, onLayer, polygonArea, rectBetween } from "../../base/geometry.js";
+import type { Blockage, GridLines, Group, Region, Row, Tracks } from "../../db/design.js";
+import { plainName } from "../../db/names.js";
+import type { DrawnShape, Via, WiringRule } from "../../db/technology.js";
+import { byKeyword, GeneratedVia, MAX_COPIES, moved, ORIENTATION_WORDS, readRepetition } from "./common.js";
 import type { DefTokens } from "./def-tokens.js";
-import { PLUS, SEMICOLON } from "./tokens.js";
+import { OPEN, PLUS, SEMICOLON } from "./tokens.js";
 
 const AXES = byKeyword(["x", "y"]);
+const REGION_KINDS = byKeyword(["fence", "guide"]);
 
 export function readDie(def: DefTokens): Area {
   const corners = def.points(2);
@@ -29,28 +31,41 @@ export function readRow(def: DefTokens): Row {
   return { name, site, x, y, orientation, ...sites };
 }
 
-export function readTracks(def: DefTokens): Tracks {
-  const { line } = def;
+function readGridLines(def: DefTokens): GridLines {
   const axis = def.choice(AXES);
   const start = def.length();
   def.expect("DO");
   const count = def.integer("a count");
   def.expect("STEP");
-  const step = def.length();
+  return { axis, start, count, step: def.length() };
+}
+
+export function readGcellGrid(def: DefTokens): GridLines {
+  const lines = readGridLines(def);
+  def.restOfStatement();
+  return lines;
+}
+
+export function readTracks(def: DefTokens): Tracks {
+  const { line } = def;
+  const lines = readGridLines(def);
+  const { count, step } = lines;
   if (count < 0 || (step <= 0 && count > 1)) throw def.error("tracks need a count and a step above 0", line);
   if (count > MAX_COPIES) throw def.error(`${count} tracks are past the limit of ${MAX_COPIES}`, line);
-  if (def.accept("MASK")) def.integer("a mask");
-  def.accept("SAMEMASK");
+  const colour = {
+    ...(def.accept("MASK") && { mask: def.integer("a mask") }),
+    ...(def.accept("SAMEMASK") && { isSameMask: true as const }),
+  };
   const layers: string[] = [];
   if (def.accept("LAYER")) while (!def.at(SEMICOLON)) layers.push(def.layerName());
   def.expectSymbol(SEMICOLON);
-  return { axis, start, count, step, layers };
+  return { ...lines, layers, ...colour };
 }
 
 export function readVia(def: DefTokens): Via {
   const { line } = def;
   const name = def.name("a via's name");
-  const drawn: Shape[] = [];
+  const drawn: DrawnShape[] = [];
   const generated = new GeneratedVia(def, def.definitions, def.length);
   for (let clause = def.nextClause(); clause; clause = def.nextClause()) {
     if (clause === "RECT" || clause === "POLYGON") drawn.push(def.shape(clause === "POLYGON"));
@@ -70,8 +85,16 @@ export function readRule(def: DefTokens): WiringRule {
       def.expect("WIDTH");
       const width = def.length();
       if (def.accept("DIAGWIDTH")) def.length();
-      rule.layers.set(layer, def.accept("SPACING") ? { width, spacing: def.length() } : { width });
-    }
+      rule.layers.set(layer, {
+        width,
+        ...(def.accept("SPACING") && { spacing: def.length() }),
+        ...(def.accept("WIREEXT") && { wireExtension: def.length() }),
+      });
+    } else if (clause === "HARDSPACING") rule.hardSpacing = true;
+    else if (clause === "VIA") rule.vias = [...(rule.vias ?? []), def.name("a via's name")];
+    else if (clause === "VIARULE") rule.viaRules = [...(rule.viaRules ?? []), def.name("a rule's name")];
+    else if (clause === "MINCUTS")
+      rule.minCuts = new Map(rule.minCuts).set(def.name("a layer"), def.integer("a count"));
     def.skipClause();
   }
   return rule;
@@ -97,27 +120,57 @@ export function readBlockage(def: DefTokens): Blockage {
   let blockage: Blockage = { kind: "placement", areas: [] };
   if (def.accept("LAYER")) blockage = { kind: "routing", layer: def.layerName(), areas: [] };
   else if (!def.accept("PLACEMENT")) throw def.unexpected('"LAYER" or "PLACEMENT"');
+  const details: Pick<DrawnShape, "mask" | "designRuleWidth" | "exceptPgNet"> & { component?: string } = {};
   blockage.areas = readAreas(def, (option) => {
-    if (blockage.kind === "placement") {
+    if (option === "COMPONENT") details.component = plainName(def.name("a component's name"), def.punctuation);
+    else if (blockage.kind === "placement") {
       if (option === "SOFT") blockage.isSoft = true;
       else if (option === "PARTIAL") blockage.maxDensity = def.number("a percentage") / 100;
     } else if (option === "SPACING") blockage.spacing = def.length();
     else if (option === "SLOTS") blockage.onlyFor = "slots";
     else if (option === "FILLS") blockage.onlyFor = "fills";
+    else if (option === "DESIGNRULEWIDTH") details.designRuleWidth = def.length();
+    else if (option === "EXCEPTPGNET") details.exceptPgNet = true;
+    else if (option === "MASK") details.mask = def.integer("a mask");
   });
-  return blockage;
+  return Object.assign(blockage, details);
 }
 
-export function readFill(def: DefTokens): Shape[] {
+export function readFill(def: DefTokens): DrawnShape[] {
   if (def.accept("VIA")) {
-    const { shapes } = def.definitions.via(def);
-    def.skipToPoint();
+    const shapes = def.viaShapes();
     const places = def.points(1);
     def.spend(places.length * shapes.length);
     def.expectSymbol(SEMICOLON);
-    return places.flatMap((at) => shifted(shapes, at));
+    return places.flatMap((at) => moved(shapes, at));
   }
   def.expect("LAYER");
   const layer = def.layerName();
-  return readAreas(def, () => {}).map((area) => onLayer(layer, area));
+  const colour: Pick<DrawnShape, "mask"> = {};
+  const areas = readAreas(def, (option) => {
+    if (option === "MASK") colour.mask = def.integer("a mask");
+  });
+  return areas.map((area) => Object.assign(onLayer(layer, area), colour));
+}
+
+export function readRegion(def: DefTokens): Region {
+  const region: Region = { name: def.name("a region's name"), rects: [] };
+  do region.rects.push(def.area(false));
+  while (def.at(OPEN));
+  for (let clause = def.nextClause(); clause; clause = def.nextClause()) {
+    if (clause === "TYPE") region.kind = def.choice(REGION_KINDS);
+    def.skipClause();
+  }
+  return region;
+}
+
+export function readGroup(def: DefTokens): Group {
+  const group: Group = { name: def.name("a group's name"), members: [] };
+  while (!def.atClauseEnd) group.members.push(plainName(def.name('";"'), def.punctuation));
+  for (let clause = def.nextClause(); clause; clause = def.nextClause()) {
+    // Before DEF 5.5, two corners could stand in place of a name.
+    if (clause === "REGION" && !def.at(OPEN)) group.region = def.name("a region's name");
+    def.skipClause();
+  }
+  return group;
 }

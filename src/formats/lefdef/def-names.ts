@@ -1,10 +1,5 @@
 import { InputError } from "../../base/errors.js";
-import { type Named, PLAIN, type Punctuation, plainName } from "../../db/names.js";
-
-/** Whether a name needs no escape under any usual punctuation. */
-export function isPlainWord(name: string): boolean {
-  return /^[\w$]+$/.test(name);
-}
+import { isPlainWord, type Named, PLAIN, type Punctuation, plainName } from "../../db/names.js";
 
 /** Escapes a name for DEF. Only one that `mayBeBit` keeps a closing index as the bit of a bus. */
 export function escapeName(name: string, mayBeBit: boolean, { divider, brackets }: Punctuation = PLAIN): string {

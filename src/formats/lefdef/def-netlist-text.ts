@@ -1,117 +1,98 @@
-import { boundingRect, centreOf, shifted } from "../../base/geometry.js";
-import {
-  type Instance,
-  type Layout,
-  type Net,
-  PORT,
-  type Port,
-  type SpecialNet,
-  type Terminal,
-} from "../../db/design.js";
-import { findPort } from "../../db/layout.js";
-import { type Named, NameTable, plainName } from "../../db/names.js";
+import { addTo } from "../../base/arrays.js";
+import { boundingRect, centreOf, onLayer } from "../../base/geometry.js";
+import { Connectivity } from "../../db/connectivity.js";
+import type { Database } from "../../db/database.js";
+import { type Net, PORT, type Port, type SpecialNet, type Terminal } from "../../db/design.js";
+import type { Named } from "../../db/names.js";
+import { plainName } from "../../db/names.js";
+import type { Nets } from "../../db/nets.js";
+import type { Objects } from "../../db/objects.js";
+import { type Table, WIRE_STATUSES } from "../../db/tables.js";
+import type { DrawnShape } from "../../db/technology.js";
+import { moved } from "./common.js";
 import { cornersText, Draft, pointText, reread } from "./def-draft.js";
-import { connector, impliedDirection, netsOfPorts } from "./def-links.js";
 import { defName, escapeName } from "./def-names.js";
-import { type Connect, PLACEMENT_WORDS, readComponent, readNet, readPin, readSpecialNet } from "./def-netlist.js";
-import type { DefTokens } from "./def-tokens.js";
-import { STATUS_WORDS } from "./def-wiring.js";
+import { impliedDirection, type NetRef, netOfPort, netSpelt, PLACEMENT_WORDS, readPin } from "./def-pins.js";
+import { DefScanner, Difference } from "./def-scanner.js";
+import { type DefTokens, SHAPE_OPTIONS } from "./def-tokens.js";
 import { NEW_LINE, pathsText, specialWiringText } from "./def-wiring-text.js";
 import { same } from "./same.js";
 
 const PLACEMENT_CLAUSES = [...PLACEMENT_WORDS.keys(), "UNPLACED"];
 const PORT_CLAUSES = ["PORT", "LAYER", "POLYGON", "VIA", ...PLACEMENT_CLAUSES];
-const WIRING_CLAUSES = [...STATUS_WORDS.keys()];
+const WIRING_CLAUSES = WIRE_STATUSES.map((status) => status.toUpperCase());
 const SPECIAL_WIRING_CLAUSES = [...WIRING_CLAUSES, "SHAPE", "STYLE", "MASK", "RECT", "POLYGON", "VIA"];
 const CONNECTIONS_PER_LINE = 8;
 
-const spellingOf = ({ name, spelling }: Named): string => spelling ?? name;
-
 /** Writes components, pins and nets by revising the statements that they were read from, or a blank one. */
 export class NetlistText {
-  private readonly connect: Connect;
-  private readonly portNets: Map<string, Net>;
-  private readonly netNames: NameTable;
-  /** The net that each port's statement named when it was read. */
-  private readonly statedNets = new Map<string, string | undefined>();
-  /** Ports that their net listed when it was read, and whose NET clause therefore stands. */
-  private readonly settledPorts = new Set<string>();
-  /** Counts connections, in statements read again, to things that have gone since. */
-  private missing = 0;
+  private readonly scanner: DefScanner;
+  private readonly connectivity: Connectivity;
+  private readonly listedPorts = new Map<string, Set<string>>();
 
   constructor(
     private readonly def: DefTokens,
-    private readonly layout: Layout,
+    private readonly db: Database,
   ) {
-    this.connect = connector(def, layout, () => this.missing++);
-    this.portNets = netsOfPorts(layout);
-    this.netNames = new NameTable([...layout.nets, ...layout.floorplan.specialNets]);
-    for (const { name, statement } of layout.ports) {
-      if (statement) this.statedNets.set(name, reread(def, statement, readPin).net);
-    }
+    this.scanner = new DefScanner(db.store.kernel, db.store.names, db.source);
+    this.scanner.punctuation = def.punctuation;
+    this.connectivity = new Connectivity(db);
   }
 
-  component(instance: Instance): string {
-    const { cell, placement } = instance;
-    const name = this.nameOf(instance, false);
-    const statement = instance.statement || `    - ${name} ${cell} ;\n`;
-    const before = reread(this.def, statement, readComponent);
-    const hasMoved = !same(before.placement, placement);
-    if (!hasMoved && spellingOf(before) === name && before.cell === cell) return statement;
+  component(row: number): string {
+    const { instances } = this.db;
+    const head = (): string => `- ${this.nameOf(instances.namedOf(row), false)} ${instances.cellOf(row)}`;
+    const statement = instances.statementOf(row) || `    ${head()} ;\n`;
+    const differences = this.differences(instances, row, statement);
+    if (differences === 0) return statement;
     const draft = new Draft(this.def, statement);
-    draft.head = `- ${name} ${cell}`;
+    const placement = instances.placementOf(row);
+    draft.head = head();
     const place = placement && `+ ${placement.status.toUpperCase()} ${pointText(placement)} ${placement.orientation}`;
-    if (hasMoved) draft.replace(PLACEMENT_CLAUSES, place ?? "+ UNPLACED");
+    if (differences & Difference.placement) draft.replace(PLACEMENT_CLAUSES, place ?? "+ UNPLACED");
     return `${draft}`;
   }
 
-  /** Only after the nets. */
   pin(port: Port): string {
+    const { db, def } = this;
     const name = this.nameOf(port, true);
     const direction = `+ DIRECTION ${port.direction.toUpperCase()}`;
     const statement = port.statement || `    - ${name} + NET ${name} ${direction} + USE SIGNAL ;\n`;
-    const before = reread(this.def, statement, readPin);
-    const draft = new Draft(this.def, statement);
-    const net = this.portNets.get(port.name);
-    if (spellingOf(before.port) !== name) draft.head = `- ${name}`;
-    const isSettled = port.statement && this.settledPorts.has(port.name);
-    if (net && !isSettled && !this.names(before.net, net)) draft.replace(["NET"], `+ NET ${this.nameOf(net, true)}`);
-    else if (!net && before.net !== undefined && this.netNames.find(before.net, this.def.punctuation) !== undefined) {
+    const before = reread(def, statement, readPin);
+    const draft = new Draft(def, statement);
+    const net = netOfPort(db, port);
+    if ((before.port.spelling ?? before.port.name) !== name) draft.head = `- ${name}`;
+    if (net) {
+      const named = net.nets.namedOf(net.row);
+      const stands = this.names(before.net, named) || (port.statement && this.listed(net, port));
+      if (!stands) draft.replace(["NET"], `+ NET ${this.nameOf(named, true)}`);
+    } else if (before.net !== undefined && netSpelt(db, before.net)) {
       draft.replace(["NET"], `+ NET ${this.unusedNetName(port)}`);
     }
-    const stated = before.hasDirection ? before.port.direction : impliedDirection(this.layout, port, net);
+    const stated = before.hasDirection ? before.port.direction : impliedDirection(this.connectivity, port, net);
     if (stated !== port.direction) draft.replace(["DIRECTION"], direction);
     if (before.port.use !== port.use) draft.replace(["USE"], `+ USE ${port.use.toUpperCase()}`);
-    if (!same(before.port.shapes, port.shapes)) draft.replace(PORT_CLAUSES, portText(port, before.status), NEW_LINE);
+    const [drawn, wanted] = [before.port, port].map(({ shapes }) => shapes.map((shape) => onLayer(shape.layer, shape)));
+    if (!same(drawn, wanted)) draft.replace(PORT_CLAUSES, portText(port, before.status), NEW_LINE);
     return draft.isRevised ? `${draft}` : statement;
   }
 
-  net(net: Net | SpecialNet): string {
-    const name = this.nameOf(net, true);
-    const statement = net.statement || `    - ${name} + USE SIGNAL ;\n`;
-    const special = "shapes" in net ? net : undefined;
-    this.missing = 0;
-    const before: Net & Partial<SpecialNet> = reread(this.def, statement, (def) =>
-      (special ? readSpecialNet : readNet)(def, this.connect),
-    );
-    if (spellingOf(before) === name) {
-      for (const { instance, pin } of before.terminals)
-        if (instance === PORT && this.portNets.get(pin) === net) this.settledPorts.add(pin);
-    }
-    const isRewired = !same(before.paths, net.paths) || !same(before.shapes, special?.shapes);
-    const isReconnected =
-      this.missing > 0 ||
-      spellingOf(before) !== name ||
-      !same(before.globalPins, special?.globalPins) ||
-      !this.joinsSame(before, net);
-    if (!isRewired && !isReconnected && before.use === net.use && before.rule === net.rule) return statement;
+  net(nets: Nets, row: number): string {
+    const statement = this.statementOf({ nets, row });
+    let differences = this.differences(nets, row, statement);
+    if (differences & Difference.pins && this.joinsSame(nets, row)) differences ^= Difference.pins;
+    if (differences === 0) return statement;
 
+    const net = nets.objectOf(row);
+    const isRewired = differences & Difference.wires;
     const draft = new Draft(this.def, statement);
-    if (isReconnected) draft.head = `- ${name}${this.connectionsText(net, draft.clauses[0].text)}`;
-    if (before.use !== net.use) draft.replace(["USE"], `+ USE ${net.use.toUpperCase()}`);
-    if (before.rule !== net.rule) draft.replace(["NONDEFAULTRULE"], net.rule ? `+ NONDEFAULTRULE ${net.rule}` : "");
-    if (special) {
-      if (isRewired) draft.replace(SPECIAL_WIRING_CLAUSES, specialWiringText(special), NEW_LINE);
+    if (differences & (Difference.name | Difference.pins))
+      draft.head = `- ${this.nameOf(net, true)}${this.connectionsText(net, draft.clauses[0].text)}`;
+    if (differences & Difference.use) draft.replace(["USE"], `+ USE ${net.use.toUpperCase()}`);
+    if (differences & Difference.rule)
+      draft.replace(["NONDEFAULTRULE"], net.rule ? `+ NONDEFAULTRULE ${net.rule}` : "");
+    if (nets === this.db.specialNets) {
+      if (isRewired) draft.replace(SPECIAL_WIRING_CLAUSES, specialWiringText(net as SpecialNet), NEW_LINE);
     } else {
       const subnets = this.reviseSubnets(draft, net);
       const paths = net.paths.filter(({ subnet }) => subnet === undefined || !subnets.includes(subnet));
@@ -120,33 +101,60 @@ export class NetlistText {
     return `${draft}`;
   }
 
+  private statementOf({ nets, row }: NetRef): string {
+    return nets.statementOf(row) || `    - ${this.nameOf(nets.namedOf(row), true)} + USE SIGNAL ;\n`;
+  }
+
+  /** The kernel cannot tell how a name without a spelling would be escaped. */
+  private differences(objects: Objects<Table<"objects">>, row: number, statement: string): number {
+    const { scanner } = this;
+    const differences = scanner.compare(objects.kind, row, statement);
+    if (!(differences & Difference.name)) return differences;
+    const name = this.nameOf(objects.namedOf(row), objects !== this.db.instances);
+    return scanner.statedName(objects.kind) === name ? differences ^ Difference.name : differences;
+  }
+
+  /** Whether a net's statement, under its present name, lists a port. The port's NET clause then stands, right or not. */
+  private listed(net: NetRef, port: Port): boolean {
+    const key = `${net.nets.kind} ${net.row}`;
+    if (!this.listedPorts.has(key)) {
+      const isRenamed = this.differences(net.nets, net.row, this.statementOf(net)) & Difference.name;
+      const ports = isRenamed ? [] : this.scanner.statedPins().pins.filter(({ instance }) => instance === PORT);
+      this.listedPorts.set(key, new Set(ports.map(({ pin }) => pin)));
+    }
+    return this.listedPorts.get(key)?.has(port.name) === true;
+  }
+
   private nameOf(object: Named, mayBeBit: boolean): string {
     return defName(object, mayBeBit, this.def.punctuation);
   }
 
-  private names(spelling: string | undefined, net: Net): boolean {
+  private names(spelling: string | undefined, net: Named): boolean {
     return spelling !== undefined && (spelling === net.name || plainName(spelling, this.def.punctuation) === net.name);
   }
 
   /** DEF wants a net's name on every pin, even one that is on none. */
   private unusedNetName({ name }: Port): string {
     let unused = name;
-    while (this.netNames.find(unused) !== undefined) unused += "_open";
+    while (netSpelt(this.db, unused)) unused += "_open";
     return escapeName(unused, true, this.def.punctuation);
   }
 
-  /** A port that names the net need not be listed. */
-  private joinsSame(before: Net, net: Net): boolean {
-    const listed = before.terminals.length;
-    const isImplied = ({ instance, pin }: Terminal): boolean =>
-      instance === PORT && this.names(this.statedNets.get(pin), net);
-    return same(before.terminals, net.terminals.slice(0, listed)) && net.terminals.slice(listed).every(isImplied);
+  /** Of the net that was compared last. A port that names the net need not be listed. */
+  private joinsSame(nets: Nets, row: number): boolean {
+    const { pins: stated, hasMissing } = this.scanner.statedPins();
+    const pins = nets.allPinsOf(row);
+    const isImplied = ({ instance, pin }: Terminal): boolean => {
+      const statement = instance === PORT && this.db.portNamed(pin)?.statement;
+      return Boolean(statement && this.names(reread(this.def, statement, readPin).net, nets.namedOf(row)));
+    };
+    return !hasMissing && same(stated, pins.slice(0, stated.length)) && pins.slice(stated.length).every(isImplied);
   }
 
   private connection({ instance, pin }: Terminal): string {
-    const { layout, def } = this;
-    if (instance === PORT) return `PIN ${this.nameOf(findPort(layout, pin) ?? { name: pin }, true)}`;
-    return `${this.nameOf(layout.instances[instance], false)} ${escapeName(pin, true, def.punctuation)}`;
+    const { db, def } = this;
+    if (instance === PORT) return `PIN ${this.nameOf(db.portNamed(pin) ?? { name: pin }, true)}`;
+    return `${this.nameOf(db.instances.namedOf(instance), false)} ${escapeName(pin, true, def.punctuation)}`;
   }
 
   private connectionsText(net: Net & Partial<SpecialNet>, oldHead: string): string {
@@ -185,11 +193,16 @@ export class NetlistText {
 }
 
 function portText({ shapes }: Port, status = "placed"): string {
-  if (shapes.length === 0) return "";
-  const centre = centreOf(boundingRect(shapes));
-  const origin = { x: Math.round(centre.x), y: Math.round(centre.y) };
-  const clauses = shifted(shapes, { x: -origin.x, y: -origin.y }).map(
-    (shape) => `+ ${shape.polygon ? "POLYGON" : "LAYER"} ${shape.layer} ${cornersText(shape)}`,
-  );
-  return ["+ PORT", ...clauses, `+ ${status.toUpperCase()} ${pointText(origin)} N`].join(`${NEW_LINE}  `);
+  const ports = new Map<number, DrawnShape[]>();
+  for (const shape of shapes) addTo(ports, shape.port ?? 0, shape);
+  const clauses = [...ports.values()].flatMap((own) => {
+    const centre = centreOf(boundingRect(own));
+    const origin = { x: Math.round(centre.x), y: Math.round(centre.y) };
+    const drawn = moved(own, { x: -origin.x, y: -origin.y }).map((shape) => {
+      const options = [...SHAPE_OPTIONS].flatMap(([word, key]) => (shape[key] === undefined ? [] : [word, shape[key]]));
+      return ["+", shape.polygon ? "POLYGON" : "LAYER", shape.layer, ...options, cornersText(shape)].join(" ");
+    });
+    return ["+ PORT", ...drawn, `+ ${status.toUpperCase()} ${pointText(origin)} N`];
+  });
+  return clauses.join(`${NEW_LINE}  `);
 }

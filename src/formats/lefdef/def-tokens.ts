@@ -1,19 +1,32 @@
-import { type Area, onLayer, type Point, polygonArea, rectBetween, type Shape } from "../../base/geometry.js";
-import { type Named, PLAIN, type Punctuation, plainName } from "../../db/names.js";
-import type { TextFile } from "../decode.js";
-import type { Definitions } from "./common.js";
-import { isPlainWord } from "./def-names.js";
-import { CLOSE, NINE, OPEN, PLAIN_DIGITS, PLUS, SEMICOLON, SPACE, STAR, Tokens, ZERO } from "./tokens.js";
+import { type Area, onLayer, type Point, polygonArea, rectBetween } from "../../base/geometry.js";
+import type { Named } from "../../db/names.js";
+import { isPlainWord, PLAIN, type Punctuation, plainName } from "../../db/names.js";
+import type { DrawnShape } from "../../db/technology.js";
+import type { Allowance } from "../allowance.js";
+import { byKeyword, type Definitions } from "./common.js";
+import { CLOSE, DASH, OPEN, PLUS, SEMICOLON, STAR, Tokens } from "./tokens.js";
+import { withViaMasks } from "./via-masks.js";
 
-/** A DEF that is being read, and the phrases that its statements share. */
+export const SHAPE_OPTIONS = byKeyword(["mask", "spacing", "designRuleWidth"] as const);
+
+/** One statement of a DEF at a time, and the phrases that statements share. */
 export class DefTokens extends Tokens {
   punctuation: Punctuation = PLAIN;
 
   constructor(
-    file: TextFile,
+    source: string,
     readonly definitions: Definitions,
+    private readonly fileAllowance?: Allowance,
   ) {
-    super(file);
+    super({ source, text: "" });
+  }
+
+  /** Starts on a statement whose first word is on a given line, and moves past that word. */
+  enter(statement: string, line = 1): this {
+    this.restart(statement);
+    this.line = line;
+    this.advance();
+    return this;
   }
 
   readonly length = (): number => this.integer("a length");
@@ -38,42 +51,19 @@ export class DefTokens extends Tokens {
     return this.nextKeyword("a keyword");
   }
 
+  restOfClause(): string[] {
+    const words: string[] = [];
+    for (; !this.atClauseEnd && !this.atEnd && !this.at(DASH); this.advance()) words.push(this.word);
+    this.skipClause();
+    return words;
+  }
+
   /** A star repeats the last value. */
   coordinate(last: number | undefined): number {
     return last !== undefined && this.acceptSymbol(STAR) ? last : this.integer("a coordinate");
   }
 
-  /** The fast way through the bulk of a file: a point of small whole numbers and stars, with single spaces. */
-  plainPoint(last: Point | undefined): Point | undefined {
-    const { text } = this;
-    let at = this.end;
-    let x = 0;
-    let y = 0;
-    for (let axis = 0; axis < 2; axis++) {
-      if (text.charCodeAt(at++) !== SPACE) return undefined;
-      const first = at;
-      let code = text.charCodeAt(at);
-      x = y;
-      y = 0;
-      if (code === STAR && last) {
-        y = axis === 0 ? last.x : last.y;
-        at++;
-      } else
-        for (; code >= ZERO && code <= NINE && at - first < PLAIN_DIGITS; code = text.charCodeAt(++at))
-          y = 10 * y + code - ZERO;
-      if (at === first) return undefined;
-    }
-    const isClosed =
-      text.charCodeAt(at) === SPACE && text.charCodeAt(at + 1) === CLOSE && text.charCodeAt(at + 2) <= SPACE;
-    if (!isClosed || !this.at(OPEN)) return undefined;
-    this.end = at + 2;
-    this.advance();
-    return { x, y };
-  }
-
   point(last?: Point): Point {
-    const plain = this.plainPoint(last);
-    if (plain) return plain;
     this.expectSymbol(OPEN);
     const point = { x: this.coordinate(last?.x), y: this.coordinate(last?.y) };
     this.expectSymbol(CLOSE);
@@ -92,19 +82,35 @@ export class DefTokens extends Tokens {
     return rectBetween(corner, this.point(corner));
   }
 
-  /** A layer and an area, between which may stand a mask or a spacing. */
-  shape(isPolygon: boolean): Shape {
+  shape(isPolygon: boolean): DrawnShape {
     const layer = this.layerName();
-    this.skipToPoint();
-    return onLayer(layer, this.area(isPolygon));
+    const options = this.shapeOptions();
+    return { ...onLayer(layer, this.area(isPolygon)), ...options };
   }
 
-  skipToPoint(): void {
+  /** What may stand between a layer or a via and its points. */
+  shapeOptions(): Pick<DrawnShape, "mask" | "spacing" | "designRuleWidth"> {
+    const options: ReturnType<DefTokens["shapeOptions"]> = {};
     while (!this.at(OPEN)) {
       if (this.acceptSymbol(PLUS) && this.accept("OPC")) continue;
-      if (!this.accept("MASK") && !this.accept("SPACING") && !this.accept("DESIGNRULEWIDTH"))
-        throw this.unexpected('"("');
-      this.integer("a number");
+      const option = SHAPE_OPTIONS.get(this.keyword);
+      if (!option) throw this.unexpected('"("');
+      this.advance();
+      options[option] = this.integer("a number");
     }
+    return options;
+  }
+
+  /** A via's shapes, with the colours that a MASK gives them. */
+  viaShapes(): readonly DrawnShape[] {
+    const via = this.definitions.via(this);
+    const { mask = 0 } = this.shapeOptions();
+    // Its digits are hexadecimal.
+    return withViaMasks(via.shapes, Number.parseInt(`${mask}`, 16), this.definitions.technology);
+  }
+
+  override spend(parts: number): void {
+    if (this.fileAllowance) this.fileAllowance.spend(parts, (problem) => this.error(problem));
+    else super.spend(parts);
   }
 }

@@ -1,6 +1,9 @@
 // Writes a layout in the order and the words of the DEF that it came from, and changes only what the model has changed.
-import type { DefPart, Layout } from "../../db/design.js";
+import type { LayoutDatabase } from "../../db/database.js";
+import type { DefPart } from "../../db/design.js";
 import { PLAIN } from "../../db/names.js";
+import type { Objects } from "../../db/objects.js";
+import type { Table } from "../../db/tables.js";
 import { Definitions } from "./common.js";
 import { cornersText, reread } from "./def-draft.js";
 import { readDie } from "./def-floorplan.js";
@@ -16,59 +19,115 @@ const ORDER = [
 ];
 const LOOSE = ["ROW", "TRACKS"];
 
-export function defText(layout: Layout): string {
-  const { floorplan, technology } = layout;
-  const def = new DefTokens({ source: layout.source, text: "" }, new Definitions(technology));
+const CHUNK_CHARACTERS = 1 << 18;
+
+type Piece = string | Uint8Array;
+
+/** What is to stand in one section, or in the ROW or the TRACKS statements. */
+interface Contents {
+  count: number;
+  pieces: Iterable<Piece>;
+}
+
+/** The chunks must not be changed, since most are parts of the file that was read. */
+export function* defChunks(db: LayoutDatabase): Generator<Uint8Array> {
+  const encoder = new TextEncoder();
+  let text = "";
+  for (const piece of defPieces(db)) {
+    if (typeof piece === "string") text += piece;
+    if (typeof piece === "string" && text.length < CHUNK_CHARACTERS) continue;
+    if (text) yield encoder.encode(text);
+    if (typeof piece !== "string") yield piece;
+    text = "";
+  }
+  if (text) yield encoder.encode(text);
+}
+
+function* defPieces(db: LayoutDatabase): Generator<Piece> {
+  const { floorplan, technology } = db;
+  const def = new DefTokens(db.source, new Definitions(technology));
   def.punctuation = floorplan.file?.punctuation ?? PLAIN;
-  const parts = [...(floorplan.file?.parts ?? blankParts(layout))];
-  const statements = statementsOf(def, layout, parts);
-  for (const [keyword, { length }] of statements) {
-    if (length > 0 && !parts.some((part) => part.keyword === keyword)) addPart(parts, keyword);
+  const parts = [...(floorplan.file?.parts ?? blankParts(db))];
+  const contents = contentsOf(def, db, parts);
+  for (const [keyword, { count }] of contents) {
+    if (count > 0 && !parts.some((part) => part.keyword === keyword)) addPart(parts, keyword);
   }
   const written = new Map<string, number>();
   const lastParts = new Map(parts.map((part) => [part.keyword, part]));
-  const texts = parts.map((part) => {
+  for (const part of parts) {
     const { keyword, text, section } = part;
-    const own = statements.get(keyword);
-    if (!own) return headerText(def, layout, part);
-    if (section)
-      return (own.length === section.count ? text : reworded(def, text, own.length)) + own.join("") + section.end;
-    // Rows and tracks take the places of those that were read, and any more follow the last.
-    const index = written.get(keyword) ?? 0;
-    written.set(keyword, index + 1);
-    return own.slice(index, part === lastParts.get(keyword) ? undefined : index + 1).join("");
-  });
-  return texts.join("");
+    const own = contents.get(keyword);
+    if (!own) yield headerText(def, db, part);
+    else if (section) {
+      yield own.count === section.count ? text : reworded(def, text, own.count);
+      yield* own.pieces;
+      yield section.end;
+    } else {
+      // Rows and tracks take the places of those that were read, and any more follow the last.
+      const index = written.get(keyword) ?? 0;
+      written.set(keyword, index + 1);
+      yield* (own.pieces as string[]).slice(index, part === lastParts.get(keyword) ? undefined : index + 1);
+    }
+  }
 }
 
-function statementsOf(def: DefTokens, layout: Layout, parts: DefPart[]): Map<string, string[]> {
-  const { floorplan, technology } = layout;
-  const netlist = new NetlistText(def, layout);
+function contentsOf(def: DefTokens, db: LayoutDatabase, parts: DefPart[]): Map<string, Contents> {
+  const { floorplan, technology, instances, nets, specialNets } = db;
+  const netlist = new NetlistText(def, db);
   const kept = (keyword: string): string[] => parts.find((part) => part.keyword === keyword)?.section?.statements ?? [];
   const local = <T extends { isLocal?: boolean }>(table: Map<string, T>): T[] =>
     [...table.values()].filter(({ isLocal }) => isLocal);
-  const statements = {
-    ROW: floorplan.rows.map((row) => rowText(def, row)),
-    TRACKS: floorplan.tracks.map((tracks) => tracksText(def, tracks)),
-    VIAS: local(technology.vias).map((via) => viaText(def, via)),
-    NONDEFAULTRULES: local(technology.rules).map((rule) => ruleText(def, rule)),
-    COMPONENTS: layout.instances.map((instance) => netlist.component(instance)),
-
-    BLOCKAGES: floorplan.blockages.map((blockage) => blockageText(def, blockage)),
-    FILLS: fillTexts(def, floorplan.fills, kept("FILLS")),
-    SPECIALNETS: floorplan.specialNets.map((net) => netlist.net(net)),
-    NETS: [...layout.nets.map((net) => netlist.net(net)), ...kept("NETS")],
-    PINS: layout.ports.map((port) => netlist.pin(port)),
+  const listed = (pieces: string[]): Contents => ({ count: pieces.length, pieces });
+  const bulk = (
+    objects: Objects<Table<"objects">>,
+    revised: (row: number) => string,
+    more: string[] = [],
+  ): Contents => ({
+    count: objects.count + more.length,
+    pieces: objectPieces(db, objects, revised, more),
+  });
+  const contents = {
+    ROW: listed(floorplan.rows.map((row) => rowText(def, row))),
+    TRACKS: listed(floorplan.tracks.map((tracks) => tracksText(def, tracks))),
+    VIAS: listed(local(technology.vias).map((via) => viaText(def, via))),
+    NONDEFAULTRULES: listed(local(technology.rules).map((rule) => ruleText(def, rule))),
+    COMPONENTS: bulk(instances, (row) => netlist.component(row)),
+    BLOCKAGES: listed(floorplan.blockages.map((blockage) => blockageText(def, blockage))),
+    FILLS: listed(fillTexts(def, floorplan.fills, kept("FILLS"))),
+    SPECIALNETS: bulk(specialNets, (row) => netlist.net(specialNets, row)),
+    NETS: bulk(nets, (row) => netlist.net(nets, row), kept("NETS")),
+    PINS: listed(db.ports.map((port) => netlist.pin(port))),
   };
-  return new Map(Object.entries(statements));
+  return new Map(Object.entries(contents));
 }
 
-function blankParts({ name, technology, floorplan }: Layout): DefPart[] {
+/** Each run of objects that no edit has touched is one range of the file that they came from. */
+function* objectPieces(
+  { store }: LayoutDatabase,
+  objects: Objects<Table<"objects">>,
+  revised: (row: number) => string,
+  more: string[],
+): Generator<Piece> {
+  let [start, end] = [0, 0];
+  for (let row = 0; row < objects.count; row++) {
+    const range = objects.isEdited(row) ? undefined : objects.rangeOf(row);
+    if (range?.[0] === end) end = range[1];
+    else {
+      yield* store.text.slices(start, end);
+      [start, end] = range ?? [0, 0];
+      if (!range) yield revised(row);
+    }
+  }
+  yield* store.text.slices(start, end);
+  yield* more;
+}
+
+function blankParts({ header, technology, floorplan }: LayoutDatabase): DefPart[] {
   const lines = [
     "VERSION 5.8",
     'DIVIDERCHAR "/"',
     'BUSBITCHARS "[]"',
-    `DESIGN ${name}`,
+    `DESIGN ${header.name}`,
     `UNITS DISTANCE MICRONS ${technology.unitsPerMicron}`,
     `DIEAREA ${cornersText(floorplan.die)}`,
   ];
@@ -95,8 +154,8 @@ function reworded(def: DefTokens, statement: string, words: string | number): st
   return `${statement.slice(0, from)}${words}${statement.slice(def.lastEnd)}`;
 }
 
-function headerText(def: DefTokens, { name, floorplan }: Layout, { keyword, text }: DefPart): string {
-  if (keyword === "DESIGN") return reworded(def, text, name);
+function headerText(def: DefTokens, { header, floorplan }: LayoutDatabase, { keyword, text }: DefPart): string {
+  if (keyword === "DESIGN") return reworded(def, text, header.name);
   const isResized = keyword === "DIEAREA" && !same(reread(def, text, readDie), floorplan.die);
   return isResized ? reworded(def, text, cornersText(floorplan.die)) : text;
 }

@@ -28,11 +28,6 @@ export class LefFile extends Tokens {
     return units;
   }
 
-  toSquareUnits(squareMicrons: number): number {
-    // Rounding takes off the error of the product.
-    return Math.round(squareMicrons * this.definitions.technology.unitsPerMicron ** 2 * 1e4) / 1e4;
-  }
-
   /** A statement word by word. A quoted word may run over several lines, and does not keep how they end or are spaced. */
   statement(keyword: string): string[] {
     return [keyword, ...this.restOfStatement()].map(tidy);

@@ -1,9 +1,9 @@
 import type { Point } from "../../base/geometry.js";
 import type { Master } from "../../db/technology.js";
-import { append } from "./common.js";
+import { append, moved } from "./common.js";
 import type { LefFile } from "./lef-file.js";
 import { readPin } from "./lef-pins.js";
-import { LefShapes, moved, readGeometry, readPoint } from "./lef-shapes.js";
+import { LefShapes, readGeometry, readPoint } from "./lef-shapes.js";
 
 const SYMMETRIES = ["X", "Y", "R90"] as const;
 

@@ -1,5 +1,6 @@
 import { plainName } from "../../db/names.js";
-import { type AntennaValue, isSupply, type MasterPin } from "../../db/technology.js";
+import { isSupply, type MasterPin } from "../../db/technology.js";
+import { AntennaValues } from "./antenna-values.js";
 import { append, byKeyword, DIRECTION_WORDS, USE_WORDS } from "./common.js";
 import type { LefFile } from "./lef-file.js";
 import { LefShapes, readGeometry } from "./lef-shapes.js";
@@ -9,16 +10,6 @@ const PIN_NAMES = new Map<string, "mustJoin" | "supplySensitivity" | "groundSens
   ["MUSTJOIN", "mustJoin"],
   ["SUPPLYSENSITIVITY", "supplySensitivity"],
   ["GROUNDSENSITIVITY", "groundSensitivity"],
-]);
-const ANTENNA_KINDS = new Map<string, AntennaValue["kind"]>([
-  ["ANTENNAGATEAREA", "gateArea"],
-  ["ANTENNADIFFAREA", "diffusionArea"],
-  ["ANTENNAPARTIALMETALAREA", "partialMetalArea"],
-  ["ANTENNAPARTIALMETALSIDEAREA", "partialMetalSideArea"],
-  ["ANTENNAPARTIALCUTAREA", "partialCutArea"],
-  ["ANTENNAMAXAREACAR", "maxAreaCar"],
-  ["ANTENNAMAXSIDEAREACAR", "maxSideAreaCar"],
-  ["ANTENNAMAXCUTCAR", "maxCutCar"],
 ]);
 
 /** Reads what follows PIN into a master's pins. `portCounts` has how many ports each of them has so far. */
@@ -51,13 +42,14 @@ export function readPin(lef: LefFile, pins: Map<string, MasterPin>, portCounts: 
 
 /** What a pin says beyond its direction, use and shapes. */
 class PinNotes {
-  /** Of the last ANTENNAMODEL. NaN if that was not understood. */
-  private oxide: number | undefined;
+  private readonly antenna: AntennaValues;
 
   constructor(
     private readonly lef: LefFile,
     private readonly pin: MasterPin,
-  ) {}
+  ) {
+    this.antenna = new AntennaValues(lef.definitions.technology.unitsPerMicron);
+  }
 
   add(words: string[]): void {
     if (this.take(words)) return;
@@ -67,11 +59,9 @@ class PinNotes {
 
   private take([keyword, ...values]: string[]): boolean {
     const { pin } = this;
-    const kind = ANTENNA_KINDS.get(keyword);
-    if (kind) return this.takeAntenna(kind, values);
-    if (keyword === "ANTENNAMODEL") {
-      this.oxide = Number(/^OXIDE([1-9]\d*)$/i.exec(values.join(" "))?.[1]);
-      return !Number.isNaN(this.oxide);
+    if (this.antenna.take(keyword, values)) {
+      if (this.antenna.values.length > 0) pin.antenna = this.antenna.values;
+      return true;
     }
     if (values.length !== 1) return false;
     const field = PIN_NAMES.get(keyword);
@@ -79,17 +69,6 @@ class PinNotes {
     if (shapeKind) pin.shapeKind = shapeKind;
     else if (field && !pin[field]) pin[field] = plainName(values[0], this.lef.punctuation);
     else return false;
-    return true;
-  }
-
-  private takeAntenna(kind: AntennaValue["kind"], [amount, ...rest]: string[]): boolean {
-    const isRatio = kind.endsWith("Car");
-    const value = isRatio ? Number(amount) : this.lef.toSquareUnits(Number(amount));
-    const oxide = isRatio || kind === "gateArea" ? this.oxide : undefined;
-    const layer = rest.length === 2 && rest[0].toUpperCase() === "LAYER" ? rest[1] : undefined;
-    if (!Number.isFinite(value) || value < 0 || Number.isNaN(oxide) || (rest.length > 0 && !layer)) return false;
-    this.pin.antenna ??= [];
-    this.pin.antenna.push({ kind, value, ...(layer && { layer }), ...(oxide && { oxide }) });
     return true;
   }
 }

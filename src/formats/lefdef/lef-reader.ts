@@ -9,7 +9,7 @@ import { LefFile } from "./lef-file.js";
 import { readLayer } from "./lef-layers.js";
 import { readMacro, readSize } from "./lef-macros.js";
 import { defineVia, readRule, readViaRule } from "./lef-vias.js";
-import { SEMICOLON, Tokens } from "./tokens.js";
+import { type Cursor, SEMICOLON, Tokens } from "./tokens.js";
 
 /** Database units in a micrometre, and where a file says so. */
 export interface StatedUnits extends Place {
@@ -25,8 +25,7 @@ const RULE_STATEMENTS =
   /^(NOWIREEXTENSIONATPIN|USEMINSPACING|CLEARANCEMEASURE|FIXEDMASK|MAXVIASTACK|MINFEATURE|\w{0,20}ANTENNA\w+)$/;
 
 /** Finds the units of a LEF or a DEF, which follow `keyword` and MICRONS before any of `later`. */
-export function findUnits(file: TextFile, keyword: string, later: string[]): StatedUnits | undefined {
-  const tokens = new Tokens(file);
+export function findUnits(tokens: Cursor, keyword: string, later: string[]): StatedUnits | undefined {
   while (!tokens.atEnd && !later.includes(tokens.keyword)) {
     if (tokens.accept("HISTORY")) tokens.skipFreeText();
     else if (tokens.accept("PROPERTYDEFINITIONS")) tokens.skipPast("END", "PROPERTYDEFINITIONS");
@@ -35,7 +34,7 @@ export function findUnits(file: TextFile, keyword: string, later: string[]): Sta
       const { line } = tokens;
       const perMicron = tokens.integer("the units in a micron");
       if (perMicron <= 0) throw tokens.error("the units in a micron must be above 0", line);
-      return { perMicron, source: file.source, line };
+      return { perMicron, source: tokens.source, line };
     }
   }
   return undefined;
@@ -48,7 +47,7 @@ export function findUnits(file: TextFile, keyword: string, later: string[]): Sta
 export function readLefs(files: TextFile[], defUnits: StatedUnits | undefined, warnings: string[]): Technology {
   const hasLayers = files.map(({ text }) => /\bTYPE\s+ROUTING\b/i.test(text));
   const ordered = [...files.filter((_, i) => hasLayers[i]), ...files.filter((_, i) => !hasLayers[i])];
-  const stated = ordered.flatMap((file) => findUnits(file, "DATABASE", ["MACRO"]) ?? []);
+  const stated = ordered.flatMap((file) => findUnits(new Tokens(file), "DATABASE", ["MACRO"]) ?? []);
   const [lefUnits] = stated;
   if (lefUnits && defUnits && lefUnits.perMicron % defUnits.perMicron !== 0) {
     const theirs = `${lefUnits.perMicron} of ${lefUnits.source}:${lefUnits.line}`;

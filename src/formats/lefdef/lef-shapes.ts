@@ -1,17 +1,8 @@
-import {
-  type Area,
-  onLayer,
-  type Point,
-  polygonArea,
-  rectBetween,
-  repeated,
-  strokeArea,
-  transformShape,
-} from "../../base/geometry.js";
+import { type Area, onLayer, type Point, polygonArea, rectBetween, repeated, strokeArea } from "../../base/geometry.js";
 import { undefinedInLef } from "../../db/missing-lef.js";
 import type { DrawnShape } from "../../db/technology.js";
 import { wireWidth } from "../../db/wiring.js";
-import { append, readRepetition } from "./common.js";
+import { append, moved, readRepetition } from "./common.js";
 import type { LefFile } from "./lef-file.js";
 import { CLOSE, OPEN, SEMICOLON } from "./tokens.js";
 import { withViaMasks } from "./via-masks.js";
@@ -21,11 +12,6 @@ export function readPoint(lef: LefFile): Point {
   const point = { x: lef.length(), y: lef.length() };
   if (isBracketed) lef.expectSymbol(CLOSE);
   return point;
-}
-
-/** Moves shapes with all that is said of them. */
-export function moved(shapes: readonly DrawnShape[], { x, y }: Point): DrawnShape[] {
-  return shapes.map((shape) => ({ ...shape, ...transformShape(shape, { x, y, orientation: "N" }) }));
 }
 
 type LayerOptions = Pick<DrawnShape, "spacing" | "designRuleWidth" | "exceptPgNet">;

@@ -8,14 +8,44 @@ export const STAR = 42;
 export const PLUS = 43;
 export const DASH = 45;
 const POINT = 46;
-export const ZERO = 48;
-export const NINE = 57;
+const ZERO = 48;
+const NINE = 57;
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 /** So that the value stays a small integer. */
-export const PLAIN_DIGITS = 9;
+const PLAIN_DIGITS = 9;
 export const MAX_INTEGER = 2 ** 31 - 1;
 const LONGEST_QUOTE = 40;
+
+/** What a text's words and a DEF that arrives in chunks have in common. */
+export type Cursor = Pick<
+  Tokens,
+  "source" | "line" | "atEnd" | "keyword" | "advance" | "accept" | "integer" | "skipFreeText" | "skipPast" | "error"
+>;
+
+/** No word at all is the end of the file. */
+export function unexpectedWord(expected: string, word: string): string {
+  const quote = word.length > LONGEST_QUOTE ? `${word.slice(0, LONGEST_QUOTE)}...` : word;
+  return `expected ${expected}, found ${word === "" ? "the end of the file" : `"${quote}"`}`;
+}
+
+/** Some tools write fractions where DEF wants whole numbers; those are rounded. */
+export function toInteger(word: string, expected: string, cursor: Cursor): number {
+  const value = NUMBER.test(word) ? Number(word) : Number.NaN;
+  if (!Number.isFinite(value)) throw cursor.error(unexpectedWord(expected, word));
+  if (Math.abs(value) > MAX_INTEGER) throw cursor.error(`expected ${expected} that fits 32 bits, found ${value}`);
+  return Math.round(value) | 0;
+}
+
+/** Moves past some words, such as END and a name. */
+export function skipPast(cursor: Cursor, first: string, second?: string): void {
+  const { line } = cursor;
+  while (!cursor.atEnd) {
+    if (!cursor.accept(first)) cursor.advance();
+    else if (second === undefined || cursor.accept(second)) return;
+  }
+  throw cursor.error(`no "${second ? `${first} ${second}` : first}" follows`, line);
+}
 
 /** Reads the words of a LEF or a DEF as keywords, names and numbers. */
 export class Tokens extends Words {
@@ -82,12 +112,11 @@ export class Tokens extends Words {
     return value;
   }
 
-  /** Some tools write fractions where DEF wants whole numbers; those are rounded. */
   integer(expected: string): number {
-    const { line } = this;
-    const value = this.number(expected);
-    if (Math.abs(value) > MAX_INTEGER) throw this.error(`expected ${expected} that fits 32 bits, found ${value}`, line);
-    return Math.round(value) | 0;
+    const plain = this.plainDecimal();
+    const value = plain === undefined ? toInteger(this.word, expected, this) : Math.round(plain) | 0;
+    this.advance();
+    return value;
   }
 
   /** The words up to the next semicolon, which is consumed too. */
@@ -102,14 +131,8 @@ export class Tokens extends Words {
     for (; !this.atClauseEnd; this.advance()) if (this.atEnd || this.at(DASH)) throw this.unexpected('";"');
   }
 
-  /** Moves past some words, such as END and a name. */
   skipPast(first: string, second?: string): void {
-    const { line } = this;
-    while (!this.atEnd) {
-      if (!this.accept(first)) this.advance();
-      else if (second === undefined || this.accept(second)) return;
-    }
-    throw this.error(`no "${second ? `${first} ${second}` : first}" follows`, line);
+    skipPast(this, first, second);
   }
 
   /** A warning in the form of an error's message. */
@@ -125,8 +148,7 @@ export class Tokens extends Words {
   }
 
   unexpected(expected: string): InputError {
-    const word = this.word.length > LONGEST_QUOTE ? `${this.word.slice(0, LONGEST_QUOTE)}...` : this.word;
-    return this.error(`expected ${expected}, found ${this.atEnd ? "the end of the file" : `"${word}"`}`);
+    return this.error(unexpectedWord(expected, this.word));
   }
 
   /** The fast way to read a short number with no exponent. One division of exact values rounds as `Number` does. */

@@ -32,7 +32,6 @@ export class Words {
   protected end = 0;
 
   private hash = 0;
-  private cutAt = 0;
   private readonly words: string[] = new Array(RECENT_WORDS).fill("");
   private readonly keywords: Array<string | undefined> = new Array(RECENT_WORDS).fill(undefined);
   /** Where each recent word last stood, counted over all the texts so far, of which this one starts at `base`. */
@@ -50,7 +49,7 @@ export class Words {
     this.text = text;
     this.allowance = new Allowance(text.length);
     this.line = 1;
-    this.end = this.cutAt = 0;
+    this.end = 0;
     this.advance();
     return this;
   }
@@ -98,20 +97,6 @@ export class Words {
     this.end = offset;
     this.line = line;
     this.advance();
-  }
-
-  /** The text that was consumed since the last cut, with the rest of its line if no word is on that. */
-  cut(): string {
-    const { text, cutAt, start } = this;
-    let at = this.lastEnd;
-    while (at < start && text.charCodeAt(at) !== LINE_FEED) at++;
-    this.cutAt = at < start ? at + 1 : this.lastEnd;
-    return text.slice(cutAt, this.cutAt);
-  }
-
-  /** All the text since the last cut. */
-  cutRest(): string {
-    return this.text.slice(this.cutAt);
   }
 
   /** Counts the shapes or terminals that the words so far are about to stand for. */

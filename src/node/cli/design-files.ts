@@ -1,19 +1,21 @@
 // Reads what the flags of design-flags.ts and timing-flags.ts name.
 import { parseFiles } from "../../api/common.js";
-import { openDesign } from "../../api/open-design.js";
+import { readObjects, streamDatabase } from "../../api/design-files.js";
 import { readRc, readSdc, readSpef } from "../../api/timing.js";
 import { InputError } from "../../base/errors.js";
-import type { Design } from "../../db/design.js";
+import { handleOf } from "../../db/adapter.js";
+import type { Design, DesignHandle } from "../../db/design.js";
+import type { AnyDesign } from "../../db/handle.js";
 import type { Library } from "../../db/library.js";
 import { parseLibraries } from "../../formats/liberty/library.js";
 import type { TimerOptions } from "../../sta/engine.js";
 import type { DesignFlags } from "./design-flags.js";
-import { namedInput } from "./files.js";
+import { namedInput, streamedInput } from "./files.js";
 import type { TimingFlags } from "./timing-flags.js";
 
 /** Unlike `readDesign`, reads only the masters that come to be used. */
 export function loadDesign({ lef, def, verilog, top }: DesignFlags, library?: Library): Design {
-  return openDesign({
+  return readObjects({
     lef: lef?.map(namedInput),
     def: def === undefined ? undefined : namedInput(def),
     verilog: verilog?.map(namedInput),
@@ -22,13 +24,22 @@ export function loadDesign({ lef, def, verilog, top }: DesignFlags, library?: Li
   });
 }
 
+/** A layout of any size, with no objects. One that will not be written as DEF need not keep its text. */
+export async function openLayout(
+  { lef, def }: DesignFlags,
+  options: { keepsText: boolean; signal?: AbortSignal },
+): Promise<DesignHandle> {
+  const files = { lef: lef?.map(namedInput), def: def === undefined ? undefined : streamedInput(def) };
+  return handleOf(await streamDatabase(files, { ...options, size: files.def?.size, isLasting: true }));
+}
+
 /** Unlike `readLiberty`, reads only the cells that come to be used. */
 export function loadLibrary({ lib }: TimingFlags): Library {
   if (!lib) throw new InputError("timing needs the cells' Liberty files: give --lib");
   return parseFiles(lib.map(namedInput), "Liberty", parseLibraries);
 }
 
-export function loadTimerOptions({ sdc, spef, rc }: TimingFlags, design: Design, library: Library): TimerOptions {
+export function loadTimerOptions({ sdc, spef, rc }: TimingFlags, design: AnyDesign, library: Library): TimerOptions {
   return {
     library,
     constraints: sdc && readSdc(sdc.map(namedInput), design, library),

@@ -8,6 +8,7 @@ import {
   open,
   openSync,
   readFileSync,
+  readSync,
   realpathSync,
   type Stats,
   statSync,
@@ -23,6 +24,7 @@ import { type Chunks, pour } from "./pour.js";
 
 /** The outputs that the command has announced, and has yet to write. */
 const awaited = new Set<string>();
+const CHUNK_BYTES = 1 << 20;
 const openSoon = promisify(open);
 
 /** Turns the system's complaint about a file into the user's error, and leaves any other as it is. */
@@ -50,6 +52,34 @@ export function readInput(path: string): Uint8Array {
 
 export function namedInput(path: string): InputFile {
   return { source: path, contents: readInput(path) };
+}
+
+/** A file in chunks that are the caller's to keep. */
+export function streamedInput(path: string): { source: string; contents: Iterable<Uint8Array>; size?: number } {
+  function* chunks(): Generator<Uint8Array> {
+    let file: number | undefined;
+    try {
+      file = killably(() => openSync(path, "r"));
+      for (let chunk = readChunk(file); chunk.length > 0; chunk = readChunk(file)) yield chunk;
+    } catch (error) {
+      throw explain(error, "read", path);
+    } finally {
+      if (file !== undefined) closeSync(file);
+    }
+  }
+  const stats = statIfPresent(path);
+  // A terminal waits for typing, and only the whole of that can be interrupted.
+  if (!stats?.isFile() && !stats?.isFIFO()) return { source: path, contents: [readInput(path)] };
+  return { source: path, contents: chunks(), size: stats.size };
+}
+
+/** Short only at the end of the file. */
+function readChunk(file: number): Uint8Array {
+  const chunk = new Uint8Array(CHUNK_BYTES);
+  let length = 0;
+  for (let count = 1; count > 0 && length < CHUNK_BYTES; length += count)
+    count = readSync(file, chunk, length, CHUNK_BYTES - length, null);
+  return chunk.subarray(0, length);
 }
 
 function statIfPresent(path: string): Stats | undefined {

@@ -1,7 +1,10 @@
+import { renderReport, route } from "../../api/route.js";
 import { InputError } from "../../base/errors.js";
 import { describeArea, grouped } from "../../base/phrases.js";
+import type { AnyDesign } from "../../db/handle.js";
 import { guideChunks } from "../../formats/guides/guide-file.js";
 import type { GcellGrid, LayoutRouteSummary } from "../../route/global/layout/results.js";
+import type { LayoutRouteOptions } from "../../route/global/layout/route.js";
 import {
   describeGrid,
   describeLayoutBottleneck,
@@ -10,11 +13,9 @@ import {
   slackFigures,
 } from "../../route/global/layout/text-report.js";
 import { describeNets, isSuccess, verdict } from "../../route/global/text-report.js";
-import { renderReport, route } from "../index.js";
 import { EXIT } from "./common.js";
-import { loadDesign, loadLibrary, loadTimerOptions } from "./design-files.js";
+import { loadDesign, loadLibrary, loadTimerOptions, openLayout } from "./design-files.js";
 import { designPaths } from "./design-flags.js";
-import { deliverWires } from "./detail-output.js";
 import { checkOutputs, writeOutput } from "./files.js";
 import type { LayoutFlags } from "./route-flags.js";
 import { withProgress } from "./route-progress.js";
@@ -26,13 +27,19 @@ export async function routeLayout(flags: LayoutFlags, signal: AbortSignal): Prom
   if (power !== undefined) throw new InputError("--power is for an ISPD problem, not a layout");
   checkOutputs([output, report], [...designPaths(flags), ...timingPaths(flags)]);
   if ((lib ?? sdc ?? rc) && !(lib && sdc)) throw new InputError("timing-driven routing needs both --lib and --sdc");
-  const design = loadDesign(flags);
-  const options = { ...settings, ...(lib && loadTimerOptions(flags, design, loadLibrary(flags))) };
-  printWarnings(design.warnings);
+  const prepare = (design: AnyDesign): LayoutRouteOptions => {
+    const options = { ...settings, ...(lib && loadTimerOptions(flags, design, loadLibrary(flags))) };
+    printWarnings(design.warnings);
+    return options;
+  };
   if (detailed) {
+    const design = loadDesign(flags);
+    const options = prepare(design);
     const wires = await withProgress(quiet, signal, (controls) => route(design, { ...options, ...controls, detailed }));
-    return deliverWires(wires, flags);
+    return (await import("./detail-output.js")).deliverWires(wires, flags);
   }
+  const design = await openLayout(flags, { keepsText: false, signal });
+  const options = prepare(design);
   const routing = await withProgress(quiet, signal, (controls) => route(design, { ...options, ...controls }));
 
   const { guides, grid, congestion, timing, history, times, ...summary } = routing;

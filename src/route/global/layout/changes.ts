@@ -1,17 +1,21 @@
 // What differs between a layout and an edited copy. Objects are never changed, so their identity tells.
 
 import { InputError } from "../../../base/errors.js";
+import { withWiring } from "../../../db/adapter.js";
+import type { LayoutDatabase } from "../../../db/database.js";
 import { type Layout, type Net, PORT } from "../../../db/design.js";
 import { instanceTransform } from "../../../db/layout.js";
+import { OwnerKind, ownerOf } from "../../../db/tables.js";
 import { walkNet } from "../../../db/wiring.js";
-import type { Parts } from "./chip.js";
-import { fixedPart } from "./fixed-metal.js";
 
-export interface Changes {
-  gone: Parts;
-  added: Parts;
-  /** The indices of the instances, and the names of the ports, that differ. */
-  owners: Array<number | string>;
+export interface LayoutChanges {
+  /** The indices at which the instances differ, in ascending order. */
+  instances: number[];
+  /** The names of the ports that differ. */
+  ports: string[];
+  goneNets: Net[];
+  addedNets: Net[];
+  isFloorplanChanged: boolean;
 }
 
 /** The only places in a design's lists at which an edit has put, replaced or dropped something. */
@@ -26,20 +30,46 @@ export function findChanges(
   after: Layout,
   wasThere: (net: Net) => boolean,
   edited?: EditedIndices,
-): Changes {
-  const instances = edited ? [...new Set(edited.instances)] : differingIndices(before.instances, after.instances);
-  const ports = differingIndices(before.ports, after.ports);
+): LayoutChanges {
+  const instances = edited
+    ? [...new Set(edited.instances)].sort((a, b) => a - b)
+    : differingIndices(before.instances, after.instances);
+  const portIndices = differingIndices(before.ports, after.ports);
+  const ports = [before, after].flatMap((layout) => portIndices.flatMap((index) => layout.ports[index]?.name ?? []));
   const [goneNets, addedNets] = edited
     ? [before, after].map(({ nets }) => [...new Set(edited.nets)].flatMap((index) => nets[index] ?? []))
     : differingNets(before.nets, after.nets, wasThere);
-  const partsOf = (layout: Layout, nets: Net[]): Parts => ({
-    instances: instances.flatMap((index) => layout.instances[index] ?? []),
-    ports: ports.flatMap((index) => layout.ports[index] ?? []),
-    nets,
-    floorplan: before.floorplan === after.floorplan ? undefined : layout.floorplan,
-  });
-  const [gone, added] = [partsOf(before, goneNets), partsOf(after, addedNets)];
-  return { gone, added, owners: [...instances, ...[...gone.ports, ...added.ports].map(({ name }) => name)] };
+  return { instances, ports, goneNets, addedNets, isFloorplanChanged: before.floorplan !== after.floorplan };
+}
+
+/** Makes the same edits to the database of the layout that was. */
+export function applyChanges(db: LayoutDatabase, after: Layout, changes: LayoutChanges): void {
+  const { instances, nets, specialNets } = db;
+  const { specialNets: special, ...frame } = after.floorplan;
+  db.setHeader({ source: after.source, technology: after.technology });
+  for (const { name } of changes.goneNets) nets.remove(nets.named(name) as number);
+  if (changes.isFloorplanChanged) while (specialNets.count > 0) specialNets.remove(specialNets.count - 1);
+  while (instances.count > after.instances.length) instances.remove(instances.count - 1);
+  for (const row of changes.instances) if (row < instances.count) instances.replace(row, after.instances[row]);
+  while (instances.count < after.instances.length) instances.add(after.instances[instances.count]);
+  for (const net of changes.addedNets) nets.add(withWiring(net, "fixed wires"));
+  if (changes.ports.length > 0) db.setPorts([...after.ports]);
+  if (!changes.isFloorplanChanged) return;
+  db.setFloorplan(frame);
+  for (const net of special) specialNets.add(withWiring(net, "fixed wires"));
+}
+
+/** Those whose metal the edits change, as the database has them now: with the nets that go, or with those that came. */
+export function changedOwners(db: LayoutDatabase, changes: LayoutChanges, nets: readonly Net[]): number[] {
+  const { instances, ports, isFloorplanChanged } = changes;
+  return [
+    ...(isFloorplanChanged || ports.length > 0 ? [ownerOf(OwnerKind.floorplan, 0)] : []),
+    ...Array.from({ length: isFloorplanChanged ? db.specialNets.count : 0 }, (_, row) =>
+      ownerOf(OwnerKind.specialNet, row),
+    ),
+    ...instances.filter((row) => row < db.instances.count).map((row) => ownerOf(OwnerKind.instance, row)),
+    ...nets.map(({ name }) => ownerOf(OwnerKind.net, db.nets.named(name) as number)),
+  ];
 }
 
 function differingIndices(before: readonly object[], after: readonly object[]): number[] {
@@ -68,20 +98,22 @@ function differingNets(before: Net[], after: Net[], wasThere: (net: Net) => bool
 }
 
 /** Refuses an edit that cannot be followed, before any metal is moved for it. `nets` are those that it affects. */
-export function checkEdit(before: Layout, after: Layout, { added }: Changes, nets: readonly Net[]): void {
+export function checkEdit(before: Layout, after: Layout, changes: LayoutChanges, nets: readonly Net[]): void {
   const { source } = after;
   const frameOf = ({ floorplan, technology }: Layout): string => {
     const { xlo, ylo, xhi, yhi } = floorplan.die;
     const tracks = floorplan.tracks.map(({ axis, start, count, step, layers }) => [axis, start, count, step, layers]);
     return JSON.stringify([xlo, ylo, xhi, yhi, tracks, technology.unitsPerMicron, technology.layers]);
   };
-  if ((added.floorplan || before.technology !== after.technology) && frameOf(before) !== frameOf(after)) {
+  if ((changes.isFloorplanChanged || before.technology !== after.technology) && frameOf(before) !== frameOf(after)) {
     throw new InputError("the die, the layers or the tracks have changed, so the design must be routed anew", {
       source,
     });
   }
-  for (const instance of added.instances) instanceTransform(after, instance);
-  for (const net of added.nets) walkNet(after.technology, fixedPart(net) ?? { ...net, paths: [] }, {});
+  for (const instance of changes.instances.flatMap((index) => after.instances[index] ?? []))
+    instanceTransform(after, instance);
+  for (const net of [...changes.addedNets, ...(changes.isFloorplanChanged ? after.floorplan.specialNets : [])])
+    walkNet(after.technology, withWiring(net, "fixed wires"), {});
   for (const { name, line, terminals } of nets) {
     const lost = terminals.find(({ instance }) => instance !== PORT && !after.instances[instance]);
     if (lost)

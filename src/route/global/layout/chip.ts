@@ -1,25 +1,11 @@
 import { UnionFind } from "../../../base/union-find.js";
-import type { Floorplan, Instance, Layout, Net, Port } from "../../../db/design.js";
+import type { LayoutDatabase } from "../../../db/database.js";
+import { ownersIn } from "../../../db/shapes.js";
 import { LayerCapacity } from "./capacity.js";
-import {
-  CellShapes,
-  type FixedShapeVisitor,
-  fixedPart,
-  forEachFloorplanShape,
-  forEachPortShape,
-  forEachWiringShape,
-} from "./fixed-metal.js";
+import { FixedMetal, type FixedShape } from "./fixed-metal.js";
 import type { Gcells } from "./gcells.js";
-import { fineRectangles, ObstacleIndex } from "./obstacles.js";
+import { fineRectangles, Obstacles } from "./obstacles.js";
 import type { Resources } from "./resources.js";
-
-/** Some of the objects of a layout. */
-export interface Parts {
-  instances: readonly Instance[];
-  ports: readonly Port[];
-  nets: readonly Net[];
-  floorplan?: Floorplan;
-}
 
 /** The parts of the chip between which no track runs on a set of layers. */
 export interface Islands {
@@ -32,38 +18,44 @@ export class Chip {
   readonly gcells: Gcells;
   /** By kernel layer. */
   readonly layers: LayerCapacity[];
-  readonly obstacles: ObstacleIndex;
+  readonly obstacles: Obstacles;
   /** Hears of each edge whose capacity or obstruction may have changed. */
   onChange?: (layer: number, tile: number) => void;
-  private readonly cellShapes: CellShapes;
+  private readonly fixed: FixedMetal;
   private readonly islands = new Map<number[], Islands>();
 
   constructor(
     readonly resources: Resources,
-    layout: Layout,
+    db: LayoutDatabase,
   ) {
     const { gcells, derates, lowest } = resources;
     this.gcells = gcells;
     this.layers = resources.routed.map((metal, layer) => new LayerCapacity(metal, gcells, derates[lowest + layer]));
-    this.obstacles = new ObstacleIndex(gcells);
-    this.cellShapes = new CellShapes((layer) => this.layerAt(resources.levelOf(layer) ?? -1) !== undefined);
-    this.block(layout, layout, 1);
+    this.obstacles = new Obstacles(db, resources);
+    this.fixed = new FixedMetal(db, (layer) => this.layerAt(resources.levelOf(layer) ?? -1) !== undefined);
+    this.block(ownersIn(db), 1);
   }
 
   layerAt(level: number): LayerCapacity | undefined {
     return this.layers[level - this.resources.lowest];
   }
 
-  /** Adds the fixed metal of some parts of a layout when `count` is 1, and takes it away when it is -1. */
-  block(layout: Layout, { instances, ports, nets, floorplan }: Parts, count: number): void {
-    const visit = this.blocker(count);
-    if (floorplan) forEachFloorplanShape(layout, visit);
-    for (const instance of instances) this.cellShapes.forEach(layout, instance, visit);
-    for (const port of ports) forEachPortShape(port, visit);
-    for (const net of nets) {
-      const fixed = fixedPart(net);
-      if (fixed) forEachWiringShape(layout, fixed, visit);
-    }
+  /** Takes tracks for the fixed metal that some owners have now when `count` is 1, and frees them when it is -1. */
+  block(owners: Iterable<number>, count: number): void {
+    const { resources, gcells } = this;
+    const listeners = this.layers.map((_, layer) =>
+      this.onChange ? (tile: number): void => this.noteChange(layer, tile) : undefined,
+    );
+    const blockShape = ({ shape, spacing }: FixedShape): void => {
+      const level = resources.levelOf(shape.layer) ?? -1;
+      const [layer, metal] = [this.layerAt(level), resources.metals[level]];
+      if (!layer) return;
+      for (const rect of fineRectangles(shape, gcells.size)) {
+        const clearance = spacing === "least" ? metal.layer.spacing : (spacing ?? metal.spacingFrom(rect));
+        layer.block(rect, clearance, count, listeners[level - resources.lowest]);
+      }
+    };
+    for (const owner of owners) this.fixed.forEachOf(owner, blockShape);
   }
 
   islandsOn(levels: number[]): Islands {
@@ -73,26 +65,6 @@ export class Chip {
       this.islands.set(levels, islands);
     }
     return islands;
-  }
-
-  private blocker(count: number): FixedShapeVisitor {
-    const { resources, obstacles, gcells } = this;
-    const listeners = this.layers.map((_, layer) =>
-      this.onChange ? (tile: number): void => this.noteChange(layer, tile) : undefined,
-    );
-    return ({ shape, spacing, net, isInCell }) => {
-      const level = resources.levelOf(shape.layer);
-      if (level === undefined) return;
-      const metal = resources.metals[level];
-      for (const rect of fineRectangles(shape, gcells.size)) {
-        const clearance = spacing === "least" ? metal.layer.spacing : (spacing ?? metal.spacingFrom(rect));
-        this.layerAt(level)?.block(rect, clearance, count, listeners[level - resources.lowest]);
-        if (isInCell) continue;
-        const obstacle = { xlo: rect.xlo, ylo: rect.ylo, xhi: rect.xhi, yhi: rect.yhi, net };
-        if (count > 0) obstacles.add(level, obstacle);
-        else obstacles.remove(level, obstacle);
-      }
-    };
   }
 
   /** Islands are found anew only if an edge has lost its last track, or joins two of them. */

@@ -2,12 +2,15 @@
 
 import { InputError } from "../../../base/errors.js";
 import type { Rect } from "../../../base/geometry.js";
-import type { Layout } from "../../../db/design.js";
+import type { LayoutDatabase } from "../../../db/database.js";
 import type { SpacingRules } from "../../../db/rules/spacing.js";
 import { designRules } from "../../../db/rules/table.js";
 import { type RoutingLayer, routingLayers, type WiringRule } from "../../../db/technology.js";
 import { type Axis, HORIZONTAL, VERTICAL } from "../problem.js";
 import { extentAcross } from "./gcells.js";
+
+/** What a layout in either form says of its layers and tracks. */
+export type Tracked = Pick<LayoutDatabase, "technology" | "floorplan" | "source">;
 
 const MOST_TRACKS = 1_000_000;
 
@@ -21,7 +24,7 @@ export class Metal {
 
   constructor(
     readonly layer: RoutingLayer,
-    layout: Layout,
+    layout: Tracked,
     private readonly table: SpacingRules["spacingTable"],
   ) {
     this.name = layer.name;
@@ -60,7 +63,7 @@ export class Metal {
   }
 }
 
-export function metalsOf(layout: Layout): Metal[] {
+export function metalsOf(layout: Tracked): Metal[] {
   const { metals } = designRules(layout.technology);
   return routingLayers(layout.technology).map(
     (layer) => new Metal(layer, layout, metals.get(layer.name)?.spacingTable),
@@ -68,7 +71,7 @@ export function metalsOf(layout: Layout): Metal[] {
 }
 
 /** From the DEF, or if that has none for the layer, from the LEF's pitch and offset. */
-function findTracks(layer: RoutingLayer, axis: Axis, { floorplan, source }: Layout): Float64Array {
+function findTracks(layer: RoutingLayer, axis: Axis, { floorplan, source }: Tracked): Float64Array {
   const [low, high] = extentAcross(floorplan.die, axis);
   const stated = floorplan.tracks.filter(
     (tracks) => tracks.layers.includes(layer.name) && tracks.axis === (axis === HORIZONTAL ? "y" : "x"),

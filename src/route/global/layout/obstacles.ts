@@ -1,65 +1,50 @@
-import { type Area, type Rect, rectanglesOf } from "../../../base/geometry.js";
-import type { Gcells } from "./gcells.js";
+import { type Area, onLayer, type Rect, rectanglesOf } from "../../../base/geometry.js";
+import type { LayoutDatabase } from "../../../db/database.js";
+import { type IndexedShape, SpatialIndex } from "../../../db/spatial-index.js";
+import { FixedMetal } from "./fixed-metal.js";
+import type { Resources } from "./resources.js";
 
-const GCELLS_PER_BIN = 4;
+const GCELLS_PER_BIN = 2;
 /** A slanted side becomes a stair with this many steps to a gcell. */
 const STEPS_PER_GCELL = 8;
 const MOST_STEPS = 256;
 
-export interface Obstacle extends Rect {
-  net?: string;
-}
+/** The fixed metal round a pin. That of standard cells is left out, since they are drawn so that pins can be reached. */
+export class Obstacles {
+  private readonly index: SpatialIndex;
 
-/** Finds the fixed metal round a pin. Unlike a packed tree, it can follow a macro that moves. */
-export class ObstacleIndex {
-  private readonly bins = new Map<number, Obstacle[]>();
-
-  constructor(private readonly gcells: Gcells) {}
-
-  add(level: number, obstacle: Obstacle): void {
-    for (const key of this.keysOf(level, obstacle)) {
-      const bin = this.bins.get(key);
-      if (bin) bin.push(obstacle);
-      else this.bins.set(key, [obstacle]);
-    }
-  }
-
-  /** Takes away one that is equal to the one given. */
-  remove(level: number, obstacle: Obstacle): void {
-    const isEqual = (other: Obstacle): boolean =>
-      other.net === obstacle.net && holds(other, obstacle) && holds(obstacle, other);
-    for (const key of this.keysOf(level, obstacle)) {
-      const bin = this.bins.get(key) ?? [];
-      bin.splice(bin.findIndex(isEqual), 1);
-    }
+  constructor(
+    db: LayoutDatabase,
+    private readonly resources: Resources,
+  ) {
+    const { size } = resources.gcells;
+    const fixed = new FixedMetal(db, () => false);
+    this.index = SpatialIndex.of(db, {
+      key: `obstacles for gcells of ${size}`,
+      binSize: GCELLS_PER_BIN * size,
+      forEachShape: (owner, visit) =>
+        fixed.forEachOf(owner, ({ shape, net }) => {
+          if (resources.levelOf(shape.layer) === undefined) return;
+          for (const rect of fineRectangles(shape, size)) visit(onLayer(shape.layer, rect), net);
+        }),
+    });
   }
 
   /** Whether the metal of another net covers all of a rectangle, and `margin` more on every side. */
   covers(level: number, rect: Rect, net: string, margin = 0): boolean {
-    const { x, y } = this.gcells;
-    const bin = this.bins.get(this.keyOf(level, x.cellAt(rect.xlo), y.cellAt(rect.ylo)));
-    return bin?.some((obstacle) => holds(obstacle, rect, margin) && obstacle.net !== net) ?? false;
+    return this.near(level, rect).some((other) => holds(other, rect, margin) && other.label !== net);
   }
 
   /** Whether the metal of another net covers any of a rectangle. */
-  meets(level: number, { xlo, ylo, xhi, yhi }: Rect, net: string): boolean {
-    const isInTheWay = (other: Obstacle): boolean =>
-      other.xlo < xhi && xlo < other.xhi && other.ylo < yhi && ylo < other.yhi && other.net !== net;
-    return this.keysOf(level, { xlo, ylo, xhi, yhi }).some((key) => this.bins.get(key)?.some(isInTheWay));
+  meets(level: number, rect: Rect, net: string): boolean {
+    const { xlo, ylo, xhi, yhi } = rect;
+    return this.near(level, rect).some(
+      (other) => other.xlo < xhi && xlo < other.xhi && other.ylo < yhi && ylo < other.yhi && other.label !== net,
+    );
   }
 
-  private keyOf(level: number, x: number, y: number): number {
-    const { gcells } = this;
-    return level * gcells.count + gcells.tileAt(x - (x % GCELLS_PER_BIN), y - (y % GCELLS_PER_BIN));
-  }
-
-  private keysOf(level: number, rect: Rect): number[] {
-    const { left, bottom, right, top } = this.gcells.boxOf(rect);
-    const keys: number[] = [];
-    for (let y = bottom - (bottom % GCELLS_PER_BIN); y <= top; y += GCELLS_PER_BIN) {
-      for (let x = left - (left % GCELLS_PER_BIN); x <= right; x += GCELLS_PER_BIN) keys.push(this.keyOf(level, x, y));
-    }
-    return keys;
+  private near(level: number, rect: Rect): IndexedShape[] {
+    return this.index.search(this.resources.metals[level].name, rect);
   }
 }
 

@@ -1,10 +1,12 @@
 // Turns a net of a layout into pins for the router, and the guides that it needs besides.
 
 import { InputError } from "../../../base/errors.js";
-import { manhattan } from "../../../base/geometry.js";
-import { type Layout, type Net, PORT, type Terminal, terminalName } from "../../../db/design.js";
-import { findPort, masterOf, terminalShapes } from "../../../db/layout.js";
+import { centreOf, manhattan, type Point } from "../../../base/geometry.js";
+import type { LayoutDatabase } from "../../../db/database.js";
+import { PORT, type Terminal } from "../../../db/design.js";
+import type { Named } from "../../../db/names.js";
 import { isStandardCell } from "../../../db/roles.js";
+import { requireMaster, shapesOfTerminal } from "../../../db/shapes.js";
 import { isSupply } from "../../../db/technology.js";
 import { LIMITS } from "../problem.js";
 import { type Landing, landingOn, PinAccess, type PinPart } from "./access.js";
@@ -17,74 +19,74 @@ import { onLevel, type Place, type Segment } from "./segments.js";
 export const VIA_COST = 0.5;
 
 export interface NetPlan {
-  net: Net;
+  net: Named;
   rule: number;
   /** What the router must join, on layers that it routes on. */
   pins: Place[];
-  /** For each terminal, an index into `pins`, and the part of it that the guides meet. */
-  terminals: Array<{ pin: number; part: PinPart }>;
+  /** For each terminal, an index into `pins`, and the middle of the part of it that the guides meet. */
+  terminals: Array<{ pin: number; centre: Point }>;
   /** Fixed wiring, stubs and the via stacks of pins: they get guides, but take no tracks. */
   given: Segment[];
 }
 
-export class Planner {
-  private readonly specialNets: Map<string, Net>;
+type Net = Named & { terminals: Terminal[] };
 
+export class Planner {
   constructor(
     private readonly chip: Chip,
-    private readonly layout: Layout,
+    private readonly db: LayoutDatabase,
     private readonly clockNets: ReadonlySet<string>,
-  ) {
-    this.specialNets = new Map(layout.floorplan.specialNets.map((net) => [net.name, net]));
-  }
+  ) {}
 
   /** Undefined for a net that has nothing to join, or that the power wiring joins. */
-  plan(net: Net): NetPlan | undefined {
-    const { chip, layout } = this;
+  plan(row: number): NetPlan | undefined {
+    const { chip, db } = this;
+    const { nets, specialNets, source } = db;
     const { resources } = chip;
-    const special = this.specialNets.get(net.name);
-    const isRail = special !== undefined && isSupply(special);
+    const named = nets.namedOf(row);
+    const net = { ...named, terminals: nets.terminalsOf(row) };
+    const special = specialNets.named(net.name);
+    const isRail = special !== undefined && isSupply({ use: specialNets.useOf(special) });
     if (net.terminals.length < 2 || (isRail && !net.terminals.some((end) => this.isTiedInput(end)))) return undefined;
-    if (net.terminals.length > LIMITS.pinsPerNet) {
-      throw new InputError(`net ${net.name} has over ${LIMITS.pinsPerNet} pins`, {
-        source: layout.source,
-        line: net.line,
-      });
-    }
-    const isClock = net.use === "clock" || this.clockNets.has(net.name);
+    if (net.terminals.length > LIMITS.pinsPerNet)
+      throw new InputError(`net ${net.name} has over ${LIMITS.pinsPerNet} pins`, { source, line: net.line });
+    const isClock = nets.useOf(row) === "clock" || this.clockNets.has(net.name);
     const levels = isClock ? resources.clockLevels : resources.signalLevels;
     const access = new PinAccess(chip, net.name, levels);
     const parts = net.terminals.map((terminal) => this.partsOf(net, terminal, access));
-    const given = prewiredSegments(layout, resources, net, isRail ? undefined : special);
+    const specialPaths = special === undefined || isRail ? [] : specialNets.pathsOf(special);
+    const given = prewiredSegments(db.technology, resources, nets.fixedPathsOf(row).concat(specialPaths));
     const pieces = given.length > 0 ? findPieces(given, parts) : undefined;
 
     // Each loose terminal is a pin for the router, and so is each piece of wiring.
     const loose = [...parts.keys()].filter((terminal) => pieces?.ofPin[terminal] === undefined);
     const landings = this.landingsOf(net, loose, parts, access, levels, !pieces);
-    const terminals = parts.map(([part]) => ({ pin: 0, part }));
+    const terminals = parts.map(([part]) => ({ pin: 0, centre: centreOf(part.rect) }));
     for (const [piece, places] of pieces?.places ?? []) {
       for (const [i, terminal] of terminals.entries()) if (pieces?.ofPin[i] === piece) terminal.pin = landings.length;
       landings.push(places);
     }
     const chosen = chooseLandings(landings, (landing) => this.surcharge(landing));
-    for (const [pin, terminal] of loose.entries()) terminals[terminal] = { pin, part: chosen[pin].part as PinPart };
+    for (const [pin, terminal] of loose.entries())
+      terminals[terminal] = { pin, centre: centreOf((chosen[pin].part as PinPart).rect) };
 
     const pins = chosen.map((landing) => onLevel(landing, resources.entryLevel(landing.level)));
     if (chosen.length > 1) {
       for (const [pin, landing] of chosen.entries()) given.push(...(landing.stub ?? []), [landing, pins[pin]]);
       if (pins.every((pin) => manhattan(pin, pins[0]) === 0)) given.push(this.localStack(pins[0], levels));
     }
-    return { net, rule: resources.ruleOf(net, isClock, layout.source), pins, terminals, given };
+    const rule = resources.ruleOf({ ...named, rule: nets.ruleOf(row) }, isClock, source);
+    return { net: named, rule, pins, terminals, given };
   }
 
   /** Power wiring reaches supply pins, but not the inputs that are tied to it, such as a spare's. */
   private isTiedInput({ instance, pin }: Terminal): boolean {
-    const drawn = instance === PORT ? undefined : masterOf(this.layout, this.layout.instances[instance]).pins.get(pin);
+    const drawn = instance === PORT ? undefined : requireMaster(this.db, instance).pins.get(pin);
     return drawn !== undefined && !isSupply(drawn);
   }
 
   private partsOf(net: Net, terminal: Terminal, access: PinAccess): PinPart[] {
-    const shapes = terminalShapes(this.layout, terminal);
+    const shapes = shapesOfTerminal(this.db, terminal);
     const parts = access.partsOf(shapes);
     if (parts.length > 0) return parts;
     if (shapes.length === 0)
@@ -132,7 +134,7 @@ export class Planner {
   }
 
   private isOnMacro({ instance }: Terminal): boolean {
-    return instance !== PORT && !isStandardCell(masterOf(this.layout, this.layout.instances[instance]));
+    return instance !== PORT && !isStandardCell(requireMaster(this.db, instance));
   }
 
   private surcharge({ level, stub }: Landing): number {
@@ -150,9 +152,11 @@ export class Planner {
   }
 
   private fault(net: Net, terminal: Terminal, problem: string): InputError {
-    const { layout } = this;
-    const owner = terminal.instance === PORT ? findPort(layout, terminal.pin) : layout.instances[terminal.instance];
-    const place = { source: layout.source, line: owner?.line };
-    return new InputError(`pin ${terminalName(layout, terminal)} of net ${net.name} ${problem}`, place);
+    const { db } = this;
+    const line = terminal.instance === PORT ? db.portNamed(terminal.pin)?.line : db.instances.lineOf(terminal.instance);
+    return new InputError(`pin ${db.terminalName(terminal)} of net ${net.name} ${problem}`, {
+      source: db.source,
+      line,
+    });
   }
 }

@@ -2,23 +2,22 @@
 
 import type { Point } from "../../../base/geometry.js";
 import { UnionFind } from "../../../base/union-find.js";
-import type { Layout, Net } from "../../../db/design.js";
-import { walkNet } from "../../../db/wiring.js";
-import { fixedPart } from "./fixed-metal.js";
+import type { WirePath } from "../../../db/design.js";
+import type { Technology } from "../../../db/technology.js";
+import { walkPath } from "../../../db/wiring.js";
 import type { Resources } from "./resources.js";
 import { forEachPlace, type Place, type Segment } from "./segments.js";
 
-/** Its fixed paths, and those of a special net of the same name, from gcell to gcell. */
-export function prewiredSegments(layout: Layout, resources: Resources, net: Net, special?: Net): Segment[] {
+/** From gcell to gcell. */
+export function prewiredSegments(technology: Technology, resources: Resources, paths: WirePath[]): Segment[] {
   const segments: Segment[] = [];
   const { gcells } = resources;
   const placeOf = ({ x, y }: Point, layer: string): Place | undefined => {
     const level = resources.levelOf(layer);
     return level === undefined ? undefined : { x: gcells.x.cellAt(x), y: gcells.y.cellAt(y), level };
   };
-  for (const wired of [fixedPart(net), special]) {
-    if (!wired) continue;
-    walkNet(layout.technology, wired, {
+  for (const path of paths) {
+    walkPath(technology, path, undefined, {
       wire({ from, to, layer }) {
         const [start, end] = [placeOf(from, layer), placeOf(to, layer)];
         if (!start || !end) return;

@@ -1,4 +1,5 @@
 // A layout's chip and nets as a problem on a grid of tiles, whose capacities are in tracks.
+import { mapped, type Sequence } from "../../../base/arrays.js";
 import { NetsBuilder } from "../nets-builder.js";
 import { ADJUSTMENT_FIELDS, HORIZONTAL, type Layer, type RoutingProblem } from "../problem.js";
 import type { Refinements } from "../refinements.js";
@@ -17,19 +18,16 @@ function gridLayers({ layers }: Chip): Layer[] {
 }
 
 /** Without capacities; the caller has those. */
-export function outlineProblem(
-  chip: Chip,
-  plans: readonly NetPlan[],
-  nets: ReadonlyArray<Pick<KernelNet, "pins">> = plans,
-): RoutingProblem {
+export function outlineProblem(chip: Chip, plans: Sequence<NetPlan>, nets?: readonly KernelNet[]): RoutingProblem {
   const { gcells, resources } = chip;
   const encoder = new TextEncoder();
   const builder = new NetsBuilder(plans.length);
   let name = new Uint8Array();
-  for (const [index, { pins }] of nets.entries()) {
-    const text = plans[index].net.name;
+  let index = 0;
+  for (const plan of plans) {
+    const [{ pins }, text] = [nets?.[index] ?? plan, plan.net.name];
     if (name.length < 3 * text.length) name = new Uint8Array(6 * text.length);
-    builder.addNet(name, 0, encoder.encodeInto(text, name).written, index, 0, pins.length);
+    builder.addNet(name, 0, encoder.encodeInto(text, name).written, index++, 0, pins.length);
     for (const { x, y, level } of pins) builder.addPin(x, y, level - resources.lowest);
   }
   return {
@@ -44,15 +42,16 @@ export function outlineProblem(
 
 export function refinedProblem(
   chip: Chip,
-  plans: readonly NetPlan[],
+  plans: Sequence<NetPlan>,
   netWeights?: NetWeights,
 ): [RoutingProblem, Refinements] {
   const nets =
-    netWeights && plans.map((plan) => netWeights.kernelNet(plan, netWeights.criticality.nets.get(plan.net.name)));
+    netWeights &&
+    Array.from(plans, (plan) => netWeights.kernelNet(plan, netWeights.criticality.nets.get(plan.net.name)));
   const problem = { ...outlineProblem(chip, plans, nets), adjustments: listCapacities(chip) };
   const refinements: Refinements = {
     demands: chip.resources.demands,
-    rules: Uint16Array.from(plans, ({ rule }) => rule),
+    rules: Uint16Array.from(mapped(plans, ({ rule }) => rule)),
     viaCost: VIA_COST,
     obstructions: listObstructions(chip),
   };

@@ -17,7 +17,11 @@ import {
 } from "./text-report.js";
 import { sharesInUse, TRACK_USE } from "./track-use.js";
 
-export async function guidesReport(title: string, layout: Layout, routing: LayoutRouting): Promise<string> {
+export async function guidesReport(
+  title: string,
+  layout: Layout,
+  routing: Omit<LayoutRouting, "guides">,
+): Promise<string> {
   const { grid, hotSpots, bottlenecks, timing } = routing;
   const spots = hotSpots.map((spot) => ({ spot, where: describeArea(spot.area), layers: spot.layerNames }));
   return page(
@@ -41,7 +45,7 @@ ${runCharts(routing)}`,
   );
 }
 
-async function pictures(layout: Layout, routing: LayoutRouting): Promise<Markup> {
+async function pictures(layout: Layout, routing: Omit<LayoutRouting, "guides">): Promise<Markup> {
   const { grid, hotSpots, timing } = routing;
   const boxes = hotSpots.map(({ box }) => gcellRect(grid, box));
   const spots: Overlay[] = boxes.length > 0 ? [{ label: "hot spot", tone: "green", boxes }] : [];
@@ -52,7 +56,7 @@ ${await layoutPicture(layout, { caption: "Tracks in use, on all layers", heat: u
 </div>`;
 }
 
-function useOfTracks({ grid: { bounds, columns, rows }, congestion }: LayoutRouting): HeatMap {
+function useOfTracks({ grid: { bounds, columns, rows }, congestion }: Omit<LayoutRouting, "guides">): HeatMap {
   return { ...TRACK_USE, bounds, columns, rows, values: sharesInUse(columns, rows, congestion) };
 }
 

@@ -1,9 +1,16 @@
 import { InputError } from "../../../base/errors.js";
 import { manhattan, type Rect } from "../../../base/geometry.js";
-import { type Design, type Layout, type Net, PORT, type Terminal, terminalName } from "../../../db/design.js";
+import { type Design, type Layout, type Net, terminalName } from "../../../db/design.js";
 import type { NetGuide } from "../../../db/guides.js";
 import { requireLayout } from "../../../db/layout.js";
-import { type Changes, checkEdit, type EditedIndices, findChanges } from "./changes.js";
+import {
+  applyChanges,
+  changedOwners,
+  checkEdit,
+  type EditedIndices,
+  findChanges,
+  type LayoutChanges,
+} from "./changes.js";
 import type { Chip } from "./chip.js";
 import { GuideMaker } from "./guide-maker.js";
 import { IncrementalRouter } from "./incremental-router.js";
@@ -11,7 +18,7 @@ import type { Attempt, LayoutJob, RoutedNet } from "./job.js";
 import type { NetCriticality } from "./net-weights.js";
 import { type NetPlan, Planner } from "./plan.js";
 import type { LayerCongestion, LayoutRouting } from "./results.js";
-import { guideOf, summarise, usageOf } from "./summary.js";
+import { guideOf, summarise, usageOf, withListedGuides } from "./summary.js";
 import type { Usage } from "./usage.js";
 
 export interface RerouteOptions {
@@ -50,31 +57,34 @@ interface Entry {
 }
 
 export class LayoutRerouter implements Rerouter {
-  private layout: Layout;
   private readonly chip: Chip;
   private readonly maker: GuideMaker;
   private readonly entries = new Map<string, Entry>();
-  /** The names of the nets on each instance, by its index, and on each port, by its name. */
-  private readonly netsOn = new Map<number | string, string[]>();
 
   private constructor(
+    private layout: Layout,
     private readonly job: LayoutJob,
     private readonly first: Attempt,
     private readonly usage: Usage,
     private readonly router: IncrementalRouter,
   ) {
-    this.layout = job.layout;
     this.chip = job.chip;
     this.maker = new GuideMaker(job.chip.resources);
-    for (const net of job.layout.nets)
-      this.enter({ net, criticality: first.netWeights?.criticality.nets.get(net.name) });
+    for (const net of layout.nets) this.enter({ net, criticality: first.netWeights?.criticality.nets.get(net.name) });
     for (const routed of first.nets) (this.entries.get(routed.plan.net.name) as Entry).routed = routed;
     job.chip.onChange = (layer, tile) => usage.refresh(layer, tile);
   }
 
-  static async open(job: LayoutJob, attempt: Attempt): Promise<Rerouter> {
+  /** It edits the job's database, which must hold the layout and be no one else's. */
+  static async open(layout: Layout, job: LayoutJob, attempt: Attempt): Promise<Rerouter> {
     const usage = usageOf(job.chip, attempt.nets);
-    return new LayoutRerouter(job, attempt, usage, await IncrementalRouter.load(job.chip, usage, attempt.netWeights));
+    return new LayoutRerouter(
+      layout,
+      job,
+      attempt,
+      usage,
+      await IncrementalRouter.load(job.chip, usage, attempt.netWeights),
+    );
   }
 
   reroute(design: Design, { nets: forced = [], edited }: RerouteOptions = {}): Rerouted {
@@ -84,7 +94,7 @@ export class LayoutRerouter implements Rerouter {
     const plans = this.replan(layout, changes, [...affected.values()]);
 
     const earlier = new Map<string, Entry>();
-    for (const name of [...changes.gone.nets.map((net) => net.name), ...affected.keys()]) {
+    for (const name of [...changes.goneNets.map((net) => net.name), ...affected.keys()]) {
       const entry = this.entries.get(name);
       if (entry) earlier.set(name, this.leave(entry));
     }
@@ -124,20 +134,24 @@ export class LayoutRerouter implements Rerouter {
 
   result(): LayoutRouting {
     const nets = this.layout.nets.flatMap(({ name }) => this.entries.get(name)?.routed ?? []);
-    return summarise(this.chip, this.layout, { ...this.first, nets });
+    return withListedGuides(summarise(this.chip, this.layout.technology, { ...this.first, nets }));
   }
 
   /** The nets of the edited layout whose plans may differ, by name. */
-  private affectedNets(layout: Layout, { gone, added, owners }: Changes, forced: readonly string[]): Map<string, Net> {
-    const goneNames = new Set(gone.nets.map(({ name }) => name));
+  private affectedNets(layout: Layout, changes: LayoutChanges, forced: readonly string[]): Map<string, Net> {
+    const { nets } = this.job.db;
+    const goneNames = new Set(changes.goneNets.map(({ name }) => name));
     const keptNet = (name: string): Net | undefined => (goneNames.has(name) ? undefined : this.entries.get(name)?.net);
     const affected = new Map<string, Net>();
-    for (const net of added.nets) {
+    for (const net of changes.addedNets) {
       if (affected.has(net.name) || keptNet(net.name)) throw new InputError(`two nets are named ${net.name}`);
       affected.set(net.name, net);
     }
-    const wired = [gone, added].flatMap(({ floorplan }) => floorplan?.specialNets.map(({ name }) => name) ?? []);
-    for (const name of [...owners.flatMap((owner) => this.netsOn.get(owner) ?? []), ...wired, ...forced]) {
+    const specialNets = changes.isFloorplanChanged
+      ? [this.layout, layout].flatMap(({ floorplan }) => floorplan.specialNets)
+      : [];
+    const touching = [...changes.instances, ...changes.ports].flatMap((owner) => nets.netsTouching(owner).reverse());
+    for (const name of [...touching.map((net) => nets.nameOf(net)), ...specialNets.map((net) => net.name), ...forced]) {
       const net = keptNet(name);
       if (net) affected.set(name, net);
     }
@@ -146,40 +160,38 @@ export class LayoutRerouter implements Rerouter {
     return affected;
   }
 
-  /** Moves the fixed metal, and plans nets among it. If that fails, it moves the metal back. */
-  private replan(layout: Layout, changes: Changes, nets: Net[]): Array<NetPlan | undefined> {
+  /** Edits the database, and plans nets among its fixed metal. If that fails, it takes the edits back. */
+  private replan(layout: Layout, changes: LayoutChanges, nets: Net[]): Array<NetPlan | undefined> {
     const { chip } = this;
+    const { db, clockNets } = this.job;
     checkEdit(this.layout, layout, changes, nets);
-    chip.block(layout, changes.added, 1);
-    chip.block(this.layout, changes.gone, -1);
+    const gone = changedOwners(db, changes, changes.goneNets);
+    let added: number[] = [];
+    chip.block(gone, -1);
     try {
-      const planner = new Planner(chip, layout, this.job.clockNets);
-      return nets.map((net) => planner.plan(net));
+      db.journal.step(() => applyChanges(db, layout, changes));
+      added = changedOwners(db, changes, changes.addedNets);
+      chip.block(added, 1);
+      const planner = new Planner(chip, db, clockNets);
+      return nets.map(({ name }) => planner.plan(db.nets.named(name) as number));
     } catch (error) {
-      chip.block(this.layout, changes.gone, 1);
-      chip.block(layout, changes.added, -1);
+      chip.block(added, -1);
+      if (db.journal.depth > 0) db.journal.undo();
+      chip.block(gone, 1);
       throw error;
+    } finally {
+      db.journal.forget();
     }
   }
 
   private enter(entry: Entry): Entry {
-    const { name, terminals } = entry.net;
-    this.entries.set(name, entry);
-    for (const owner of terminals.map(ownerOf)) {
-      const names = this.netsOn.get(owner);
-      if (names) names.push(name);
-      else this.netsOn.set(owner, [name]);
-    }
+    this.entries.set(entry.net.name, entry);
     return entry;
   }
 
   private leave(entry: Entry): Entry {
     const { net, routed } = entry;
     this.entries.delete(net.name);
-    for (const owner of net.terminals.map(ownerOf)) {
-      const names = this.netsOn.get(owner) as string[];
-      names.splice(names.indexOf(net.name), 1);
-    }
     if (routed) this.usage.charge(routed.route, routed.plan.rule, -1);
     return entry;
   }
@@ -188,10 +200,6 @@ export class LayoutRerouter implements Rerouter {
     entry.routed = routed;
     this.usage.charge(routed.route, routed.plan.rule, 1);
   }
-}
-
-function ownerOf({ instance, pin }: Terminal): number | string {
-  return instance === PORT ? pin : instance;
 }
 
 function reach({ pins }: NetPlan): number {

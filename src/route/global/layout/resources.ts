@@ -1,10 +1,10 @@
 // What the options make of a layout's layers: the gcells, and which wires may go where.
 
 import { InputError } from "../../../base/errors.js";
-import type { Layout, Net } from "../../../db/design.js";
+import type { Net } from "../../../db/design.js";
 import { AXES, gridSizeFault, HORIZONTAL, LIMITS } from "../problem.js";
 import { Gcells } from "./gcells.js";
-import { type Metal, metalsOf } from "./metals.js";
+import { type Metal, metalsOf, type Tracked } from "./metals.js";
 
 const PITCHES_PER_GCELL = 15;
 
@@ -35,7 +35,7 @@ export class Resources {
   /** For the name of each non-default rule, and for none, the rules of signal nets and of clock nets. */
   private readonly rules = new Map<string | undefined, number[]>();
 
-  constructor(layout: Layout, options: ResourceOptions) {
+  constructor(layout: Tracked, options: ResourceOptions) {
     const { die } = layout.floorplan;
     const { source } = layout;
     if (!(die.xlo < die.xhi && die.ylo < die.yhi)) throw new InputError("routing needs a DIEAREA", { source });
@@ -74,7 +74,7 @@ export class Resources {
     return Math.max(this.lowest, Math.min(this.highest, level));
   }
 
-  ruleOf({ name, rule, line }: Net, isClock: boolean, source: string): number {
+  ruleOf({ name, rule, line }: Pick<Net, "name" | "rule" | "line">, isClock: boolean, source: string): number {
     const rules = this.rules.get(rule);
     if (!rules) throw new InputError(`the non-default rule ${rule} of net ${name} is not defined`, { source, line });
     return rules[Number(isClock)];
@@ -137,7 +137,7 @@ export class Resources {
     return AXES.find((axis) => levels.every((level) => this.metals[level].axis !== axis));
   }
 
-  private cutDie({ floorplan, technology }: Layout, microns?: number): Gcells {
+  private cutDie({ floorplan, technology }: Tracked, microns?: number): Gcells {
     const pitches = this.metals.slice(1, 4).map(({ pitch }) => pitch);
     const usual = PITCHES_PER_GCELL * pitches.sort((a, b) => a - b)[pitches.length >> 1];
     const size = Math.round(microns === undefined ? usual : microns * technology.unitsPerMicron);

@@ -67,9 +67,10 @@ export interface LayoutRouteSummary extends RouteSummary, Partial<SlackTotals> {
   untimed?: SlackTotals;
 }
 
-export interface LayoutRouting extends LayoutRouteSummary {
+/** For a handle, the guides are not a list, but are unpacked one by one as they are iterated over. */
+export interface LayoutRouting<Guides extends Iterable<NetGuide> = NetGuide[]> extends LayoutRouteSummary {
   /** For each net with two or more terminals, in the design's order. */
-  guides: NetGuide[];
+  guides: Guides;
   grid: GcellGrid;
   /** For each of the grid's layers. */
   congestion: EdgeMap[];

@@ -1,5 +1,7 @@
-import type { Layout } from "../../../db/design.js";
+import { mapped, type Sequence } from "../../../base/arrays.js";
 import type { NetGuide } from "../../../db/guides.js";
+import { PackedGuides } from "../../../db/packed-guides.js";
+import type { Technology } from "../../../db/technology.js";
 import { measureOverflow } from "../congestion.js";
 import { type Diagnosis, diagnose } from "../diagnose.js";
 import { HORIZONTAL } from "../problem.js";
@@ -13,7 +15,7 @@ import { gcellArea, type LayerSummary, type LayoutHotSpot, type LayoutRouting } 
 import { unpackSegments } from "./segments.js";
 import { Usage } from "./usage.js";
 
-export function usageOf(chip: Chip, nets: readonly RoutedNet[]): Usage {
+export function usageOf(chip: Chip, nets: Sequence<RoutedNet>): Usage {
   const usage = new Usage(chip);
   for (const { plan, route } of nets) usage.charge(route, plan.rule, 1);
   return usage;
@@ -25,14 +27,24 @@ export function guideOf(maker: GuideMaker, lowest: number, { plan, route }: Rout
 }
 
 /** The guides of a routing, with its figures. */
-export function summarise(chip: Chip, { technology }: Layout, attempt: Omit<Attempt, "totalOverflow">): LayoutRouting {
+export function summarise(
+  chip: Chip,
+  { unitsPerMicron }: Technology,
+  attempt: Omit<Attempt, "totalOverflow">,
+): LayoutRouting<Iterable<NetGuide>> {
   const { resources, gcells } = chip;
   const { nets, history, times, interruption, timeLimit } = attempt;
-  const { unitsPerMicron } = technology;
   const microns = (units: number): number => units / unitsPerMicron;
   const usage = usageOf(chip, nets);
   const maker = new GuideMaker(resources);
-  const guides = nets.map((net) => guideOf(maker, resources.lowest, net));
+  const guides = new PackedGuides();
+  let [guideLength, wireBound] = [0, 0];
+  for (const net of nets) {
+    const guide = guideOf(maker, resources.lowest, net);
+    guides.push(guide);
+    for (const { xlo, ylo, xhi, yhi } of guide.shapes) guideLength += Math.abs(xhi - xlo - (yhi - ylo));
+    wireBound += net.wireBound;
+  }
   const wire = microns(maker.wire.reduce((sum, length) => sum + length, 0));
   const names = resources.routed.map(({ name }) => name);
 
@@ -59,8 +71,8 @@ export function summarise(chip: Chip, { technology }: Layout, attempt: Omit<Atte
     wire,
     vias: maker.vias,
     wirelength: wire,
-    lowerBound: microns(size * nets.reduce((sum, { wireBound }) => sum + wireBound, 0)),
-    guideLength: microns(lengthOf(guides)),
+    lowerBound: microns(size * wireBound),
+    guideLength: microns(guideLength),
     gcellSize: microns(size),
     stoppedBy: interruption ?? (usage.totalOverflow > 0 ? "stalled" : "done"),
     ...(timeLimit === undefined ? {} : { timeLimit }),
@@ -75,24 +87,22 @@ export function summarise(chip: Chip, { technology }: Layout, attempt: Omit<Atte
   };
 }
 
-function lengthOf(guides: readonly NetGuide[]): number {
-  let length = 0;
-  for (const { shapes } of guides)
-    for (const { xlo, ylo, xhi, yhi } of shapes) length += Math.abs(xhi - xlo - (yhi - ylo));
-  return length;
+export function withListedGuides(routing: LayoutRouting<Iterable<NetGuide>>): LayoutRouting {
+  return { ...routing, guides: [...routing.guides] };
 }
 
-function diagnoseNets(chip: Chip, nets: readonly RoutedNet[], usage: Usage): Diagnosis {
+function diagnoseNets(chip: Chip, nets: Sequence<RoutedNet>, usage: Usage): Diagnosis {
   if (usage.totalOverflow === 0) return { hotSpots: [], bottlenecks: [] };
-  const plans = nets.map(({ plan }) => plan);
+  const plans = mapped(nets, ({ plan }) => plan);
   return diagnose(outlineProblem(chip, plans), packRoutes(nets), usage.maps);
 }
 
-function packRoutes(nets: readonly RoutedNet[]): Routes {
+function packRoutes(nets: Sequence<RoutedNet>): Routes {
+  const routes = Array.from(nets, ({ route }) => route);
   const firstSegment = new Int32Array(nets.length + 1);
-  for (const [net, { route }] of nets.entries())
+  for (const [net, route] of routes.entries())
     firstSegment[net + 1] = firstSegment[net] + route.length / SEGMENT_FIELDS;
   const segments = new Uint16Array(SEGMENT_FIELDS * firstSegment[nets.length]);
-  for (const [net, { route }] of nets.entries()) segments.set(route, SEGMENT_FIELDS * firstSegment[net]);
+  for (const [net, route] of routes.entries()) segments.set(route, SEGMENT_FIELDS * firstSegment[net]);
   return { firstSegment, segments };
 }

@@ -1,7 +1,8 @@
 // Global routes as DEF wiring, so that they can be drawn and timed like any other.
 
-import { centreOf, type Point } from "../../../base/geometry.js";
-import type { Layout, WirePath } from "../../../db/design.js";
+import type { Point } from "../../../base/geometry.js";
+import type { LayoutDatabase } from "../../../db/database.js";
+import type { WirePath } from "../../../db/design.js";
 import type { Via } from "../../../db/technology.js";
 import { viaLayers } from "../../../db/wiring.js";
 import type { Ruler } from "./gcells.js";
@@ -15,7 +16,7 @@ export class WirePathMaker {
 
   constructor(
     private readonly resources: Resources,
-    { technology }: Layout,
+    { technology }: LayoutDatabase,
   ) {
     const { metals } = resources;
     const vias = [...technology.vias.values()].filter(({ shapes }) =>
@@ -30,7 +31,7 @@ export class WirePathMaker {
   /** In a row or a column of gcells that has pins of the net, its wire runs past them, and else through the middle. */
   pathsOf({ plan, route }: RoutedNet): WirePath[] {
     const { gcells, metals, lowest } = this.resources;
-    const centres = plan.terminals.map(({ part }) => centreOf(part.rect));
+    const centres = plan.terminals.map(({ centre }) => centre);
     const xOf = positionsAlong(
       gcells.x,
       centres.map(({ x }) => x),

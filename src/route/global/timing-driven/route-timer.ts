@@ -1,4 +1,5 @@
 import { LATE } from "../../../db/constraints.js";
+import type { Layout, Net } from "../../../db/design.js";
 import type { RcNetwork } from "../../../db/parasitics.js";
 import { type TimerOptions, TimingEngine } from "../../../sta/engine.js";
 import type { Edit } from "../../../sta/netlist-editor.js";
@@ -23,8 +24,15 @@ export class RouteTimer {
     private laid: readonly RoutedNet[],
   ) {}
 
-  static async load({ layout, chip }: LayoutJob, { nets }: Attempt, inputs: TimerOptions): Promise<RouteTimer> {
-    const maker = new WirePathMaker(chip.resources, layout);
+  static async load(
+    layout: Layout,
+    { db, chip }: LayoutJob,
+    attempt: Attempt,
+    inputs: TimerOptions,
+  ): Promise<RouteTimer> {
+    const nets = [...attempt.nets];
+    const maker = new WirePathMaker(chip.resources, db);
+    const netOf = ({ plan }: RoutedNet): Net => layout.nets[db.nets.named(plan.net.name) as number];
     const rc = new TechnologyRc(layout.technology, inputs.rc);
     const layers = [...rc.layers.values()].map(({ resistance, capacitance }, level) => {
       const via = maker.vias[level];
@@ -32,15 +40,16 @@ export class RouteTimer {
     });
     // The timer gets networks, which take far less memory than the paths that they come from.
     const networkOf = (routed: RoutedNet): RcNetwork =>
-      extractNetwork(layout, { ...routed.plan.net, paths: maker.pathsOf(routed) }, rc);
-    const byNet = new Map(nets.map((routed) => [routed.plan.net, networkOf(routed)]));
+      extractNetwork(layout, { ...netOf(routed), paths: maker.pathsOf(routed) }, rc);
+    const byNet = new Map(nets.map((routed) => [netOf(routed), networkOf(routed)]));
     const parasitics = { networks: layout.nets.map((net) => byNet.get(net)), warnings: [] };
     const engine = await TimingEngine.load(layout, { ...inputs, parasitics });
     engine.warnings.push(...rc.warnings());
     return new RouteTimer(engine, layers, networkOf, nets);
   }
 
-  time({ nets }: Attempt): SlackTotals {
+  time(attempt: Attempt): SlackTotals {
+    const nets = [...attempt.nets];
     const changed = nets.filter(({ route }, net) => !isSameRoute(route, this.laid[net].route));
     const editFor = (routed: RoutedNet): Edit => ({
       kind: "set-wires",

@@ -1,5 +1,6 @@
 // Timing-driven routing: route, time the routes, and route again with the critical sinks known.
-import type { Design, Layout } from "../../../db/design.js";
+import type { LayoutDatabase } from "../../../db/database.js";
+import type { Layout } from "../../../db/design.js";
 import { requirePlaced } from "../../../db/layout.js";
 import type { Effort } from "../../../runtime/options.js";
 import { carriesClock } from "../../../sta/arrivals.js";
@@ -26,16 +27,17 @@ interface Trial {
 
 /** Returns the best routing that is in no way worse than the first, which takes no heed of timing. */
 export async function routeForTiming(
-  design: Design,
+  db: LayoutDatabase,
+  layout: Layout,
   options: RouteOptions & ResourceOptions,
   inputs: TimerOptions,
 ): Promise<TimedRouting> {
-  const layout = requirePlaced(design);
+  requirePlaced(layout);
   const clockNets = options.clockLayers === undefined ? undefined : await findClockNets(layout, inputs);
-  const job = new LayoutJob(layout, options, clockNets);
+  const job = new LayoutJob(db, options, clockNets);
   const rounds = ROUNDS[options.effort ?? "default"];
   const first = await job.attempt(undefined, 1 / (rounds + 1));
-  const timer = await RouteTimer.load(job, first, inputs);
+  const timer = await RouteTimer.load(layout, job, first, inputs);
   const criticality = new Criticality(timer.engine);
 
   const plain = { attempt: first, slacks: timer.time(first) };

@@ -1,9 +1,11 @@
 // Timing-driven routing from plain numbers, with no timer.
+
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { importDesign } from "../../../../src/db/adapter.js";
 import { LayoutJob } from "../../../../src/route/global/layout/job.js";
 import { LayoutRerouter } from "../../../../src/route/global/layout/rerouter.js";
-import { summarise } from "../../../../src/route/global/layout/summary.js";
+import { summarise, withListedGuides } from "../../../../src/route/global/layout/summary.js";
 import { guideFaults, overlaps, parseGuideText } from "../../../support/guide-judge.js";
 import { writeGuides } from "../../../support/library.js";
 import { designOf, GCELL, gatesAt, placedDesigns } from "../../../support/routable.js";
@@ -24,8 +26,8 @@ function criticalityOf(layers, criticalitiesByNet) {
 }
 
 async function routed(description, criticality, options = {}) {
-  const job = new LayoutJob(designOf(description), options);
-  const routing = summarise(job.chip, job.layout, await job.attempt(criticality));
+  const job = new LayoutJob(importDesign(designOf(description)), options);
+  const routing = withListedGuides(summarise(job.chip, job.db.technology, await job.attempt(criticality)));
   return { ...routing, text: new TextDecoder().decode(writeGuides(routing.guides)) };
 }
 
@@ -105,8 +107,8 @@ test("a critical net stays on the fast layers when it gains a sink", async () =>
   ]);
   description.nets[0].pins.pop();
   const design = designOf(description);
-  const job = new LayoutJob(design, {});
-  const rerouter = await LayoutRerouter.open(job, await job.attempt(criticalityOf(FAST_ON_TOP, { n: [0, 1] })));
+  const job = new LayoutJob(importDesign(design), {});
+  const rerouter = await LayoutRerouter.open(design, job, await job.attempt(criticalityOf(FAST_ON_TOP, { n: [0, 1] })));
   const terminals = [{ instance: 2, pin: "A" }, ...design.nets[0].terminals];
   rerouter.reroute({ ...design, nets: [{ ...design.nets[0], terminals }] });
   expect(levelsWithWire(rerouter.result())).toEqual(["m5", "m6"]);

@@ -1,0 +1,84 @@
+// Between the database and `Design`, the plain objects of the released API.
+
+import { InputError } from "../base/errors.js";
+import { Database } from "./database.js";
+import type { Design, DesignHandle, Net, SpecialNet } from "./design.js";
+import { type AnyDesign, databaseIn, isHandle, seal, type WithHandle } from "./handle.js";
+import { DatabaseFull } from "./kernel.js";
+import type { Nets } from "./nets.js";
+import { isFixed } from "./wiring.js";
+
+/**
+ * How much of a design's wiring a database needs: a global router only what it must keep, and a timer none. Only with
+ * "all" does it have the nets' statements, and so can be written as DEF.
+ */
+export type Wiring = "all" | "fixed wires" | "none";
+
+export function withWiring<T extends Net>(net: T, wiring: Wiring): T {
+  if (wiring === "all") return net;
+  if (wiring === "none") return { ...net, paths: [], shapes: undefined, statement: undefined };
+  return { ...net, paths: "shapes" in net ? net.paths : net.paths.filter(isFixed), statement: undefined };
+}
+
+export function importDesign(design: Design, wiring: Wiring = "all"): Database {
+  const { name, source, technology, busPins, warnings, ports, instances, nets } = design;
+  const aliases = new Map(nets.flatMap((net) => (net.aliases ? [[net.name, net.aliases] as const] : [])));
+  const db = Database.create({ name, source, technology, busPins, warnings, aliases });
+  const { specialNets = [], ...frame } = design.floorplan ?? {};
+  try {
+    if (design.floorplan) db.setFloorplan(frame as Required<Design>["floorplan"]);
+    db.setPorts([...ports]);
+    db.instances.reserve(instances.length);
+    for (const instance of instances) db.instances.add(instance);
+    db.nets.reserve(nets.length);
+    for (const net of nets) db.nets.add(withWiring(net, wiring));
+    for (const net of specialNets) db.specialNets.add(withWiring(net, wiring));
+  } catch (error) {
+    if (!(error instanceof DatabaseFull)) throw error;
+    throw tooLarge(source, `${instances.length} instances and ${nets.length} nets`);
+  }
+  return db;
+}
+
+export function exportDesign(db: Database): Design {
+  const { name, source, technology, busPins, warnings, aliases } = db.header;
+  const instances = Array.from({ length: db.instances.count }, (_, row) => db.instances.objectOf(row));
+  const nets: Net[] = netsOf(db.nets);
+  for (const net of aliases?.size ? nets : []) if (aliases?.has(net.name)) net.aliases = aliases.get(net.name);
+  const design: Design = { name, source, ports: [...db.ports], instances, nets, technology, warnings: [...warnings] };
+  if (db.floorplan) design.floorplan = { ...db.floorplan, specialNets: netsOf(db.specialNets) as SpecialNet[] };
+  if (busPins) design.busPins = busPins;
+  return design;
+}
+
+function netsOf(nets: Nets): Net[] {
+  return Array.from({ length: nets.count }, (_, row) => nets.objectOf(row));
+}
+
+export function handleOf(db: Database): DesignHandle {
+  return seal(db, exportDesign);
+}
+
+/** Reads a design in either form as a database, which the work must not edit or keep. */
+export function withDatabase<T>(design: AnyDesign, wiring: Wiring, work: (db: Database) => T): T {
+  if (isHandle(design)) return work(databaseIn(design));
+  const db = importDesign(design, wiring);
+  try {
+    return work(db);
+  } finally {
+    db.release();
+  }
+}
+
+/** Gives a command's result the form of the design that it was given. */
+export function inFormOf<Result extends { design?: Design }>(
+  given: AnyDesign,
+  result: Result,
+): Result | WithHandle<Result> {
+  if (!isHandle(given) || !result.design) return result;
+  return { ...result, design: handleOf(importDesign(result.design)) } as WithHandle<Result>;
+}
+
+export function tooLarge(source: string, size: string): InputError {
+  return new InputError(`the design is too large: ${size} do not fit the 4 GiB that WebAssembly allows`, { source });
+}
