@@ -21,8 +21,9 @@ async function node(flags) {
 }
 
 /** Checking is left to `npm run typecheck`, since it takes longer than all the rest of this. */
-function emitLibrary() {
-  return node([createRequire(import.meta.url).resolve("typescript/bin/tsc"), "--noCheck"]);
+async function emitLibrary() {
+  await node([createRequire(import.meta.url).resolve("typescript/bin/tsc"), "--noCheck"]);
+  await node(["scripts/prune-declarations.js"]);
 }
 
 /** Starts the jobs in order, each as soon as a lane is free, and gives it that lane's compiler. */
