@@ -5,7 +5,7 @@ import { Span } from "../../core/span";
 import { Bins } from "../bins";
 import { loadFour, scaled, storeFour } from "../vectors";
 
-/** Columns in one transform: four lanes of real parts and four of imaginary parts. Mirrored in src/place/grid.ts. */
+/** Columns in one transform: four lanes of real parts and four of imaginary parts. Mirrored in src/place/global.ts. */
 export const STRIP = 8;
 /** Frequencies whose systems are solved together, one in each lane. */
 export const GROUP = 4;

@@ -9,7 +9,7 @@ import { getSystemErrorMap } from "node:util";
 import { InputError } from "../../base/errors.js";
 
 const LOOPBACK = "127.0.0.1";
-/** From the CLI's bundle, which is in dist/node/. */
+/** From the CLI's bundle, which is in dist/cli/. */
 const SITE = fileURLToPath(new URL("../playground/", import.meta.url));
 const TYPES: Record<string, string> = {
   ".html": "text/html; charset=utf-8",
