@@ -118,7 +118,7 @@ test("the lecture's integer programme of three nets on four edges gives 6", asyn
       changes: new Map([..."1234"].map((edge) => [edge, edges.includes(edge) - first.includes(edge)])),
     })),
   );
-  const stateOf = (edge) => ({ room: 2 - trees.filter(([first]) => first.includes(edge)).length, price: 100 });
+  const stateOf = (edge) => ({ room: 2 - trees.filter(([first]) => first.includes(edge)).length, overflowCost: 100 });
   expect((await chooseCandidates(candidates, stateOf)).reduce((sum, one) => sum + one.extraLength, 8)).toBe(6);
 });
 
@@ -135,6 +135,6 @@ test("the programme makes room for one net by moving another", async () => {
     { net: 1, extraLength: 9, changes: new Map([["hot", -1]]) },
     { net: 2, extraLength: 2, changes: new Map([["full", -1]]) },
   ];
-  const chosen = await chooseCandidates(candidates, (edge) => ({ room: edge === "hot" ? -1 : 0, price: 100 }));
+  const chosen = await chooseCandidates(candidates, (edge) => ({ room: edge === "hot" ? -1 : 0, overflowCost: 100 }));
   expect(chosen.map(({ net }) => net)).toEqual([0, 2]);
 });
