@@ -7,7 +7,8 @@ const isObject = ({ flags }) => flags & (ts.TypeFlags.Object | ts.TypeFlags.Inte
 export function lossFinder(program) {
   const checker = program.getTypeChecker();
   const compared = new Set();
-  const membersOf = (type) => (type.isUnion() ? type.types : [type]);
+  /** A type that has gained a parameter is, to an older program, what the default makes it. */
+  const membersOf = (type) => (type.isUnion() ? type.types : type.getDefault() ? membersOf(type.getDefault()) : [type]);
   const isBuiltIn = ({ symbol }) =>
     symbol?.flags & ts.SymbolFlags.Interface &&
     symbol.declarations.some((node) => program.isSourceFileDefaultLibrary(node.getSourceFile()));
