@@ -8,8 +8,8 @@ const INSERTION_SORT_LIMIT = 24;
 @unmanaged
 export class List<T> {
   length: i32 = 0;
-  private capacity: i32 = 0;
-  private data: usize = 0;
+  capacity: i32 = 0;
+  data: usize = 0;
 
   @inline
   addressOf(index: i32): usize {

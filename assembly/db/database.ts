@@ -10,7 +10,8 @@ import { Attributes, Catalogue, Instances, Masters, OwnerKind, Vias } from "./ta
 @final
 @unmanaged
 export class Database {
-  readonly names: Names = new Names();
+  readonly journal: Journal;
+  readonly names: Names;
   readonly layers: Catalogue = new Catalogue();
   readonly vias: Vias = new Vias();
   readonly rules: Catalogue = new Catalogue();
@@ -20,9 +21,11 @@ export class Database {
   readonly attributes: Attributes = new Attributes();
   readonly regular: Netlist;
   readonly special: Netlist;
-  private readonly slab: Slab = new Slab();
 
-  constructor(readonly journal: Journal) {
+  constructor(readonly slab: Slab) {
+    const journal = new Journal(slab);
+    this.journal = journal;
+    this.names = new Names(slab);
     this.regular = new Netlist(journal, OwnerKind.Net);
     this.special = new Netlist(journal, OwnerKind.SpecialNet);
   }

@@ -5,8 +5,8 @@ import { List } from "../core/list";
 import { Column, Table } from "./column";
 import { Database } from "./database";
 import { DefReader } from "./def/reader";
-import { Journal } from "./journal";
 import { Netlist } from "./netlist";
+import { Slab } from "./slab";
 import { SpatialIndex } from "./spatial-index";
 import { Catalogue, Objects, OwnerKind, ownerOf } from "./tables";
 
@@ -35,7 +35,7 @@ const words = new List<i32>();
 const box = new Box();
 
 export function create(): usize {
-  db = new Database(new Journal());
+  db = new Database(new Slab());
   return changetype<usize>(db);
 }
 
@@ -225,7 +225,7 @@ export function setPunctuation(divider: i32, opening: i32, closing: i32): void {
 }
 
 export function makeRoom(length: i32): usize {
-  return reader.tokens.makeRoom(length);
+  return reader.tokens.makeRoom(length, db.slab);
 }
 
 export function resume(isWhole: bool): void {

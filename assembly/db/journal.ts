@@ -1,5 +1,6 @@
 import { List } from "../core/list";
 import { Column, NONE, Table } from "./column";
+import { Slab } from "./slab";
 
 /**
  * The only writer of a design's columns. While a step is open it keeps what it overwrites, which is all that undo
@@ -14,6 +15,8 @@ export class Journal {
   private readonly writes: List<i32> = new List<i32>();
   /** Where each step starts in those two lists. */
   private readonly steps: List<i32> = new List<i32>();
+
+  constructor(private readonly slab: Slab) {}
 
   /** Where the last step starts in `touched`. */
   get firstTouched(): i32 {
@@ -56,7 +59,14 @@ export class Journal {
   /** Every value of the new row is `NONE`. */
   addRow(table: Table): i32 {
     const row = table.count;
-    for (let i = 0; i < table.columns.length; i++) this.write(table.columns[i], row, NONE);
+    for (let i = 0; i < table.columns.length; i++) {
+      const column = table.columns[i];
+      // A new entry has no past to keep.
+      if (column.length === row) {
+        this.slab.resize(column, row + 1);
+        column[row] = NONE;
+      } else this.write(column, row, NONE);
+    }
     this.write(table.size, 0, row + 1);
     return row;
   }
@@ -66,7 +76,9 @@ export class Journal {
   }
 
   private prepare(column: Column, row: i32): void {
-    while (column.length <= row) column.push(NONE);
+    const length = column.length;
+    this.slab.resize(column, max(length, row + 1));
+    for (let at = length; at <= row; at++) column[at] = NONE;
     if (this.steps.length === 0) return;
     this.writes.push(changetype<i32>(column));
     this.writes.push(row);

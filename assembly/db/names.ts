@@ -1,6 +1,6 @@
 import { List } from "../core/list";
 import { Span } from "../core/span";
-import { Column, NONE, newColumn } from "./column";
+import { Column, newColumn } from "./column";
 import { Blob, Slab } from "./slab";
 
 const FIRST_SLOTS = 256;
@@ -22,10 +22,10 @@ function hashOf(start: usize, length: i32): i32 {
 export class Names {
   /** The address of each name's `Blob`. */
   readonly blobs: Column = newColumn();
-  private readonly hashes: Column = newColumn();
-  private readonly slab: Slab = new Slab();
-  /** Open addressing, at most half full. A slot holds an id plus one, or zero. */
-  private slots: Span<i32> = Span.of<i32>(FIRST_SLOTS);
+  /** Open addressing, at most three quarters full. A slot holds a hash above an id plus one, or zero. */
+  private slots: Span<u64> = Span.of<u64>(FIRST_SLOTS);
+
+  constructor(private readonly slab: Slab) {}
 
   @inline
   bytesOf(name: i32): Blob {
@@ -33,18 +33,19 @@ export class Names {
   }
 
   find(start: usize, length: i32): i32 {
-    return this.slots[this.slotFor(start, length, hashOf(start, length))] - 1;
+    return i32(this.slots[this.slotFor(start, length, hashOf(start, length))]) - 1;
   }
 
   intern(start: usize, length: i32): i32 {
     const hash = hashOf(start, length);
     const slot = this.slotFor(start, length, hash);
-    if (this.slots[slot] - 1 !== NONE) return this.slots[slot] - 1;
-    this.blobs.push(changetype<i32>(this.slab.store(start, length)));
-    this.hashes.push(hash);
-    this.slots[slot] = this.blobs.length;
-    if (2 * this.blobs.length > this.slots.length) this.rehash();
-    return this.blobs.length - 1;
+    if (this.slots[slot] !== 0) return i32(this.slots[slot]) - 1;
+    const name = this.blobs.length;
+    this.slab.resize(this.blobs, name + 1);
+    this.blobs[name] = changetype<i32>(this.slab.store(start, length));
+    this.slots[slot] = (u64(hash) << 32) | (name + 1);
+    if (4 * name > 3 * this.slots.length) this.rehash();
+    return name;
   }
 
   internList(bytes: List<u8>): i32 {
@@ -55,21 +56,24 @@ export class Names {
     const slots = this.slots;
     const mask = slots.length - 1;
     let slot = hash & mask;
-    for (let name = slots[slot] - 1; name !== NONE; name = slots[slot] - 1) {
-      if (this.hashes[name] === hash && this.bytesOf(name).equals(start, length)) break;
+    for (let entry = slots[slot]; entry !== 0; entry = slots[slot]) {
+      if (i32(entry >> 32) === hash && this.bytesOf(i32(entry) - 1).equals(start, length)) break;
       slot = (slot + 1) & mask;
     }
     return slot;
   }
 
   private rehash(): void {
-    const slots = Span.of<i32>(2 * this.slots.length);
+    const old = this.slots;
+    const slots = Span.of<u64>(2 * old.length);
     const mask = slots.length - 1;
-    for (let name = 0; name < this.hashes.length; name++) {
-      let slot = this.hashes[name] & mask;
+    for (let i = 0; i < old.length; i++) {
+      if (old[i] === 0) continue;
+      let slot = i32(old[i] >> 32) & mask;
       while (slots[slot] !== 0) slot = (slot + 1) & mask;
-      slots[slot] = name + 1;
+      slots[slot] = old[i];
     }
     this.slots = slots;
+    this.slab.reuse(old.addressOf(0), usize(old.length) * 8);
   }
 }

@@ -1,4 +1,5 @@
 import { allocate } from "arena";
+import { List } from "../core/list";
 
 const SLAB_BYTES: usize = 1 << 16;
 const HEADER_BYTES: usize = 4;
@@ -29,11 +30,14 @@ export class Blob {
   }
 }
 
+/** Where blobs are kept. The arena frees nothing, so it also takes the storage that large lists outgrow. */
 @final
 @unmanaged
 export class Slab {
   private next: usize = 0;
   private left: usize = 0;
+  /** The address and the size of each such block that is still unused. */
+  private readonly outgrown: List<usize> = new List<usize>();
 
   store(start: usize, length: i32): Blob {
     const address = this.carve((HEADER_BYTES + length + 3) & ~3);
@@ -42,11 +46,27 @@ export class Slab {
     return changetype<Blob>(address);
   }
 
+  /** Like the list's own `resize`. No pointer into the list may outlive this. */
+  @inline
+  resize<T>(list: List<T>, length: i32): void {
+    const data = list.data;
+    const bytes = usize(list.capacity) << alignof<T>();
+    list.resize(length);
+    if (list.data !== data) this.reuse(data, bytes);
+  }
+
+  reuse(address: usize, bytes: usize): void {
+    if (bytes < SLAB_BYTES) return;
+    this.outgrown.push(address);
+    this.outgrown.push(bytes);
+  }
+
   private carve(bytes: usize): usize {
-    if (bytes > SLAB_BYTES >> 4) return allocate(bytes);
     if (bytes > this.left) {
-      this.next = allocate(SLAB_BYTES);
-      this.left = SLAB_BYTES;
+      if (bytes > SLAB_BYTES >> 4) return allocate(bytes);
+      const isNew = this.outgrown.length === 0;
+      this.left = isNew ? SLAB_BYTES : this.outgrown.pop();
+      this.next = isNew ? allocate(SLAB_BYTES) : this.outgrown.pop();
     }
     this.left -= bytes;
     this.next += bytes;

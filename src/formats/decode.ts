@@ -66,5 +66,14 @@ export class Utf8Repair {
 }
 
 function repaired(bytes: Uint8Array): Uint8Array {
-  return decodeUtf8(bytes) === undefined ? new TextEncoder().encode(decodeText(bytes, "")) : bytes;
+  return isAscii(bytes) || decodeUtf8(bytes) !== undefined ? bytes : new TextEncoder().encode(decodeText(bytes, ""));
+}
+
+/** Unlike a decoder, it makes no string to throw away. */
+function isAscii(bytes: Uint8Array): boolean {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let [bits, at] = [0, 0];
+  for (; at + 4 <= bytes.length; at += 4) bits |= view.getInt32(at, true);
+  for (; at < bytes.length; at++) bits |= bytes[at];
+  return (bits & 0x80808080) === 0;
 }

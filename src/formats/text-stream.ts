@@ -1,5 +1,4 @@
 // As text.ts, for a file that is never whole in memory.
-import { concatenate } from "../base/arrays.js";
 import { InputError } from "../base/errors.js";
 import { currentHost } from "../runtime/host.js";
 import { damagedGzip, expansionLimit, hasUtf8Mark, isGzip, overExpanded, utf16Encoding } from "./text.js";
@@ -7,7 +6,7 @@ import { damagedGzip, expansionLimit, hasUtf8Mark, isGzip, overExpanded, utf16En
 /** Such as a file stream of Node, the body of a response, or a generator. */
 export type ByteStream = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
-/** Small chunks are joined up to this length, and large ones are unpacked this much at a time. */
+/** Small chunks are joined up to this length, and large ones are cut. */
 const CHUNK_BYTES = 1 << 20;
 
 /** The chunks that come out are the caller's to keep. Unless `isLasting`, those that go in may be reused. */
@@ -22,21 +21,27 @@ export async function* plainChunks(stream: ByteStream, source: string, isLasting
 async function* gathered(stream: ByteStream, source: string, isLasting: boolean): AsyncGenerator<Uint8Array> {
   if (!(Symbol.asyncIterator in Object(stream) || Symbol.iterator in Object(stream)))
     throw new InputError("expected a file's contents, as a Uint8Array, a string or a stream", { source });
-  let small: Uint8Array[] = [];
-  let length = 0;
+  let [own, length] = [new Uint8Array(), 0];
   for await (const chunk of stream) {
     if (!(chunk instanceof Uint8Array)) throw new InputError("expected a stream of bytes, as Uint8Arrays", { source });
-    const bytes = new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length);
-    for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
-      const piece = bytes.subarray(at, at + CHUNK_BYTES);
-      length += piece.length;
-      small.push(isLasting ? piece : piece.slice());
-      if (length < CHUNK_BYTES) continue;
-      yield small.length === 1 ? small[0] : concatenate(small);
-      [small, length] = [[], 0];
+    for (let at = 0; at < chunk.length; ) {
+      const piece = new Uint8Array(
+        chunk.buffer,
+        chunk.byteOffset + at,
+        Math.min(CHUNK_BYTES - length, chunk.length - at),
+      );
+      at += piece.length;
+      if (isLasting && piece.length === CHUNK_BYTES) {
+        yield piece;
+        continue;
+      }
+      if (length === 0) own = new Uint8Array(CHUNK_BYTES);
+      own.set(piece, length);
+      length = (length + piece.length) % CHUNK_BYTES;
+      if (length === 0) yield own;
     }
   }
-  yield concatenate(small);
+  yield own.slice(0, length);
 }
 
 /** The first chunk, and then all of them. */

@@ -32,15 +32,17 @@ export class Spelling {
   plain(spelling: i32): i32 {
     const spelt = this.db.names.bytesOf(spelling);
     const bytes = this.bytes;
-    bytes.clear();
+    let length = 0;
+    bytes.resize(spelt.length);
     for (let i = 0; i < spelt.length; i++) {
       let code = spelt.byte(i);
       if (code === BACKSLASH && i + 1 < spelt.length) code = spelt.byte(++i);
       else if (code === this.closing) code = CLOSE_BRACKET;
       else if (code === this.opening) code = OPEN_BRACKET;
       else if (code === this.divider) code = SLASH;
-      bytes.push(u8(code));
+      bytes[length++] = u8(code);
     }
+    bytes.resize(length);
     return spelt.equals(bytes.addressOf(0), bytes.length) ? spelling : this.db.names.internList(bytes);
   }
 

@@ -22,6 +22,11 @@ export const PLACEMENT_STATUSES = "one of PLACED, FIXED, COVER";
 export const WIRE_STATUSES = "one of ROUTED, FIXED, COVER, SHIELD, NOSHIELD";
 const FIRST_CHOICE = "one of ".length;
 
+/** Without the call and the check of `charCodeAt`. */
+function codeAt(text: string, index: i32): i32 {
+  return load<u16>(changetype<usize>(text) + 2 * index);
+}
+
 export function capitalAt(address: usize): i32 {
   const code = i32(load<u8>(address));
   return u32(code - SMALL_A) < 26 ? code - 32 : code;
@@ -76,7 +81,7 @@ export class Tokens extends Words {
   /** The next word's place in one of the lists above, or `NONE`. */
   placeIn(choices: string): i32 {
     for (let from = FIRST_CHOICE, to = from, place = 0; from < choices.length; from = to += 2, place++) {
-      while (to < choices.length && choices.charCodeAt(to) !== COMMA) to++;
+      while (to < choices.length && codeAt(choices, to) !== COMMA) to++;
       if (to - from === this.length && this.spells(choices, from)) return place;
     }
     return NONE;
@@ -159,8 +164,9 @@ export class Tokens extends Words {
     if (this.atEnd || this.symbol === SEMICOLON) unexpected(expected);
   }
 
+  @inline
   private spells(text: string, from: i32): bool {
-    for (let i = 0; i < this.length; i++) if (capitalAt(this.start + i) !== text.charCodeAt(from + i)) return false;
+    for (let i = 0; i < this.length; i++) if (capitalAt(this.start + i) !== codeAt(text, from + i)) return false;
     return true;
   }
 }

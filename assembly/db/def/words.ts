@@ -1,4 +1,5 @@
 import { List } from "../../core/list";
+import { Slab } from "../slab";
 import { fault, starve } from "./host";
 
 const LINE_FEED = 10;
@@ -44,13 +45,14 @@ export class Words {
   }
 
   /** Returns where the next bytes of the file must be put. `resume` comes next. */
-  makeRoom(length: i32): usize {
+  makeRoom(length: i32, slab: Slab): usize {
     const window = this.window;
-    const done = i32(this.cutEnd - this.offset);
+    // Copies into shared memory go a byte at a time unless both ends are aligned alike.
+    const done = i32(this.cutEnd - this.offset) & ~7;
     const kept = max(window.length - 1, 0) - done;
     if (done > 0) memory.copy(window.addressOf(0), window.addressOf(done), kept);
-    this.offset = this.cutEnd;
-    window.resize(kept + length + 1);
+    this.offset += done;
+    slab.resize(window, kept + length + 1);
     window[kept + length] = u8(SPACE);
     return window.addressOf(kept);
   }
