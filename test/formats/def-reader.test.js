@@ -1,5 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
+import { exportDesign, importDesign } from "../../src/db/adapter.js";
 import { forEachNetShape, walkNet } from "../../src/db/wiring.js";
 import { box, DEF, LEFS, lineOf, meaningOf, resaved } from "../support/lefdef-samples.js";
 import { readDesign } from "../support/library.js";
@@ -170,4 +171,62 @@ test("a design needs the right files", () => {
   expect(() => readDesign({ def: DEF })).toThrow("needs the LEF files");
   expect(() => readDesign({ lef: LEFS, def: DEF, verilog: "module a; endmodule" })).toThrow("not from both");
   expect(() => readDesign({ lef: DEF, def: DEF })).toThrow(/^LEF: expected a LEF file .*, but this is a DEF file/);
+});
+
+test("halos, regions, groups, gcells and MUSTJOIN are typed, and last through the database", () => {
+  const def = DEF.replace("+ UNPLACED", "+ REGION corner + ROUTEHALO 40 m1 m2 + MASKSHIFT 012")
+    .replace("COMPONENTS 4", "COMPONENTMASKSHIFT m2 v1 m1 ;\nCOMPONENTS 4")
+    .replace("- g u1", "- g u1 top|*");
+  const design = read(def);
+  expect(design.instances[3].halo).toEqual({ left: 1, bottom: 2, right: 3, top: 4, isSoft: true });
+  expect(design.instances[2]).toMatchObject({
+    region: "corner",
+    routeHalo: { distance: 40, minLayer: "m1", maxLayer: "m2" },
+    maskShift: "012",
+  });
+  expect(Object.keys(design.instances[1]).sort()).toEqual(["cell", "line", "name", "placement", "statement"]);
+  expect(design.floorplan).toMatchObject({
+    regions: [{ name: "corner", kind: "fence", rects: [{ xlo: 0, ylo: 0, xhi: 5000, yhi: 5000 }] }],
+    groups: [{ name: "g", members: ["u1", "top/*"], region: "corner" }],
+    gcellGrids: [{ axis: "x", start: 0, count: 5, step: 4500 }],
+    mustJoins: [{ component: "u2", pin: "Y" }],
+    maskShiftLayers: ["m2", "v1", "m1"],
+  });
+  expect(exportDesign(importDesign(design))).toEqual(design);
+});
+
+test("ports, masks and the options of shapes and rules are typed", () => {
+  const def = DEF.replace("+ COMPONENT ram + SPACING 50", "+ COMPONENT ram + EXCEPTPGNET + DESIGNRULEWIDTH 70 + MASK 2")
+    .replace("+ VIA V12 ( 10 10 )", "+ VIA V12 MASK 102 ( 10 10 )")
+    .replace("+ SHAPE FOLLOWPIN", "+ SHAPE FOLLOWPIN + MASK 2");
+  const { ports, floorplan, technology } = read(def);
+  expect(ports[0].shapes.map(({ layer, port, mask, spacing }) => [layer, port, mask, spacing])).toEqual([
+    ["m2", undefined, 1, 100],
+    ["m1", 1, undefined, undefined],
+    ["m2", 1, 1, undefined],
+    ["v1", 1, undefined, undefined],
+    ["m1", 1, 2, undefined],
+  ]);
+  expect(ports[0].antenna).toEqual([{ kind: "gateArea", value: 2, layer: "m1" }]);
+  expect(ports.map(({ isSpecial }) => isSpecial)).toEqual([undefined, undefined, undefined, true]);
+  expect(floorplan.blockages[0]).toMatchObject({ component: "ram", exceptPgNet: true, designRuleWidth: 70, mask: 2 });
+  expect(floorplan.tracks[0]).toMatchObject({ mask: 1, isSameMask: true });
+  expect(floorplan.fills.map(({ mask }) => mask)).toEqual([2, 2, undefined, undefined, undefined]);
+  expect(floorplan.specialNets[0].shapes.map(({ mask }) => mask)).toEqual([1, undefined]);
+  expect(floorplan.specialNets[0].paths[0].steps[1].mask).toBe("2");
+  expect(technology.vias.get("drawn").shapes[0].mask).toBe(1);
+  expect(technology.rules.get("double")).toMatchObject({
+    hardSpacing: true,
+    vias: ["V12"],
+    minCuts: new Map([["v1", 2]]),
+  });
+  expect(technology.rules.get("double").layers.get("m2")).toEqual({ width: 240, wireExtension: 130 });
+});
+
+test("under other brackets, a bit is not taken for the scalar that it is spelt like", () => {
+  const def = DEF.replace("- spare + NET spare", String.raw`- in\<0\> + NET in\<0\>`);
+  expect(read(def).nets.slice(0, 2).map(ends)).toEqual([
+    ["port in[0]", "top/u<0> A"],
+    ["u1 A", "ram D[1]", "port in<0>"],
+  ]);
 });

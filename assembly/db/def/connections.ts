@@ -3,8 +3,8 @@ import { NONE } from "../column";
 import { Database } from "../database";
 import { EVERY_INSTANCE, Netlist, PORT } from "../netlist";
 import { fault, spend, unexpected } from "./host";
-import { isPattern, matches, Spelling } from "./spelling";
-import { OPEN, PLUS, Tokens } from "./tokens";
+import { holds, matches, Spelling } from "./spelling";
+import { OPEN, PLUS, STAR, Tokens } from "./tokens";
 
 /** The pins that a net's statement lists. */
 @final
@@ -108,7 +108,7 @@ export class Connections {
       const master = db.instances.master[instance];
       if (db.hasPin(master, name)) this.add(instance, name);
       else this.miss("master % of % has no pin %", line, db.masters.name[master], owner, spelt);
-    } else if (isPattern(db.names.bytesOf(owner))) this.addMatches(this.spelling.plain(owner), name);
+    } else if (holds(db.names.bytesOf(owner), STAR)) this.addMatches(this.spelling.plain(owner), name);
     else this.miss("there is no component %", line, owner, 0, 0);
   }
 

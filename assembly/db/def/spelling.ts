@@ -46,9 +46,12 @@ export class Spelling {
     return spelt.equals(bytes.addressOf(0), bytes.length) ? spelling : this.db.names.internList(bytes);
   }
 
+  /** A name that keeps its spelling has a backslash. Any other spelling means itself only if nothing else fits. */
   find(catalogue: Catalogue, spelling: i32): i32 {
-    const row = catalogue.find(spelling);
-    return row === NONE ? catalogue.find(this.plain(spelling)) : row;
+    const asSpelt = catalogue.find(spelling);
+    if (asSpelt !== NONE && holds(this.db.names.bytesOf(spelling), BACKSLASH)) return asSpelt;
+    const row = catalogue.find(this.plain(spelling));
+    return row === NONE ? asSpelt : row;
   }
 
   /** Whether a statement that has this spelling still names the object as it should. */
@@ -77,8 +80,8 @@ export function appendText(bytes: List<u8>, text: string): void {
   for (let i = 0; i < text.length; i++) bytes.push(u8(text.charCodeAt(i)));
 }
 
-export function isPattern(name: Blob): bool {
-  for (let i = 0; i < name.length; i++) if (name.byte(i) === STAR) return true;
+export function holds(name: Blob, character: i32): bool {
+  for (let i = 0; i < name.length; i++) if (name.byte(i) === character) return true;
   return false;
 }
 

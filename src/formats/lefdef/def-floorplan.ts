@@ -122,7 +122,8 @@ export function readBlockage(def: DefTokens): Blockage {
   else if (!def.accept("PLACEMENT")) throw def.unexpected('"LAYER" or "PLACEMENT"');
   const details: Pick<DrawnShape, "mask" | "designRuleWidth" | "exceptPgNet"> & { component?: string } = {};
   blockage.areas = readAreas(def, (option) => {
-    if (option === "COMPONENT") details.component = plainName(def.name("a component's name"), def.punctuation);
+    if (option === "COMPONENT" && !def.atClauseEnd)
+      details.component = plainName(def.name("a component's name"), def.punctuation);
     else if (blockage.kind === "placement") {
       if (option === "SOFT") blockage.isSoft = true;
       else if (option === "PARTIAL") blockage.maxDensity = def.number("a percentage") / 100;

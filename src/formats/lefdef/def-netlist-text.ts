@@ -4,7 +4,6 @@ import { Connectivity } from "../../db/connectivity.js";
 import type { Database } from "../../db/database.js";
 import { type Net, PORT, type Port, type SpecialNet, type Terminal } from "../../db/design.js";
 import type { Named } from "../../db/names.js";
-import { plainName } from "../../db/names.js";
 import type { Nets } from "../../db/nets.js";
 import type { Objects } from "../../db/objects.js";
 import { type Table, WIRE_STATUSES } from "../../db/tables.js";
@@ -12,7 +11,7 @@ import type { DrawnShape } from "../../db/technology.js";
 import { moved } from "./common.js";
 import { cornersText, Draft, pointText, reread } from "./def-draft.js";
 import { defName, escapeName } from "./def-names.js";
-import { impliedDirection, type NetRef, netOfPort, netSpelt, PLACEMENT_WORDS, readPin } from "./def-pins.js";
+import { impliedDirection, type NetRef, netNamed, netOfPort, netSpelt, PLACEMENT_WORDS, readPin } from "./def-pins.js";
 import { DefScanner, Difference } from "./def-scanner.js";
 import { type DefTokens, SHAPE_OPTIONS } from "./def-tokens.js";
 import { NEW_LINE, pathsText, specialWiringText } from "./def-wiring-text.js";
@@ -130,13 +129,14 @@ export class NetlistText {
   }
 
   private names(spelling: string | undefined, net: Named): boolean {
-    return spelling !== undefined && (spelling === net.name || plainName(spelling, this.def.punctuation) === net.name);
+    const named = spelling === undefined ? undefined : netSpelt(this.db, spelling);
+    return named?.nets.nameOf(named.row) === net.name;
   }
 
   /** DEF wants a net's name on every pin, even one that is on none. */
   private unusedNetName({ name }: Port): string {
     let unused = name;
-    while (netSpelt(this.db, unused)) unused += "_open";
+    while (netNamed(this.db, unused)) unused += "_open";
     return escapeName(unused, true, this.def.punctuation);
   }
 

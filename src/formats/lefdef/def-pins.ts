@@ -2,7 +2,7 @@
 import { Connectivity } from "../../db/connectivity.js";
 import type { Database } from "../../db/database.js";
 import { type Placement, PORT, type Port } from "../../db/design.js";
-import { keepApart } from "../../db/names.js";
+import { keepApart, plainName } from "../../db/names.js";
 import type { Nets } from "../../db/nets.js";
 import { PLACEMENT_STATUSES } from "../../db/tables.js";
 import { type Direction, type DrawnShape, isSupply } from "../../db/technology.js";
@@ -87,9 +87,14 @@ export function netOfPort(db: Database, { name }: Port): NetRef | undefined {
   return findNet(db, (nets) => nets.netOn({ instance: PORT, pin: name }));
 }
 
+/** A name that keeps its spelling has a backslash. */
 export function netSpelt(db: Database, spelling: string): NetRef | undefined {
-  const punctuation = db.floorplan?.file?.punctuation;
-  return findNet(db, (nets) => nets.named(spelling)) ?? findNet(db, (nets) => nets.find(spelling, punctuation));
+  const kept = spelling.includes("\\") ? netNamed(db, spelling) : undefined;
+  return kept ?? netNamed(db, plainName(spelling, db.floorplan?.file?.punctuation));
+}
+
+export function netNamed(db: Database, name: string): NetRef | undefined {
+  return findNet(db, (nets) => nets.named(name));
 }
 
 /** The direction of a pin that states none. */

@@ -37,7 +37,8 @@ export class Chip {
   }
 
   layerAt(level: number): LayerCapacity | undefined {
-    return this.layers[level - this.resources.lowest];
+    const { lowest, highest } = this.resources;
+    return level < lowest || level > highest ? undefined : this.layers[level - lowest];
   }
 
   /** Takes tracks for the fixed metal that some owners have now when `count` is 1, and frees them when it is -1. */
