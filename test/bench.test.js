@@ -29,3 +29,11 @@ test("the benchmark judges each router by what it writes", () => {
   expect(stdout).toContain("| silent | no output |");
   expect(stdout).toContain("| lazy | 1 faults |");
 });
+
+test("the benchmark of scale checks the round trip, and sets a checkout against another", () => {
+  const args = [join(ROOT, "bench/main.js"), "scale", "--repeat", "1", "--against", ROOT];
+  const { status, stdout } = spawnSync(process.execPath, args, { encoding: "utf8" });
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/\| mac.def \| Read and write \|( [\d.]+ \|){7} same \|/);
+  expect(stdout).toMatch(/\| mac.def \| To guides \|( [\d.]+ \|){7} same \|/);
+});

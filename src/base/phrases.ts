@@ -19,3 +19,7 @@ export function listed(first: readonly string[], count: number): string {
 export function describeArea({ xlo, ylo, xhi, yhi }: Rect): string {
   return `(${xlo}, ${ylo}) to (${xhi}, ${yhi}) µm`;
 }
+
+export function mebibytes(bytes: number): string {
+  return `${grouped(Math.ceil(bytes / 2 ** 20))} MiB`;
+}

@@ -1,12 +1,19 @@
 // Between the database and `Design`, the plain objects of the released API.
 
 import { InputError } from "../base/errors.js";
+import { mebibytes } from "../base/phrases.js";
+import { currentHost } from "../runtime/host.js";
 import { Database } from "./database.js";
 import type { Design, DesignHandle, Net, SpecialNet } from "./design.js";
 import { type AnyDesign, databaseIn, isHandle, seal, type WithHandle } from "./handle.js";
 import { DatabaseFull } from "./kernel.js";
 import type { Nets } from "./nets.js";
 import { isFixed } from "./wiring.js";
+
+/** Measured on routed designs. */
+const OBJECT_BYTES_PER_DATABASE_BYTE = 3;
+/** About what 512 MiB of DEF comes to. */
+const ALWAYS_TRIED_BYTES = 2.2e9;
 
 /**
  * How much of a design's wiring a database needs: a global router only what it must keep, and a timer none. Only with
@@ -41,6 +48,7 @@ export function importDesign(design: Design, wiring: Wiring = "all"): Database {
 }
 
 export function exportDesign(db: Database): Design {
+  requireRoomForObjects(db);
   const { name, source, technology, busPins, warnings, aliases } = db.header;
   const instances = Array.from({ length: db.instances.count }, (_, row) => db.instances.objectOf(row));
   const nets: Net[] = netsOf(db.nets);
@@ -49,6 +57,16 @@ export function exportDesign(db: Database): Design {
   if (db.floorplan) design.floorplan = { ...db.floorplan, specialNets: netsOf(db.specialNets) as SpecialNet[] };
   if (busPins) design.busPins = busPins;
   return design;
+}
+
+/** A full heap ends the process with no word of ours, and whatever wants the objects needs as much again. */
+function requireRoomForObjects({ store, source }: Database): void {
+  const bytes = OBJECT_BYTES_PER_DATABASE_BYTE * store.kernel.usedBytes;
+  if (bytes < ALWAYS_TRIED_BYTES || 2 * bytes <= currentHost().heapBytes()) return;
+  const sizes = `about ${mebibytes(bytes)} as objects, over half of JavaScript's heap of ${mebibytes(currentHost().heapBytes())}`;
+  const advice =
+    "Routing to guides needs no objects; for this, give Node a larger --max-old-space-size in NODE_OPTIONS";
+  throw new InputError(`the design would take ${sizes}. ${advice}`, { source });
 }
 
 function netsOf(nets: Nets): Net[] {

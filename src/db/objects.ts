@@ -56,7 +56,7 @@ export abstract class Objects<Columns extends Table<"objects">> {
   /** Where its statement is in the file that the database was read from, if it is there. */
   rangeOf(row: number): [start: number, end: number] | undefined {
     const [start, length] = [this.columns.textStart.at(row) >>> 0, this.columns.textLength.at(row)];
-    return length === NONE || !this.store.text.hasFile ? undefined : [start, start + length];
+    return length === NONE || this.store.text.length === 0 ? undefined : [start, start + length];
   }
 
   statementOf(row: number): string | undefined {

@@ -13,15 +13,15 @@ export class SourceText {
   /** The statements of objects that came as a `Design`. */
   readonly strings: string[] = [];
 
-  /** False if the file's reader was told not to keep it. */
-  get hasFile(): boolean {
-    return this.chunks.length > 0;
+  /** Of the file. Zero if its reader was told not to keep it. */
+  get length(): number {
+    return this.ends.at(-1) ?? 0;
   }
 
   /** The bytes must never change. */
   append(bytes: Uint8Array): void {
     this.chunks.push(bytes);
-    this.ends.push((this.ends.at(-1) ?? 0) + bytes.length);
+    this.ends.push(this.length + bytes.length);
   }
 
   /** A range of the file, in pieces that must not be changed. */

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
@@ -28,6 +29,8 @@ export function bootSpareWorker(): void {
 export const nodeHost: Host = {
   maxThreads: Number.POSITIVE_INFINITY,
   cores: availableParallelism(),
+  // Loading this module takes milliseconds, and few runs ask.
+  heapBytes: () => createRequire(import.meta.url)("node:v8").getHeapStatistics().heap_size_limit,
 
   compile: async (url) => new WebAssembly.Module(readFileSync(url)),
 

@@ -14,6 +14,8 @@ export interface Host {
   /** How many threads can share memory here. */
   maxThreads: number;
   cores: number;
+  /** The most that JavaScript's objects may take. */
+  heapBytes(): number;
   compile(url: URL): Promise<WebAssembly.Module>;
   /** Takes the place of a kernel that comes inlined, because synchronous functions need it. */
   inlinedKernel?(name: string): WebAssembly.Module;

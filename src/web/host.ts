@@ -22,6 +22,8 @@ export const webHost: Host = {
   // Only a cross-origin isolated page may hand its memory to workers.
   maxThreads: globalThis.crossOriginIsolated ? Number.POSITIVE_INFINITY : 1,
   cores: globalThis.navigator?.hardwareConcurrency ?? 1,
+  // Browsers do not say, and none allows more.
+  heapBytes: () => 2 ** 32,
 
   async compile(url) {
     const response = await fetch(url);

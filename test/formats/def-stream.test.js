@@ -122,9 +122,10 @@ function kernelWithRoom(bytes) {
   return kernel;
 }
 
-test("addresses above 2 GiB work like any others", () => {
+test("addresses above 2 GiB work like any others", async () => {
   const db = readDatabase(DEF, { kernel: kernelWithRoom(2 ** 30) });
-  expect(contentsOf(db)).toEqual(contentsOf(readDatabase(DEF)));
+  const roomy = { ...debugHost, heapBytes: () => Infinity };
+  expect(await onHost(roomy, () => contentsOf(db))).toEqual(contentsOf(readDatabase(DEF)));
   db.nets.setWires(2, db.nets.pathsOf(2));
   expect(defOf(db)).toBe(DEF);
 });
@@ -135,5 +136,13 @@ test("a design past 4 GiB is refused with its size and the limit", () => {
   expect(read).toThrow(InputError);
   expect(read).toThrow(
     /^a\.def: the design is too large: .*MiB.* \d+ components and 0 nets, .* the 4 GiB that WebAssembly allows/,
+  );
+});
+
+test("objects that would fill the heap are refused before any is made", () => {
+  const db = readDatabase(DEF, { kernel: kernelWithRoom(2 ** 31) });
+  const host = { ...debugHost, heapBytes: () => 2 ** 32 };
+  return onHost(host, () =>
+    expect(() => exportDesign(db)).toThrow(/^a\.def: .* MiB as objects, over half of .* 4,096 MiB/),
   );
 });
