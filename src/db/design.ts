@@ -34,6 +34,9 @@ export interface Port extends Named {
   shapes: DrawnShape[];
   /** Special wiring joins it, so a router does not. */
   readonly isSpecial?: true;
+  /** The supply ports that it must be wired to, if it is tied high or low. */
+  readonly supplySensitivity?: string;
+  readonly groundSensitivity?: string;
   /** Of what lies behind it, outside the design. */
   readonly antenna?: readonly AntennaValue[];
 }

@@ -198,6 +198,7 @@ test("halos, regions, groups, gcells and MUSTJOIN are typed, and last through th
 test("ports, masks and the options of shapes and rules are typed", () => {
   const def = DEF.replace("+ COMPONENT ram + SPACING 50", "+ COMPONENT ram + EXCEPTPGNET + DESIGNRULEWIDTH 70 + MASK 2")
     .replace("+ VIA V12 ( 10 10 )", "+ VIA V12 MASK 102 ( 10 10 )")
+    .replace("+ USE CLOCK + ANT", "+ USE CLOCK + SUPPLYSENSITIVITY VDD + ANT")
     .replace("+ SHAPE FOLLOWPIN", "+ SHAPE FOLLOWPIN + MASK 2");
   const { ports, floorplan, technology } = read(def);
   expect(ports[0].shapes.map(({ layer, port, mask, spacing }) => [layer, port, mask, spacing])).toEqual([
@@ -208,6 +209,7 @@ test("ports, masks and the options of shapes and rules are typed", () => {
     ["m1", 1, 2, undefined],
   ]);
   expect(ports[0].antenna).toEqual([{ kind: "gateArea", value: 2, layer: "m1" }]);
+  expect(ports[0].supplySensitivity).toBe("VDD");
   expect(ports.map(({ isSpecial }) => isSpecial)).toEqual([undefined, undefined, undefined, true]);
   expect(floorplan.blockages[0]).toMatchObject({ component: "ram", exceptPgNet: true, designRuleWidth: 70, mask: 2 });
   expect(floorplan.tracks[0]).toMatchObject({ mask: 1, isSameMask: true });

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { exportDesign } from "../../src/db/adapter.js";
 import { Kernel } from "../../src/db/kernel.js";
+import { DefReader } from "../../src/formats/lefdef/def-reader.js";
 import { webHost } from "../../src/web/host.js";
 import { contentsOf, defOf, readDatabase } from "../support/databases.js";
 import { DEF, LEFS, lineOf, meaningOf, resaved } from "../support/lefdef-samples.js";
@@ -133,6 +134,7 @@ test("addresses above 2 GiB work like any others", async () => {
 test("a design past 4 GiB is refused with its size and the limit", () => {
   const cells = Array.from({ length: 200_000 }, (_, i) => `- cell_${i} INV ;\n`).join("");
   const read = () => readDatabase(DEF.replace("- u2", `${cells}- u2`), { kernel: kernelWithRoom(8 << 20) });
+  expect(() => new DefReader([], "a.def", { size: 5 * 2 ** 30 })).toThrow("5,120 MiB of DEF do not fit the 4 GiB");
   expect(read).toThrow(InputError);
   expect(read).toThrow(
     /^a\.def: the design is too large: .*MiB.* \d+ components and 0 nets, .* the 4 GiB that WebAssembly allows/,

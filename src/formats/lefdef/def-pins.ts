@@ -11,6 +11,7 @@ import { append, byKeyword, DIRECTION_WORDS, moved, ORIENTATION_WORDS, USE_WORDS
 import type { DefTokens } from "./def-tokens.js";
 
 export const PLACEMENT_WORDS = byKeyword(PLACEMENT_STATUSES);
+const SENSITIVITIES = byKeyword(["supplySensitivity", "groundSensitivity"]);
 
 export interface DefPin {
   port: Port;
@@ -45,10 +46,14 @@ export function readPin(def: DefTokens): DefPin {
       port.direction = def.choice(DIRECTION_WORDS);
       pin.hasDirection = true;
       def.skipClause();
-    } else if (clause === "SPECIAL") {
-      Object.assign(port, { isSpecial: true });
-      def.skipClause();
-    } else antenna.take(clause, def.restOfClause());
+    } else {
+      const words = def.restOfClause();
+      const sensitivity = SENSITIVITIES.get(clause);
+      if (clause === "SPECIAL") Object.assign(port, { isSpecial: true });
+      else if (sensitivity && words.length === 1)
+        Object.assign(port, { [sensitivity]: plainName(words[0], def.punctuation) });
+      else antenna.take(clause, words);
+    }
   }
   port.shapes = parts
     .flatMap(({ shapes, placement }) => (placement && shapes.length > 0 ? [moved(shapes, placement)] : []))

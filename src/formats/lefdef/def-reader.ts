@@ -41,6 +41,7 @@ export class DefReader {
     private readonly options: DefOptions = {},
     private readonly kernel = new Kernel(),
   ) {
+    if ((options.size ?? 0) > MAX_DEF_BYTES) throw tooLarge(source, `${mebibytes(options.size ?? 0)} of DEF`);
     this.scanner = new DefScanner(kernel, new NamePool(kernel), source);
   }
 

@@ -44,7 +44,7 @@ export class Planner {
     const { nets, specialNets, source } = db;
     const { resources } = chip;
     const named = nets.namedOf(row);
-    const net = { ...named, terminals: nets.terminalsOf(row) };
+    const net = { name: named.name, line: named.line, rule: nets.ruleOf(row), terminals: nets.terminalsOf(row) };
     const special = specialNets.named(net.name);
     const isRail = special !== undefined && isSupply({ use: specialNets.useOf(special) });
     if (net.terminals.length < 2 || (isRail && !net.terminals.some((end) => this.isTiedInput(end)))) return undefined;
@@ -72,11 +72,13 @@ export class Planner {
 
     const pins = chosen.map((landing) => onLevel(landing, resources.entryLevel(landing.level)));
     if (chosen.length > 1) {
-      for (const [pin, landing] of chosen.entries()) given.push(...(landing.stub ?? []), [landing, pins[pin]]);
+      for (const [pin, landing] of chosen.entries()) {
+        if (landing.stub) given.push(...landing.stub);
+        given.push([landing, pins[pin]]);
+      }
       if (pins.every((pin) => manhattan(pin, pins[0]) === 0)) given.push(this.localStack(pins[0], levels));
     }
-    const rule = resources.ruleOf({ ...named, rule: nets.ruleOf(row) }, isClock, source);
-    return { net: named, rule, pins, terminals, given };
+    return { net: named, rule: resources.ruleOf(net, isClock, source), pins, terminals, given };
   }
 
   /** Power wiring reaches supply pins, but not the inputs that are tied to it, such as a spare's. */
