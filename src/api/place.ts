@@ -1,6 +1,5 @@
 // The public face of placement.
 
-import { inFormOf } from "../db/adapter.js";
 import type { Design, DesignHandle, Layout } from "../db/design.js";
 import { type AnyDesign, asDesign, type WithHandle, withObjects } from "../db/handle.js";
 import { requireLayout } from "../db/layout.js";
@@ -30,7 +29,7 @@ export async function place(
   design: AnyDesign,
   options: PlaceOptions = {},
 ): Promise<PlaceResult | WithHandle<PlaceResult>> {
-  return inFormOf(design, await (await import("../place/place.js")).place(asDesign(design), options));
+  return (await import("../place/place.js")).place(design, options);
 }
 
 /** The files that a Bookshelf .aux file lists, by their endings. */

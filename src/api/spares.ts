@@ -24,11 +24,11 @@ export async function spares(
   options: SparesOptions = {},
 ): Promise<SparesResult | WithHandle<SparesResult>> {
   const { insertSpares } = await import("../place/spares/insert.js");
-  const result = insertSpares(asDesign(design), options);
+  const result = insertSpares(design, options);
   const before = requireLayout(asDesign(design));
-  if (!isRouted(before)) return inFormOf(design, result);
+  if (!isRouted(before)) return result;
   const { routeTies } = await import("../route/detailed/route-ties.js");
-  return inFormOf(design, { ...result, ...(await routeTies(before, result.design)) });
+  return inFormOf(design, { ...result, ...(await routeTies(before, requireLayout(asDesign(result.design)))) });
 }
 
 export function readGateArray(file: InputFile): GateArray {

@@ -55,6 +55,10 @@ export function instanceTransform(layout: Layout, instance: Instance): Transform
   return masterTransform(masterOf(layout, instance), instance.placement);
 }
 
+export function placedOutline(master: Master, placement: Transform): Rect {
+  return transformRect(outlineOf(master), masterTransform(master, placement));
+}
+
 export function instanceOutline(layout: Layout, instance: Instance): Rect {
   return transformRect(outlineOf(masterOf(layout, instance)), instanceTransform(layout, instance));
 }
@@ -94,10 +98,21 @@ export function terminalShapes(layout: Layout, { instance, pin }: Terminal): Sha
   return pinShapes(layout, layout.instances[instance], pin);
 }
 
-/** The middle of the bounds of its metal, or of its cell if it has none. An unplaced port has no centre. */
-export function terminalCentre(layout: Layout, terminal: Terminal): Point | undefined {
-  const shapes = terminalShapes(layout, terminal);
-  if (shapes.length > 0) return centreOf(boundingRect(shapes));
-  if (terminal.instance === PORT) return undefined;
-  return centreOf(instanceOutline(layout, layout.instances[terminal.instance]));
+/** The middle of the bounds of its metal, or of its cell if it has none. */
+export function pinCentre(master: Master, placement: Transform, pin: string): Point {
+  const shapes = master.pins.get(pin)?.shapes;
+  const bounds = shapes?.length ? boundingRect(shapes) : outlineOf(master);
+  return centreOf(transformRect(bounds, masterTransform(master, placement)));
+}
+
+/** An unplaced port has none. */
+export function portCentre(port: Port | undefined): Point | undefined {
+  return port?.shapes.length ? centreOf(boundingRect(port.shapes)) : undefined;
+}
+
+export function terminalCentre(layout: Layout, { instance, pin }: Terminal): Point | undefined {
+  if (instance === PORT) return portCentre(findPort(layout, pin));
+  const cell = layout.instances[instance];
+  if (!cell.placement) throw notPlaced(layout, cell);
+  return pinCentre(masterOf(layout, cell), cell.placement, pin);
 }

@@ -1,5 +1,4 @@
 // What a cell is for, as far as LEF tells.
-import type { Instance } from "./design.js";
 import { isSupply, type Master, type MasterPin } from "./technology.js";
 
 /** Every spare that Gridloom adds has a name that starts so. */
@@ -32,6 +31,6 @@ export function isLogic(master: Master): boolean {
   return isStandardCell(master) && !isPhysical && signalPins(master).length > 0;
 }
 
-export function hasSpareName({ name }: Instance): boolean {
+export function isSpareName(name: string): boolean {
   return name.startsWith(SPARE_PREFIX);
 }

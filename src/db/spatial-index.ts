@@ -1,4 +1,4 @@
-import { type Rect, rectanglesOf } from "../base/geometry.js";
+import { type Rect, rectanglesOf, type Shape } from "../base/geometry.js";
 import type { LayoutDatabase } from "./database.js";
 import type { Changes } from "./journal.js";
 import { forEachShape, ownersIn, type ShapeVisitor } from "./shapes.js";
@@ -76,17 +76,27 @@ export class SpatialIndex {
     }));
   }
 
+  /** Counts a shape among an owner's although the layout does not have it, until that owner next changes. */
+  insert(owner: number, shape: Shape, label?: string): void {
+    this.addShape(owner, shape, label === undefined ? NONE : this.db.store.names.intern(label));
+  }
+
   private add(owner: number): void {
-    const { kernel, names, catalogues } = this.db.store;
+    const { names } = this.db.store;
     let [lastLabel, labelId]: [string | undefined, number] = [undefined, NONE];
     this.selection.forEachShape(owner, (shape, label) => {
       if (label !== lastLabel) [lastLabel, labelId] = [label, label === undefined ? NONE : names.intern(label)];
-      const layer = catalogues.layers.rowOf(shape.layer);
-      for (const rect of rectanglesOf(shape)) {
-        this.pass(rect);
-        kernel.exports.addShape(this.address, layer, owner, labelId);
-      }
+      this.addShape(owner, shape, labelId);
     });
+  }
+
+  private addShape(owner: number, shape: Shape, label: number): void {
+    const { kernel, catalogues } = this.db.store;
+    const layer = catalogues.layers.rowOf(shape.layer);
+    for (const rect of rectanglesOf(shape)) {
+      this.pass(rect);
+      kernel.exports.addShape(this.address, layer, owner, label);
+    }
   }
 
   private follow({ instances, nets, specialNets, isFloorplanChanged }: Changes): void {

@@ -1,7 +1,7 @@
 import { InputError } from "../base/errors.js";
 import { boundingRect, type Point, type Rect, rectanglesOf } from "../base/geometry.js";
-import type { Layout } from "../db/design.js";
 import type { FreeSites, SiteRun } from "./free-sites.js";
+import type { WorkingLayout } from "./working-layout.js";
 
 /** Some 20 cm. Much further out, the kernels' numbers could not tell one site from the next. */
 const MAX_SIDE = 2 ** 20;
@@ -21,7 +21,7 @@ export class Core {
   private readonly limits: Limit[];
 
   constructor(
-    layout: Layout,
+    layout: WorkingLayout,
     readonly sites: FreeSites,
   ) {
     const { xlo, ylo, xhi, yhi } = boundingRect(sites.runs.map((run) => sites.outlineOf(run)));

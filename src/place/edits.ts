@@ -1,8 +1,10 @@
-// Adds cells. Each function returns a new layout, and leaves the given one as it is.
-import type { Layout, Placement, Terminal } from "../db/design.js";
-import { masterOf } from "../db/layout.js";
+// Adds spares, and ties their inputs.
+import type { Placement, Terminal } from "../db/design.js";
+import type { Named } from "../db/names.js";
 import { SPARE_PREFIX, signalPins } from "../db/roles.js";
-import { addSupplied } from "./spares/supplies.js";
+import { freshNames } from "./spares/fresh-names.js";
+import { connectSupplies } from "./spares/supplies.js";
+import type { WorkingLayout } from "./working-layout.js";
 
 export interface NewSpare {
   cell: string;
@@ -10,37 +12,43 @@ export interface NewSpare {
 }
 
 /** Appends spares, named `spare_0` and so on, with their inputs tied to ground and their outputs open. */
-export function addSpares(layout: Layout, spares: readonly NewSpare[]): Layout {
-  const taken = new Set(layout.instances.map(({ name }) => name));
-  let number = 0;
-  const instances = spares.map(({ cell, placement }) => {
-    while (taken.has(`${SPARE_PREFIX}${number}`)) number++;
-    return { name: `${SPARE_PREFIX}${number++}`, cell, placement };
-  });
-  const inputs = instances.flatMap((instance, i) =>
-    signalPins(masterOf(layout, instance))
-      .filter(({ direction }) => direction === "input")
-      .map(({ name }) => ({ instance: layout.instances.length + i, pin: name })),
-  );
+export function addSpares(layout: WorkingLayout, spares: readonly NewSpare[]): number[] {
+  const nextName = freshNames((name) => layout.db.instances.named(name) !== undefined, SPARE_PREFIX);
+  const added = spares.map((spare) => layout.add({ name: nextName(), ...spare }));
+  connectSupplies(layout, added);
   // A Bookshelf design has no metal, and so no ground.
-  return tieToGround(addSupplied(layout, instances), layout.technology.layers.length > 0 ? inputs : []);
+  if (layout.technology.layers.length > 0) tieToGround(layout, added);
+  return added;
 }
 
-/** Joins pins to the ground net among the ordinary nets, which is how DEF asks a router to wire them to the rail. */
-export function tieToGround(layout: Layout, terminals: readonly Terminal[]): Layout {
-  if (terminals.length === 0) return layout;
-  const nets = [...layout.nets];
-  const rail =
-    layout.floorplan.specialNets.find(({ use }) => use === "ground") ?? nets.find(({ use }) => use === "ground");
-  let name = rail?.name ?? groundPinName(layout, terminals[0]);
-  while (!rail && nets.some((net) => net.name === name)) name += "_";
-  const index = nets.findIndex((net) => net.name === name);
-  if (index >= 0) nets[index] = { ...nets[index], terminals: [...nets[index].terminals, ...terminals] };
-  else nets.push({ name, spelling: rail?.spelling, use: "ground", terminals: [...terminals], paths: [] });
-  return { ...layout, nets };
+export function inputsOf(layout: WorkingLayout, instance: number): Terminal[] {
+  return signalPins(layout.masterOf(instance))
+    .filter(({ direction }) => direction === "input")
+    .map(({ name }) => ({ instance, pin: name }));
 }
 
-function groundPinName(layout: Layout, { instance }: Terminal): string {
-  const pins = [...masterOf(layout, layout.instances[instance]).pins.values()];
-  return pins.find(({ use }) => use === "ground")?.name ?? "VSS";
+/**
+ * Joins cells' inputs to the ground net among the ordinary nets, which is how DEF asks a router to wire them to the
+ * rail. Returns its name, unless there are no inputs.
+ */
+export function tieToGround(layout: WorkingLayout, cells: readonly number[]): string | undefined {
+  const terminals = cells.flatMap((cell) => inputsOf(layout, cell));
+  if (terminals.length === 0) return undefined;
+  const { nets } = layout.db;
+  const { name, spelling } = groundRail(layout) ?? { name: newGroundName(layout, terminals[0].instance) };
+  const net = nets.named(name) ?? nets.add({ name, spelling, use: "ground", terminals: [], paths: [] });
+  for (const terminal of terminals) nets.connect(net, terminal);
+  return name;
+}
+
+function groundRail({ db }: WorkingLayout): Named | undefined {
+  for (const nets of [db.specialNets, db.nets])
+    for (let net = 0; net < nets.count; net++) if (nets.useOf(net) === "ground") return nets.namedOf(net);
+  return undefined;
+}
+
+function newGroundName(layout: WorkingLayout, instance: number): string {
+  let name = [...layout.masterOf(instance).pins.values()].find(({ use }) => use === "ground")?.name ?? "VSS";
+  while (layout.db.nets.named(name) !== undefined) name += "_";
+  return name;
 }

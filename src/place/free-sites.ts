@@ -1,7 +1,7 @@
 import { InputError } from "../base/errors.js";
 import { type Area, isSideways, type Orientation, type Point, type Rect, rectanglesOf } from "../base/geometry.js";
-import type { Instance, Layout, Placement, Row } from "../db/design.js";
-import { instanceOutline, masterOf } from "../db/layout.js";
+import type { Placement, Row } from "../db/design.js";
+import type { WorkingLayout } from "./working-layout.js";
 
 /** Free sites side by side in one row. */
 export interface SiteRun extends Point {
@@ -39,8 +39,8 @@ export class FreeSites {
   /** The runs before anything took sites. A cell must not lie across two that abut. */
   private readonly rows: SiteRun[];
 
-  /** Only `occupants` take sites: leave out the cells that are to move or go. */
-  constructor(layout: Layout, occupants: Iterable<Instance>) {
+  /** Only placed cells that are occupants take sites: leave out those that are to move or go. */
+  constructor(layout: WorkingLayout, isOccupant: (instance: number) => boolean = () => true) {
     const { floorplan } = layout;
     const { rows, width, height } = commonestRows(layout);
     const used = new Set(rows);
@@ -57,10 +57,11 @@ export class FreeSites {
       if (blockage.kind !== "placement" || blockage.isSoft || (blockage.maxDensity ?? 0) > 0) continue;
       for (const rect of blockage.areas.flatMap(rectanglesOf)) this.take(rect);
     }
-    for (const instance of occupants) {
+    const { instances } = layout.db;
+    for (let instance = 0; instance < instances.count; instance++) {
+      if (!instances.isPlaced(instance) || !isOccupant(instance)) continue;
       // Bumps and the like lie above the cells.
-      if (instance.placement && !masterOf(layout, instance).kind.startsWith("COVER"))
-        this.take(instanceOutline(layout, instance));
+      if (!layout.masterOf(instance).kind.startsWith("COVER")) this.take(layout.outlineOf(instance));
     }
   }
 
@@ -201,7 +202,7 @@ export class FreeSites {
 }
 
 /** Of a test that, once true, stays true. */
-export function firstIndex<T>(items: readonly T[], test: (item: T) => boolean): number {
+export function firstIndex<T>(items: ArrayLike<T>, test: (item: T) => boolean): number {
   let [low, high] = [0, items.length];
   while (low < high) {
     const middle = (low + high) >> 1;
@@ -212,7 +213,7 @@ export function firstIndex<T>(items: readonly T[], test: (item: T) => boolean): 
 }
 
 /** The rows of the pitch and height that have the most sites. */
-function commonestRows({ floorplan, technology, source }: Layout): Size & { rows: Row[] } {
+function commonestRows({ floorplan, technology, source }: WorkingLayout): Size & { rows: Row[] } {
   const kinds = new Map<string, Size & { rows: Row[]; sites: number }>();
   for (const row of floorplan.rows) {
     const site = technology.sites.get(row.site);

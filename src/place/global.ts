@@ -1,14 +1,15 @@
 // Multilevel global placement: cluster, place the coarsest clusters, and refine level by level.
 
-import type { Point } from "../base/geometry.js";
-import type { Layout } from "../db/design.js";
-import { masterOf } from "../db/layout.js";
+import type { Master } from "../db/technology.js";
 import { conjugateGradients } from "./bell.js";
 import type { Core } from "./core.js";
 import type { Descent, Level } from "./descent.js";
 import { nesterov } from "./electrostatic.js";
 import type { PlacementEngine } from "./engine.js";
+import type { Size } from "./free-sites.js";
 import { downloadPoints, uploadNetlist } from "./netlist.js";
+import { PointList } from "./point-list.js";
+import type { WorkingLayout } from "./working-layout.js";
 
 const DESCENTS: Record<PlacementEngine["settings"]["method"], Descent> = {
   default: nesterov,
@@ -24,7 +25,7 @@ const MAX_BINS = { always: 2 ** 16, perCell: 16 };
 const FILLERS_PER_CELL = 0.5;
 
 export interface GlobalProblem {
-  layout: Layout;
+  layout: WorkingLayout;
   core: Core;
   /** The instances to place. */
   cells: readonly number[];
@@ -33,21 +34,27 @@ export interface GlobalProblem {
   density: number;
 }
 
-/** Returns the cells' centres on the chip. They overlap a little, and are not yet in rows. */
-export async function placeGlobally(engine: PlacementEngine, problem: GlobalProblem): Promise<Point[]> {
+/** Returns the cells' centres on the chip, by instance. They overlap a little, and are not yet in rows. */
+export async function placeGlobally(engine: PlacementEngine, problem: GlobalProblem): Promise<PointList> {
   const { kernel, spans, settings } = engine;
   const { layout, core, cells, spareAreas, density } = problem;
   const { sites } = core;
-  const masters = cells.map((cell) => masterOf(layout, layout.instances[cell]));
-  const sizes = masters.map((master) => ({
+  const masters = cells.map((cell) => layout.masterOf(cell));
+  const sizeOf = (master: Master): Size => ({
     width: sites.sitesFor(master),
     height: sites.rowsFor(master) * core.rowHeight,
-  }));
+  });
   const isCentred = (cell: number): boolean => sites.rowsFor(masters[cell]) === 1;
-  const { netlist, restLength } = uploadNetlist(engine, layout, core, { cells, sizes, spareAreas, isCentred });
+  const { netlist, restLength } = uploadNetlist(engine, layout, core, {
+    cells,
+    masters,
+    sizeOf,
+    spareAreas,
+    isCentred,
+  });
   const room = core.room(density);
   const spareArea = spareAreas.reduce((sum, area) => sum + area, 0);
-  const area = sizes.reduce((sum, { width, height }) => sum + width * height, spareArea);
+  const area = masters.reduce((sum, master) => sum + sizeOf(master).width * sizeOf(master).height, spareArea);
   const descent = DESCENTS[settings.method];
   const fillerArea = descent.needsFillers ? Math.max(0, room.area - area) : 0;
 
@@ -85,7 +92,10 @@ export async function placeGlobally(engine: PlacementEngine, problem: GlobalProb
     };
     penalty = await descent.run(engine, level);
   }
-  return downloadPoints(spans, kernel.centres(), cells.length).map((centre) => core.toChip(centre));
+  const centreAt = downloadPoints(spans, kernel.centres());
+  const centres = new PointList(layout.db.instances.count);
+  for (const [i, cell] of cells.entries()) centres.set(cell, core.toChip(centreAt(i)));
+  return centres;
 }
 
 /** Bins of about some area, and roughly square. The rows are a power of two and the columns whole strips. */

@@ -1,13 +1,14 @@
 import { InputError } from "../base/errors.js";
 import type { Point } from "../base/geometry.js";
-import type { Layout, Placement } from "../db/design.js";
-import { masterOf } from "../db/layout.js";
+import type { Placement } from "../db/design.js";
 import type { Master } from "../db/technology.js";
 import type { Core } from "./core.js";
 import type { Kernel, PlacementEngine } from "./engine.js";
-import { firstIndex, isUpright, type SiteLine, type SiteRun } from "./free-sites.js";
+import { firstIndex, isUpright, type SiteLine, type SiteRun, type Size } from "./free-sites.js";
 import { uploadNetlist, uploadPoints } from "./netlist.js";
+import type { PointList } from "./point-list.js";
 import type { PlaceIteration } from "./results.js";
+import type { WorkingLayout } from "./working-layout.js";
 
 /** Mirrors assembly/place/detail/site-map.ts. */
 const VACANT = -1;
@@ -16,12 +17,12 @@ const FREEDOM = { moves: 1, movesAndMirrors: 2 };
 const SLICE = 1000;
 
 export interface LegalisationProblem {
-  layout: Layout;
+  layout: WorkingLayout;
   core: Core;
   /** The instances to place. Each is one row high. */
   cells: readonly number[];
-  /** Where each wants to be. */
-  centres: readonly Point[];
+  /** Where each wants to be, by instance. */
+  centres: PointList;
   /** Spares to come. In the site map, they are numbered after the cells. */
   spares: readonly Master[];
 }
@@ -42,13 +43,14 @@ export class LegalPlacement {
     const { sites } = core;
     this.core = core;
     this.lines = sites.lines.filter(({ runs }) => runs.length > 0);
-    this.masters = [...cells.map((cell) => masterOf(layout, layout.instances[cell])), ...spares];
-    const sizes = this.masters.map(({ width, height }) => ({
+    this.masters = [...cells.map((cell) => layout.masterOf(cell)), ...spares];
+    const sizeOf = ({ width, height }: Master): Size => ({
       width: width / sites.siteWidth,
       height: height / sites.siteWidth,
-    }));
+    });
     const widths = Int32Array.from(this.masters, (master) => sites.sitesFor(master));
-    const { netlist, restLength } = uploadNetlist(engine, layout, core, { cells, sizes, isCentred: () => false });
+    const movers = { cells, masters: this.masters, sizeOf, isCentred: () => false };
+    const { netlist, restLength } = uploadNetlist(engine, layout, core, movers);
     this.restLength = restLength;
     this.cellSites = widths.subarray(0, cells.length).reduce((sum, width) => sum + width, 0);
     const stranded = kernel.legalise(
@@ -60,13 +62,10 @@ export class LegalPlacement {
           symmetry.includes("Y") ? FREEDOM.movesAndMirrors : FREEDOM.moves,
         ),
       ),
-      uploadPoints(
-        spans,
-        centres.map((centre, cell) => this.cornerAt(cell, centre)),
-      ),
+      uploadPoints(spans, cells.length, (cell) => this.cornerAt(cell, centres.at(cells[cell]))),
     );
     if (stranded === VACANT) return;
-    const { name, line } = layout.instances[cells[stranded]];
+    const { name, line } = layout.db.instances.namedOf(cells[stranded]);
     const fullness = `the cells need ${this.cellSites} of the ${sites.count} free sites`;
     const problem = `no row has ${widths[stranded]} free sites side by side left for the cell ${name}; ${fullness}`;
     throw new InputError(problem, { source: layout.source, line });
@@ -102,19 +101,20 @@ export class LegalPlacement {
     this.engine.record({ stage, hpwl, overflow: this.overflow }, done);
   }
 
-  /** Of the cells and then the spares. A spare that is not in the site map has none. */
-  placements(): Array<Placement | undefined> {
+  /** Gives those of the cells and then the spares, as they are now. A spare that is not in the site map has none. */
+  placements(): (cell: number) => Placement | undefined {
     const { kernel, spans } = this.engine;
     const columns = spans.download(Int32Array, kernel.cellColumns());
     const mirrors = spans.download(Uint8Array, kernel.cellMirrors());
-    return Array.from(spans.download(Int32Array, kernel.cellRows()), (row, cell) => {
-      if (row === VACANT) return undefined;
-      const { runs } = this.lines[row];
+    const rows = spans.download(Int32Array, kernel.cellRows());
+    return (cell) => {
+      if (rows[cell] === VACANT) return undefined;
+      const { runs } = this.lines[rows[cell]];
       const run = runs[firstIndex(runs, (other) => this.columnOf(other) > columns[cell]) - 1];
       const x = run.x + (columns[cell] - this.columnOf(run)) * this.core.sites.siteWidth;
       const orientation = isUpright(run.orientation) ? (mirrors[cell] ? "FN" : "N") : mirrors[cell] ? "S" : "FS";
       return { x, y: run.y, orientation, status: "placed" };
-    });
+    };
   }
 
   private cornerAt(cell: number, { x, y }: Point): Point {

@@ -1,10 +1,11 @@
 import { boundingRect, centreOf, type Point } from "../base/geometry.js";
-import { type Layout, type Net, PORT } from "../db/design.js";
-import { masterOf, terminalCentre } from "../db/layout.js";
-import type { MasterPin } from "../db/technology.js";
+import { PORT } from "../db/design.js";
+import type { Nets } from "../db/nets.js";
+import type { Master, MasterPin } from "../db/technology.js";
 import type { Core } from "./core.js";
 import type { PlacementEngine } from "./engine.js";
 import type { Size } from "./free-sites.js";
+import type { WorkingLayout } from "./working-layout.js";
 
 /** Mirrors assembly/place/netlist.ts. */
 const FIXED = -1;
@@ -12,8 +13,10 @@ const FIXED = -1;
 export interface Movers {
   /** The instances that move. The kernels number them by their place in this list. */
   cells: readonly number[];
-  /** In site widths, and for any cells without nets that follow those too. */
-  sizes: readonly Size[];
+  /** Theirs, and those of any cells without nets that follow them. */
+  masters: readonly Master[];
+  /** In site widths. */
+  sizeOf(master: Master): Size;
   /** What each asks for spares, in square site widths. */
   spareAreas?: readonly number[];
   /** Whether a cell's pins count as at its centre, since it is not yet known which way it will face. */
@@ -23,23 +26,24 @@ export interface Movers {
 /** Hands the nets that touch moving cells to the kernels. `restLength` is that of the other nets, in site widths. */
 export function uploadNetlist(
   { kernel, spans }: PlacementEngine,
-  layout: Layout,
+  layout: WorkingLayout,
   core: Core,
-  { cells, sizes, spareAreas = [], isCentred }: Movers,
+  { cells, masters, sizeOf, spareAreas = [], isCentred }: Movers,
 ): { netlist: number; restLength: number } {
-  const numbers = new Int32Array(layout.instances.length).fill(FIXED);
+  const { instances, nets } = layout.db;
+  const numbers = new Int32Array(instances.count).fill(FIXED);
   for (const [cell, instance] of cells.entries()) numbers[instance] = cell;
   const pinOffset = pinOffsets(layout, core);
   const firstPin = [0];
   const cellOfPin: number[] = [];
   const offsets: number[] = [];
   let restLength = 0;
-  for (const { terminals } of inCellOrder(layout.nets, numbers)) {
+  for (const net of inCellOrder(nets, numbers)) {
     const fixed: Point[] = [];
-    for (const terminal of terminals) {
+    for (const terminal of nets.terminalsOf(net)) {
       const cell = terminal.instance === PORT ? FIXED : numbers[terminal.instance];
       if (cell === FIXED) {
-        const centre = terminalCentre(layout, terminal);
+        const centre = layout.terminalCentre(terminal);
         if (centre) fixed.push(core.toKernel(centre));
         continue;
       }
@@ -61,11 +65,11 @@ export function uploadNetlist(
     offsets.length = 2 * cellOfPin.length;
   }
   const netlist = kernel.createNetlist(
-    uploadPoints(
-      spans,
-      sizes.map(({ width, height }) => ({ x: width, y: height })),
-    ),
-    spans.upload(Float32Array.from(sizes, (_, cell) => spareAreas[cell] ?? 0)),
+    uploadPoints(spans, masters.length, (cell) => {
+      const { width, height } = sizeOf(masters[cell]);
+      return { x: width, y: height };
+    }),
+    spans.upload(Float32Array.from(masters, (_, cell) => spareAreas[cell] ?? 0)),
     spans.upload(Int32Array.from(firstPin)),
     spans.upload(Int32Array.from(cellOfPin)),
     spans.upload(new Float64Array(Float32Array.from(offsets).buffer)),
@@ -74,30 +78,38 @@ export function uploadNetlist(
 }
 
 /** So that the nets of cells that are near in memory are near too. */
-function inCellOrder(nets: readonly Net[], numbers: Int32Array): Net[] {
-  const keys = nets.map(({ terminals }) =>
-    terminals.reduce((most, { instance }) => Math.max(most, instance === PORT ? FIXED : numbers[instance]), FIXED),
+function inCellOrder(nets: Nets, numbers: Int32Array): Int32Array {
+  const order = new Int32Array(nets.count).map((_, net) => net);
+  const keys = order.map((net) =>
+    nets
+      .terminalsOf(net)
+      .reduce((most, { instance }) => Math.max(most, instance === PORT ? FIXED : numbers[instance]), FIXED),
   );
-  return [...nets.keys()].sort((a, b) => keys[a] - keys[b] || a - b).map((net) => nets[net]);
+  return order.sort((a, b) => keys[a] - keys[b] || a - b);
 }
 
 /** A point is two 32-bit numbers, which travel as one element of 64 bits. */
-export function uploadPoints(spans: PlacementEngine["spans"], points: readonly Point[]): number {
-  const pairs = new Float32Array(2 * points.length);
-  for (const [i, { x, y }] of points.entries()) [pairs[2 * i], pairs[2 * i + 1]] = [x, y];
+export function uploadPoints(
+  spans: PlacementEngine["spans"],
+  count: number,
+  pointAt: (index: number) => Point,
+): number {
+  const pairs = new Float32Array(2 * count);
+  for (let i = 0; i < count; i++) ({ x: pairs[2 * i], y: pairs[2 * i + 1] } = pointAt(i));
   return spans.upload(new Float64Array(pairs.buffer));
 }
 
-export function downloadPoints(spans: PlacementEngine["spans"], span: number, count: number): Point[] {
+/** Gives the point at each index. */
+export function downloadPoints(spans: PlacementEngine["spans"], span: number): (index: number) => Point {
   const pairs = new Float32Array(spans.download(Float64Array, span).buffer);
-  return Array.from({ length: count }, (_, i) => ({ x: pairs[2 * i], y: pairs[2 * i + 1] }));
+  return (i) => ({ x: pairs[2 * i], y: pairs[2 * i + 1] });
 }
 
 /** From the centre of an upright cell, in site widths. */
-function pinOffsets(layout: Layout, { sites }: Core): (instance: number, pin: string) => Point {
+function pinOffsets(layout: WorkingLayout, { sites }: Core): (instance: number, pin: string) => Point {
   const known = new Map<MasterPin, Point>();
   return (instance, name) => {
-    const master = masterOf(layout, layout.instances[instance]);
+    const master = layout.masterOf(instance);
     const pin = master.pins.get(name);
     if (!pin?.shapes.length) return { x: 0, y: 0 };
     let offset = known.get(pin);

@@ -1,35 +1,36 @@
-import type { Design, Layout } from "../db/design.js";
-import { requireLayout } from "../db/layout.js";
+import type { AnyDesign } from "../db/handle.js";
 import { addSpares } from "./edits.js";
 import { withEngine } from "./engine.js";
 import { FreeSites } from "./free-sites.js";
 import { type PlaceOptions, withDefaults } from "./options.js";
 import { Placer } from "./placer.js";
 import { budget, clear, dropWiring } from "./prepare.js";
-import type { PlaceResult, Shortfall, SpareGroup } from "./results.js";
+import type { AnyPlaceResult, Shortfall, SpareGroup } from "./results.js";
 import { measureSpares } from "./spare-distance.js";
 import type { PlacedSpare } from "./spare-lattice.js";
 import { chooseSpareTypes, type SpareType } from "./spare-types.js";
 import { halfPerimeterWirelength } from "./wirelength.js";
+import { WorkingLayout } from "./working-layout.js";
 
 /** Places every cell that is not fixed, from scratch and legally, and adds spares near to the cells that may need them. */
-export async function place(design: Design, options: PlaceOptions = {}): Promise<PlaceResult> {
+export async function place(design: AnyDesign, options: PlaceOptions = {}): Promise<AnyPlaceResult> {
   const warnings: string[] = [];
-  const cleared = clear(requireLayout(design), warnings);
-  const moving = cleared.instances.flatMap(({ placement }, index) => (placement ? [] : [index]));
+  const layout = new WorkingLayout(design);
+  clear(layout, warnings);
+  const moving = layout.instancesWhere((instance) => !layout.db.instances.isPlaced(instance));
   const settings = withDefaults(options, moving.length);
-  const sites = new FreeSites(cleared, cleared.instances);
+  const sites = new FreeSites(layout);
   if (sites.otherRows.length > 0)
     warnings.push(`rows of another site than most are left empty: ${sites.otherRows.length}`);
-  const types = chooseSpareTypes(cleared, sites, settings);
+  const types = chooseSpareTypes(layout, sites, settings);
   if (settings.spareRate && types.length === 0) warnings.push("no logic cell asks for a spare, so there are none");
-  const { density, utilisation } = budget(cleared, sites, types, settings.density);
+  const { density, utilisation } = budget(layout, moving, sites, types, settings.density);
 
   return withEngine(settings, async (engine) => {
-    const unwired = moving.length > 0 ? dropWiring(cleared, moving, warnings) : cleared;
-    const placer = new Placer(engine, unwired, types, density);
+    if (moving.length > 0) dropWiring(layout, moving, warnings);
+    const placer = new Placer(engine, layout, types, density);
     await placer.run();
-    const { layout, spareGroups } = withSpares(placer.layout, types, placer.spares);
+    const spareGroups = addSpareGroups(layout, types, placer.spares);
     return {
       cells: moving.length,
       hpwl: halfPerimeterWirelength(layout),
@@ -39,29 +40,29 @@ export async function place(design: Design, options: PlaceOptions = {}): Promise
       ...measureSpares(layout, spareGroups),
       shortfalls: shortfallsOf(layout, placer.spares),
       warnings,
-      design: layout,
+      design: layout.finish(),
       spareGroups,
       history: engine.history,
       times: engine.times,
-    };
+    } as AnyPlaceResult;
   });
 }
 
-function withSpares(
-  layout: Layout,
+function addSpareGroups(
+  layout: WorkingLayout,
   types: readonly SpareType[],
   spares: readonly PlacedSpare[],
-): { layout: Layout; spareGroups: SpareGroup[] } {
+): SpareGroup[] {
   const placed = spares.flatMap(({ master, placement }) => (placement ? [{ cell: master.name, placement }] : []));
-  const spareGroups = types.map(({ master, served }) => ({
+  const added = addSpares(layout, placed);
+  return types.map(({ master, served }) => ({
     cell: master.name,
-    spares: placed.flatMap(({ cell }, i) => (cell === master.name ? [layout.instances.length + i] : [])),
+    spares: added.filter((_, i) => placed[i].cell === master.name),
     served,
   }));
-  return { layout: addSpares(layout, placed), spareGroups };
 }
 
-function shortfallsOf({ technology }: Layout, spares: readonly PlacedSpare[]): Shortfall[] {
+function shortfallsOf({ technology }: WorkingLayout, spares: readonly PlacedSpare[]): Shortfall[] {
   const shortfalls = new Map<string, Shortfall>();
   for (const { master, region } of spares.filter(({ placement }) => !placement)) {
     const [xlo, ylo, xhi, yhi] = [region.xlo, region.ylo, region.xhi, region.yhi].map(

@@ -1,7 +1,6 @@
 import { InputError } from "../base/errors.js";
 import type { Point } from "../base/geometry.js";
-import type { Layout, Placement } from "../db/design.js";
-import { masterOf } from "../db/layout.js";
+import type { Placement } from "../db/design.js";
 import type { Master } from "../db/technology.js";
 import { Core } from "./core.js";
 import { refine } from "./detail.js";
@@ -9,12 +8,13 @@ import type { PlacementEngine } from "./engine.js";
 import { FreeSites } from "./free-sites.js";
 import { placeGlobally } from "./global.js";
 import { LegalPlacement } from "./legal-placement.js";
+import { PointList } from "./point-list.js";
 import { isUnplaced, placePorts } from "./ports.js";
 import { isMacro } from "./prepare.js";
-import { instanceCentres } from "./spare-distance.js";
 import { insertSpares } from "./spare-insertion.js";
 import { type PlacedSpare, spreadSpares } from "./spare-lattice.js";
 import type { SpareType } from "./spare-types.js";
+import type { WorkingLayout } from "./working-layout.js";
 
 const BAND_ROWS = 4;
 
@@ -26,16 +26,19 @@ export class Placer {
   /** What is left for the cells that are still open. */
   private readonly free: FreeSites;
   private open: number[];
-  private readonly spareAreas = new Map<number, number>();
+  /** By instance. */
+  private readonly spareAreas: Float64Array;
 
   constructor(
     private readonly engine: PlacementEngine,
-    public layout: Layout,
+    private readonly layout: WorkingLayout,
     private readonly types: readonly SpareType[],
     private readonly density: number,
   ) {
-    this.free = new FreeSites(layout, layout.instances);
-    this.open = layout.instances.flatMap(({ placement }, index) => (placement ? [] : [index]));
+    this.free = new FreeSites(layout);
+    const { instances } = layout.db;
+    this.open = layout.instancesWhere((instance) => !instances.isPlaced(instance));
+    this.spareAreas = new Float64Array(instances.count);
   }
 
   async run(): Promise<void> {
@@ -43,13 +46,13 @@ export class Placer {
     const method = engine.settings.spareMethod;
     if (method === "aware") this.reserveForSpares();
     await this.settleMacrosAndPorts();
-    const core = new FreeSites(this.layout, this.layout.instances);
+    const core = new FreeSites(this.layout);
     if (method === "uniform") this.spares = spreadSpares(types, core, free);
     const centres = await this.roughCentres();
     this.fix(centres, (master) => free.rowsFor(master) > 1);
     if (this.open.length > 0) await this.placeInRows(centres, method === "aware" ? types : []);
     if (this.spares.length === 0 && types.length > 0) {
-      this.spares = spreadSpares(types, core, new FreeSites(this.layout, this.layout.instances));
+      this.spares = spreadSpares(types, core, new FreeSites(this.layout));
     }
   }
 
@@ -58,58 +61,48 @@ export class Placer {
     const { free } = this;
     for (const { master, count, served } of this.types) {
       const area = (count * free.sitesFor(master) * free.rowHeight) / free.siteWidth;
-      for (const cell of served) this.spareAreas.set(cell, area / served.length);
+      for (const cell of served) this.spareAreas[cell] = area / served.length;
     }
   }
 
   /** A first global placement shows where they belong. */
   private async settleMacrosAndPorts(): Promise<void> {
     const isLarge = (master: Master): boolean => isMacro(master, this.free);
-    if (!this.layout.ports.some(isUnplaced) && !this.open.some((cell) => isLarge(this.masterOf(cell)))) return;
+    if (!this.layout.db.ports.some(isUnplaced) && !this.open.some((cell) => isLarge(this.masterOf(cell)))) return;
     const centres = await this.roughCentres();
     this.fix(centres, isLarge);
-    const rough = this.open.map(
-      (cell): Placement => ({ ...this.cornerAt(cell, centres), orientation: "N", status: "placed" }),
-    );
-    this.layout = { ...this.layout, ports: placePorts(this.withPlacements(this.open, rough)).ports };
+    const { layout, open } = this;
+    for (const cell of open)
+      layout.place(cell, { ...this.cornerAt(cell, centres), orientation: "N", status: "placed" });
+    placePorts(layout);
+    for (const cell of open) layout.place(cell, undefined);
   }
 
   /** Of the open cells, by instance. */
-  private async roughCentres(): Promise<Point[]> {
+  private async roughCentres(): Promise<PointList> {
     const { engine, layout, density, open: cells } = this;
-    const byInstance: Point[] = new Array(layout.instances.length);
-    if (cells.length === 0) return byInstance;
-    const spareAreas = cells.map((cell) => this.spareAreas.get(cell) ?? 0);
+    if (cells.length === 0) return new PointList(0);
+    const spareAreas = cells.map((cell) => this.spareAreas[cell]);
     const problem = { layout, core: new Core(layout, this.free), cells, spareAreas, density };
-    const centres = await engine.timed("global", () => placeGlobally(engine, problem));
-    for (const [i, cell] of cells.entries()) byInstance[cell] = centres[i];
-    return byInstance;
+    return engine.timed("global", () => placeGlobally(engine, problem));
   }
 
   /** Gives some of the open cells the nearest free sites for good, the largest first. */
-  private fix(centres: readonly Point[], isChosen: (master: Master) => boolean): void {
+  private fix(centres: PointList, isChosen: (master: Master) => boolean): void {
     const areaOf = (cell: number): number => this.masterOf(cell).width * this.masterOf(cell).height;
     const cells = this.open.filter((cell) => isChosen(this.masterOf(cell))).sort((a, b) => areaOf(b) - areaOf(a));
-    const placements = cells.map(
-      (cell) => this.free.claim(this.masterOf(cell), this.cornerAt(cell, centres)) ?? this.refuse(cell),
-    );
-    this.layout = this.withPlacements(cells, placements);
+    for (const cell of cells)
+      this.layout.place(cell, this.free.claim(this.masterOf(cell), this.cornerAt(cell, centres)) ?? this.refuse(cell));
     this.open = this.open.filter((cell) => !isChosen(this.masterOf(cell)));
   }
 
-  private async placeInRows(centres: readonly Point[], types: readonly SpareType[]): Promise<void> {
+  private async placeInRows(centres: PointList, types: readonly SpareType[]): Promise<void> {
     const { engine, layout, free, open: cells } = this;
     // Neighbours on the chip become neighbours in memory, which on a large chip saves much waiting for it.
-    const bandOf = (cell: number): number => Math.floor(centres[cell].y / (BAND_ROWS * free.rowHeight));
-    cells.sort((a, b) => bandOf(a) - bandOf(b) || centres[a].x - centres[b].x || a - b);
+    const bandOf = (cell: number): number => Math.floor(centres.ys[cell] / (BAND_ROWS * free.rowHeight));
+    cells.sort((a, b) => bandOf(a) - bandOf(b) || centres.xs[a] - centres.xs[b] || a - b);
     const spares = types.flatMap(({ master, count }) => new Array<Master>(count).fill(master));
-    const problem = {
-      layout,
-      core: new Core(layout, free),
-      cells,
-      centres: cells.map((cell) => centres[cell]),
-      spares,
-    };
+    const problem = { layout, core: new Core(layout, free), cells, centres, spares };
     const legal = await engine.timed("legalise", () => new LegalPlacement(engine, problem));
 
     // Until the spares come, the cells must leave their share of the room.
@@ -117,7 +110,7 @@ export class Placer {
     const cellSites = sitesOf(cells.map((cell) => this.masterOf(cell)));
     legal.limitDensity((this.density * cellSites) / (cellSites + sitesOf(spares)));
     await engine.timed("detailed", () => refine(legal));
-    this.layout = this.withPlacements(cells, legal.placements());
+    this.placeOpenCells(legal.placements());
     if (spares.length > 0) await engine.timed("spares", () => this.insertSpares(legal, spares));
     this.overflow = legal.overflow;
   }
@@ -126,38 +119,36 @@ export class Placer {
     const first = this.open.length;
     let next = first;
     const demands = this.types.map(({ master, count, served }) => ({
-      cells: instanceCentres(this.layout, served),
+      centres: () => this.layout.centresOf(served),
       spares: Array.from({ length: count }, () => next++),
       width: master.width,
     }));
     legal.limitDensity(this.density);
     const failed = new Map((await insertSpares(legal, demands)).map(({ spare, region }) => [spare, region]));
-    const placements = legal.placements();
-    this.layout = this.withPlacements(this.open, placements);
+    const placementOf = legal.placements();
+    this.placeOpenCells(placementOf);
     this.spares = spares.map((master, i) => ({
       master,
-      placement: placements[first + i],
+      placement: placementOf(first + i),
       region: failed.get(first + i) ?? this.layout.floorplan.die,
     }));
   }
 
   private masterOf(cell: number): Master {
-    return masterOf(this.layout, this.layout.instances[cell]);
+    return this.layout.masterOf(cell);
   }
 
-  private cornerAt(cell: number, centres: readonly Point[]): Point {
+  private cornerAt(cell: number, centres: PointList): Point {
     const { width, height } = this.masterOf(cell);
-    return { x: centres[cell].x - width / 2, y: centres[cell].y - height / 2 };
+    return { x: centres.xs[cell] - width / 2, y: centres.ys[cell] - height / 2 };
   }
 
-  private withPlacements(cells: readonly number[], placements: ReadonlyArray<Placement | undefined>): Layout {
-    const instances = [...this.layout.instances];
-    for (const [i, cell] of cells.entries()) instances[cell] = { ...instances[cell], placement: placements[i] };
-    return { ...this.layout, instances };
+  private placeOpenCells(placementOf: (index: number) => Placement | undefined): void {
+    for (const [i, cell] of this.open.entries()) this.layout.place(cell, placementOf(i));
   }
 
   private refuse(cell: number): never {
-    const { name, line } = this.layout.instances[cell];
+    const { name, line } = this.layout.db.instances.namedOf(cell);
     const size = `${this.free.sitesFor(this.masterOf(cell))} sites by ${this.free.rowsFor(this.masterOf(cell))} rows`;
     throw new InputError(`no free space of ${size} is left for the cell ${name}`, { source: this.layout.source, line });
   }

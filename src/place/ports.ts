@@ -1,10 +1,11 @@
 // Gives ports that have no place one on the edge of the die, near to their nets.
 
 import { InputError } from "../base/errors.js";
-import { boundingRect, centreOf, manhattan, type Point, rectBetween, type Shape } from "../base/geometry.js";
-import { type Layout, PORT, type Port } from "../db/design.js";
-import { terminalCentre } from "../db/layout.js";
+import { centreOf, manhattan, type Point, rectBetween, type Shape } from "../base/geometry.js";
+import { PORT, type Port } from "../db/design.js";
 import { isSupply, type RoutingLayer, routingLayers } from "../db/technology.js";
+import { netBounds } from "./wirelength.js";
+import type { WorkingLayout } from "./working-layout.js";
 
 /** Ports take every second track, which leaves a router room to reach them. */
 const TRACKS_PER_PORT = 2;
@@ -16,9 +17,10 @@ export function isUnplaced(port: Port): boolean {
 }
 
 /** Every cell must have a place, if only a rough one. */
-export function placePorts(layout: Layout): Layout {
-  const open = layout.ports.filter(isUnplaced);
-  if (open.length === 0) return layout;
+export function placePorts(layout: WorkingLayout): void {
+  const { db } = layout;
+  const open = db.ports.filter(isUnplaced);
+  if (open.length === 0) return;
   const slots = freeSlots(layout);
   if (slots.length < open.length) {
     const problem = `${open.length} ports have no place, and the edge of the die has room for ${slots.length}`;
@@ -33,27 +35,26 @@ export function placePorts(layout: Layout): Layout {
     const nearest = distances.reduce((best, distance, i) => (distance < distances[best] ? i : best), 0);
     shapes.set(port, slots.splice(nearest, 1)[0]);
   }
-  const ports = layout.ports.map((port) => {
+  const ports = db.ports.map((port) => {
     const shape = shapes.get(port);
     return shape ? { ...port, shapes: [shape] } : port;
   });
-  return { ...layout, ports };
+  db.setPorts(ports);
 }
 
 /** By the name of each port on the net. */
-function netCentres(layout: Layout): Map<string, Point> {
+function netCentres(layout: WorkingLayout): Map<string, Point> {
   const centres = new Map<string, Point>();
-  for (const { terminals } of layout.nets) {
-    const ports = terminals.filter(({ instance }) => instance === PORT);
-    const points = ports.length > 0 ? terminals.flatMap((terminal) => terminalCentre(layout, terminal) ?? []) : [];
-    if (points.length === 0) continue;
-    const centre = centreOf(boundingRect(points.map((point) => rectBetween(point, point))));
-    for (const { pin } of ports) centres.set(pin, centre);
+  const { nets } = layout.db;
+  for (let net = 0; net < nets.count; net++) {
+    const ports = nets.terminalsOf(net).filter(({ instance }) => instance === PORT);
+    const bounds = ports.length > 0 && netBounds(layout, net);
+    if (bounds) for (const { pin } of ports) centres.set(pin, centreOf(bounds));
   }
   return centres;
 }
 
-function freeSlots(layout: Layout): Shape[] {
+function freeSlots(layout: WorkingLayout): Shape[] {
   const { xlo, ylo, xhi, yhi, polygon } = layout.floorplan.die;
   const corners = polygon ?? [
     { x: xlo, y: ylo },
@@ -64,7 +65,10 @@ function freeSlots(layout: Layout): Shape[] {
   const sides = corners.map((from, i) => ({ from, to: corners[(i + 1) % corners.length] }));
   // Going anticlockwise, the die is on the left.
   const turn = Math.sign(sides.reduce((sum, { from, to }) => sum + from.x * to.y - to.x * from.y, 0));
-  const taken = [...layout.ports, ...layout.floorplan.specialNets].flatMap(({ shapes }) => shapes);
+  const { ports, specialNets } = layout.db;
+  const taken: Shape[] = ports.flatMap(({ shapes }) => shapes);
+  const take = (figure: Shape): number => taken.push(figure);
+  for (let net = 0; net < specialNets.count; net++) specialNets.forEachPath(net, () => {}, take);
   return sides.flatMap(({ from, to }) => {
     const layer = portLayer(layout, from.x === to.x ? "horizontal" : "vertical");
     if (!layer || (from.x !== to.x && from.y !== to.y)) return [];
@@ -83,14 +87,14 @@ function freeSlots(layout: Layout): Shape[] {
 }
 
 /** The lowest that runs in a direction, but for the one that cells use. */
-function portLayer({ technology }: Layout, direction: RoutingLayer["direction"]): RoutingLayer | undefined {
+function portLayer({ technology }: WorkingLayout, direction: RoutingLayer["direction"]): RoutingLayer | undefined {
   const layers = routingLayers(technology);
   return [...layers.slice(layers.length > 2 && /^li/i.test(layers[0].name) ? 2 : 1), ...layers].find(
     (layer) => layer.direction === direction,
   );
 }
 
-function slotsAlong({ floorplan }: Layout, layer: RoutingLayer, from: Point, to: Point, turn: number): Shape[] {
+function slotsAlong({ floorplan }: WorkingLayout, layer: RoutingLayer, from: Point, to: Point, turn: number): Shape[] {
   const along = from.x === to.x ? "y" : "x";
   const across = along === "x" ? "y" : "x";
   const tracks = floorplan.tracks.find(({ axis, layers }) => axis === along && layers.includes(layer.name));

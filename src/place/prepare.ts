@@ -1,13 +1,13 @@
 // What happens to a layout before placement, and after it: which cells move, whether they fit, and what goes stale.
 
 import { InputError } from "../base/errors.js";
-import { type Instance, type Layout, PORT, removeInstances } from "../db/design.js";
-import { masterOf } from "../db/layout.js";
-import { hasSpareName, isFiller, isStandardCell, isTap } from "../db/roles.js";
+import { PORT } from "../db/design.js";
+import { isFiller, isSpareName, isStandardCell, isTap } from "../db/roles.js";
 import type { Master } from "../db/technology.js";
 import type { FreeSites, Size } from "./free-sites.js";
 import { isUnplaced } from "./ports.js";
 import type { SpareType } from "./spare-types.js";
+import type { WorkingLayout } from "./working-layout.js";
 
 const DEFAULT_DENSITY = 0.7;
 /** Without some slack over the mean density, cells could not gather where their nets want them. */
@@ -20,42 +20,39 @@ export function isMacro(master: Master, sites: FreeSites): boolean {
 }
 
 /** Removes the fillers, and takes every cell that may move off its place. */
-export function clear(given: Layout, warnings: string[]): Layout {
-  const isLoose = ({ placement }: Instance): boolean => (placement?.status ?? "placed") === "placed";
-  const layout = removeInstances(given, (instance) => isLoose(instance) && isFiller(masterOf(given, instance)));
-  let anchored = 0;
-  const instances = layout.instances.map((instance): Instance => {
-    const { placement, ...unplaced } = instance;
-    if (!placement || !isLoose(instance)) return instance;
-    const master = masterOf(layout, instance);
-    if (isStandardCell(master) && !isTap(master)) return unplaced;
-    anchored++;
-    return { ...instance, placement: { ...placement, status: "fixed" } };
-  });
-  const fillers = given.instances.length - instances.length;
-  const spares = instances.filter((instance) => hasSpareName(instance) && !instance.placement).length;
-  const ports = layout.ports.filter(isUnplaced).length;
-  const hasRegions = layout.floorplan.file?.parts.some(
-    ({ keyword, section }) => keyword === "REGIONS" && section?.count !== 0,
-  );
+export function clear(layout: WorkingLayout, warnings: string[]): void {
+  const { instances } = layout.db;
+  const isLoose = (instance: number): boolean => (layout.placementOf(instance)?.status ?? "placed") === "placed";
+  const { length: given } = layout.remove((instance) => isLoose(instance) && isFiller(layout.masterOf(instance)));
+  const fillers = given - instances.count;
+  let [anchored, spares] = [0, 0];
+  for (let instance = 0; instance < instances.count; instance++) {
+    if (!isLoose(instance)) continue;
+    const [placement, master] = [layout.placementOf(instance), layout.masterOf(instance)];
+    const stays = placement && (!isStandardCell(master) || isTap(master));
+    layout.place(instance, stays ? { ...placement, status: "fixed" } : undefined);
+    if (stays) anchored++;
+    else if (isSpareName(instances.nameOf(instance))) spares++;
+  }
+  const ports = layout.db.ports.filter(isUnplaced).length;
   if (fillers > 0) warnings.push(`filler cells were removed to make room: ${fillers}`);
   if (anchored > 0) warnings.push(`macros, pads and taps that had a place keep it, and are now fixed: ${anchored}`);
   if (ports > 0) warnings.push(`ports that had no place were put on the edge of the die: ${ports}`);
   if (spares > 0)
     warnings.push(`spares that the design already had are placed like other cells, and not counted: ${spares}`);
-  if (hasRegions) warnings.push("the DEF's regions do not bind the placement");
-  return { ...layout, instances };
+  if (layout.floorplan.regions?.length) warnings.push("the DEF's regions do not bind the placement");
 }
 
 /** Checks that the cells and spares fit, and settles the density limit. */
 export function budget(
-  layout: Layout,
+  layout: WorkingLayout,
+  moving: readonly number[],
   sites: FreeSites,
   types: readonly SpareType[],
   asked: number | undefined,
 ): { density: number; utilisation: number } {
   const sitesOf = (size: Size): number => sites.sitesFor(size) * sites.rowsFor(size);
-  const masters = layout.instances.filter(({ placement }) => !placement).map((instance) => masterOf(layout, instance));
+  const masters = moving.map((instance) => layout.masterOf(instance));
   const cells = masters.reduce((sum, master) => sum + sitesOf(master), 0);
   const macros = masters.reduce((sum, master) => sum + (isMacro(master, sites) ? sitesOf(master) : 0), 0);
   const spares = types.reduce((sum, { master, count }) => sum + count * sitesOf(master), 0);
@@ -84,16 +81,18 @@ export function budget(
 }
 
 /** Any wire may now run into a pin, so only fixed ones stay, and only on nets whose cells all stay. */
-export function dropWiring(layout: Layout, moved: readonly number[], warnings: string[]): Layout {
-  const hasMoved = new Set(moved);
+export function dropWiring({ db }: WorkingLayout, moved: readonly number[], warnings: string[]): void {
+  const { instances, nets } = db;
+  const hasMoved = new Uint8Array(instances.count);
+  for (const instance of moved) hasMoved[instance] = 1;
   let dropped = 0;
-  const nets = layout.nets.map((net) => {
-    const staysJoined = net.terminals.every(({ instance }) => instance === PORT || !hasMoved.has(instance));
-    const paths = net.paths.filter(({ status }) => staysJoined && (status === "fixed" || status === "cover"));
-    if (paths.length === net.paths.length) return net;
+  for (let net = 0; net < nets.count; net++) {
+    if (!nets.isWired(net)) continue;
+    const staysJoined = nets.terminalsOf(net).every(({ instance }) => instance === PORT || !hasMoved[instance]);
+    const kept = staysJoined ? nets.fixedPathsOf(net) : [];
+    if (kept.length > 0 && kept.length === nets.pathsOf(net).length) continue;
+    nets.setWires(net, kept);
     dropped++;
-    return { ...net, paths };
-  });
+  }
   if (dropped > 0) warnings.push(`nets lost their wiring, since the cells have moved: ${dropped}`);
-  return { ...layout, nets };
 }

@@ -2,6 +2,7 @@
 
 import type { Rect } from "../base/geometry.js";
 import type { Layout } from "../db/design.js";
+import type { WithHandle } from "../db/handle.js";
 import type { StageTime } from "../runtime/stopwatch.js";
 
 /** A kind of spare, and the logic cells that would turn to it in a fix. */
@@ -79,3 +80,6 @@ export interface PlaceResult extends PlaceSummary {
   history: PlaceIteration[];
   times: StageTime[];
 }
+
+/** For a design in either form. */
+export type AnyPlaceResult = PlaceResult | WithHandle<PlaceResult>;

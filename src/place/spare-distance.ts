@@ -1,52 +1,60 @@
 // The measure of Jiang, Hsu, Chang and Chao, "Spare-Cell-Aware Multilevel Analytical Placement": the mean distance
 // from a logic cell to the nearest spare of its type.
 
-import { centreOf, manhattan, type Point } from "../base/geometry.js";
+import { mapped, type Sequence } from "../base/arrays.js";
+import { centreOf, type Point } from "../base/geometry.js";
 import type { Layout } from "../db/design.js";
 import { instanceOutline } from "../db/layout.js";
 import { firstIndex } from "./free-sites.js";
+import { PointList } from "./point-list.js";
 import type { DistanceMap, SpareGroup, SpareSummary } from "./results.js";
+import type { WorkingLayout } from "./working-layout.js";
 
 /** Points along the longer side of a map. */
 const MAP_SIZE = 160;
 
 /** Finds which of some points is nearest to another. */
 export class NearestPoint {
-  private readonly byX: Array<Point & { index: number }>;
+  /** The points' indices from left to right, and the points in that order. */
+  private readonly order: Int32Array;
+  private readonly byX: PointList;
 
-  constructor(points: readonly Point[]) {
-    this.byX = points.map(({ x, y }, index) => ({ x, y, index })).sort((a, b) => a.x - b.x || a.index - b.index);
+  constructor(points: Sequence<Point>) {
+    const given = new PointList(points.length);
+    let count = 0;
+    for (const point of points) given.set(count++, point);
+    this.order = new Int32Array(count).map((_, i) => i).sort((a, b) => given.xs[a] - given.xs[b] || a - b);
+    this.byX = new PointList(count);
+    for (let i = 0; i < count; i++) this.byX.set(i, given.at(this.order[i]));
+  }
+
+  /** Of their centres. */
+  static amongCells(layout: WorkingLayout, instances: readonly number[]): NearestPoint {
+    return new NearestPoint(mapped(instances, (instance) => layout.centreOf(instance)));
   }
 
   /** Among no points, the index is -1 and the distance infinite. */
-  to(point: Point): { index: number; distance: number } {
-    const { byX } = this;
-    const pivot = firstIndex(byX, ({ x }) => x >= point.x);
+  to({ x, y }: Point): { index: number; distance: number } {
+    const { xs, ys, length } = this.byX;
+    const pivot = firstIndex(xs, (other) => other >= x);
     let [index, distance] = [-1, Infinity];
     for (let way = 1; way >= -1; way -= 2) {
-      for (
-        let i = way > 0 ? pivot : pivot - 1;
-        i >= 0 && i < byX.length && way * (byX[i].x - point.x) < distance;
-        i += way
-      ) {
-        if (manhattan(byX[i], point) >= distance) continue;
-        distance = manhattan(byX[i], point);
-        index = byX[i].index;
+      for (let i = way > 0 ? pivot : pivot - 1; i >= 0 && i < length && way * (xs[i] - x) < distance; i += way) {
+        const apart = Math.abs(xs[i] - x) + Math.abs(ys[i] - y);
+        if (apart >= distance) continue;
+        distance = apart;
+        index = this.order[i];
       }
     }
     return { index, distance };
   }
 }
 
-export function instanceCentres(layout: Layout, indices: readonly number[]): Point[] {
-  return indices.map((index) => centreOf(instanceOutline(layout, layout.instances[index])));
-}
-
 /** The cells of a group that has no spare are left out of the mean by type. */
-export function measureSpares(layout: Layout, groups: readonly SpareGroup[]): SpareSummary {
+export function measureSpares(layout: WorkingLayout, groups: readonly SpareGroup[]): SpareSummary {
   const sumOfDistances = (served: readonly number[], spares: readonly number[]): number => {
-    const nearest = new NearestPoint(instanceCentres(layout, spares));
-    return instanceCentres(layout, served).reduce((sum, centre) => sum + nearest.to(centre).distance, 0);
+    const nearest = NearestPoint.amongCells(layout, spares);
+    return served.reduce((sum, cell) => sum + nearest.to(layout.centreOf(cell)).distance, 0);
   };
   const mean = (sum: number, count: number): number | null =>
     count > 0 && sum < Infinity ? sum / count / layout.technology.unitsPerMicron : null;
@@ -78,7 +86,9 @@ export function distanceMaps(layout: Layout, groups: readonly SpareGroup[]): Dis
   return groups
     .filter(({ spares }) => spares.length > 0)
     .map(({ cell, spares }) => {
-      const nearest = new NearestPoint(instanceCentres(layout, spares));
+      const nearest = new NearestPoint(
+        spares.map((spare) => centreOf(instanceOutline(layout, layout.instances[spare]))),
+      );
       const distances = new Float32Array(columns * rows).map((_, i) => {
         const x = xlo + (((i % columns) + 0.5) * width) / columns;
         const y = ylo + ((Math.floor(i / columns) + 0.5) * height) / rows;

@@ -6,9 +6,10 @@ import { relaxed } from "./medians.js";
 import { leavesOf, type Slice, slice } from "./slicing-tree.js";
 import { leafPositions } from "./spare-positions.js";
 
-/** One type of spare, and the centres of the cells that ask for it. */
+/** One type of spare. */
 export interface SpareDemand {
-  cells: Point[];
+  /** The centres of the cells that ask for it, which are made only when its turn comes. */
+  centres(): Point[];
   /** The spares' numbers in the site map. */
   spares: number[];
   width: number;
@@ -36,8 +37,8 @@ export async function insertSpares(legal: LegalPlacement, demands: readonly Spar
   const failed: Errand[] = [];
   // The widest go first, while the gaps are largest.
   for (const [done, demand] of [...demands].sort((a, b) => b.width - a.width).entries()) {
-    const tree = slice(whole, demand.cells, demand.spares.length, LEAF_SPARES);
-    const errands = await plan(legal, tree, demand);
+    const tree = slice(whole, demand.centres(), demand.spares.length, LEAF_SPARES);
+    const errands = await plan(legal, tree, demand.spares);
     const left = await insertUpwards(legal, tree, errands);
     // Once one finds no room on the whole chip, neither will the rest.
     const stuck = left.findIndex(
@@ -52,18 +53,14 @@ export async function insertSpares(legal: LegalPlacement, demands: readonly Spar
   return failed;
 }
 
-async function plan(
-  { engine }: LegalPlacement,
-  tree: Slice,
-  { cells, spares }: SpareDemand,
-): Promise<Map<Slice, Errand[]>> {
+async function plan({ engine }: LegalPlacement, tree: Slice, spares: readonly number[]): Promise<Map<Slice, Errand[]>> {
   const leaves = leavesOf(tree);
   const positions: Point[] = [];
   for (const leaf of leaves) {
     positions.push(...(await leafPositions(leaf.cells, leaf.spares)));
     await engine.yieldControl();
   }
-  const targets = relaxed(positions, cells, LLOYD_ROUNDS);
+  const targets = relaxed(positions, tree.cells, LLOYD_ROUNDS);
   let next = 0;
   const errandIn = ({ region }: Slice): Errand => ({ spare: spares[next], target: targets[next++], region });
   return new Map(leaves.map((leaf) => [leaf, Array.from({ length: leaf.spares }, () => errandIn(leaf))]));

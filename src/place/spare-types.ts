@@ -2,13 +2,12 @@
 
 import { InputError } from "../base/errors.js";
 import { functionOf } from "../db/cell-function.js";
-import type { Layout } from "../db/design.js";
-import { masterOf } from "../db/layout.js";
 import type { Library } from "../db/library.js";
-import { hasSpareName, isLogic, signalPins } from "../db/roles.js";
+import { isLogic, isSpareName, signalPins } from "../db/roles.js";
 import type { Master } from "../db/technology.js";
 import type { FreeSites } from "./free-sites.js";
 import type { PlaceOptions } from "./options.js";
+import type { WorkingLayout } from "./working-layout.js";
 
 export interface SpareType {
   master: Master;
@@ -27,7 +26,7 @@ interface Family {
 const STRENGTH = /_[xX]?\d+$|x[\dp]+[a-z]?(?=_ASAP)|(?<=[A-Z\d])[XD]\d+(BWP\w*)?$/;
 
 /** The types with the most spares first. */
-export function chooseSpareTypes(layout: Layout, sites: FreeSites, options: PlaceOptions): SpareType[] {
+export function chooseSpareTypes(layout: WorkingLayout, sites: FreeSites, options: PlaceOptions): SpareType[] {
   const { spareRate = 0, spareRates = {}, library } = options;
   if (spareRate === 0 && Object.keys(spareRates).length === 0) return [];
   const families = familiesOf(layout, library);
@@ -51,18 +50,19 @@ export function chooseSpareTypes(layout: Layout, sites: FreeSites, options: Plac
   return types.filter(({ count }) => count > 0).sort((a, b) => b.count - a.count);
 }
 
-function familiesOf(layout: Layout, library?: Library): Map<string, Family> {
+function familiesOf(layout: WorkingLayout, library?: Library): Map<string, Family> {
   const families = new Map<string, Family>();
   const keys = new Map<Master, string | undefined>();
-  for (const [index, instance] of layout.instances.entries()) {
-    const master = masterOf(layout, instance);
+  const { instances } = layout.db;
+  for (let instance = 0; instance < instances.count; instance++) {
+    const master = layout.masterOf(instance);
     if (!keys.has(master)) keys.set(master, isLogic(master) ? typeKey(master, library) : undefined);
     const key = keys.get(master);
-    if (key === undefined || hasSpareName(instance)) continue;
+    if (key === undefined || isSpareName(instances.nameOf(instance))) continue;
     const family: Family = families.get(key) ?? { uses: new Map(), served: [] };
     families.set(key, family);
     family.uses.set(master, (family.uses.get(master) ?? 0) + 1);
-    family.served.push(index);
+    family.served.push(instance);
   }
   return families;
 }

@@ -1,7 +1,7 @@
 // Sentences about placements and spares, shared by the terminal and the report.
 
 import { counted, grouped } from "../base/phrases.js";
-import type { PlaceResult, Shortfall, SpareSummary } from "./results.js";
+import type { AnyPlaceResult, PlaceSummary, Shortfall, SpareSummary } from "./results.js";
 
 export function percent(share: number): string {
   return `${(100 * share).toFixed(1)}%`;
@@ -12,8 +12,9 @@ export function microns(length: number | null): string {
   return `${length >= 1000 ? grouped(Math.round(length)) : length.toFixed(1)} µm`;
 }
 
-export function describePlacement({ design, cells }: PlaceResult): string {
-  return `${design.name}: ${counted(cells, "cell")} placed, with ${counted(design.nets.length, "net")}`;
+export function describePlacement({ design, cells }: AnyPlaceResult): string {
+  const nets = "counts" in design ? design.counts.nets : design.nets.length;
+  return `${design.name}: ${counted(cells, "cell")} placed, with ${counted(nets, "net")}`;
 }
 
 export function describeShortfall({ cell, missing, region: { xlo, ylo, xhi, yhi } }: Shortfall): string {
@@ -29,7 +30,7 @@ export function spareFigures(summary: SpareSummary): Array<[label: string, value
   ];
 }
 
-export function placementFigures(result: PlaceResult): Array<[label: string, value: string]> {
+export function placementFigures(result: PlaceSummary): Array<[label: string, value: string]> {
   return [
     ["Wirelength, µm", grouped(Math.round(result.hpwl))],
     ["Utilisation", percent(result.utilisation)],

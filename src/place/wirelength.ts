@@ -1,15 +1,18 @@
-import { boundingRect, rectBetween } from "../base/geometry.js";
-import type { Layout } from "../db/design.js";
-import { terminalCentre } from "../db/layout.js";
+import { boundingRect, type Rect, rectBetween } from "../base/geometry.js";
+import type { WorkingLayout } from "./working-layout.js";
 
-/** The half-perimeters of the boxes round the centres of each net's pins, in micrometres. */
-export function halfPerimeterWirelength(layout: Layout): number {
+/** The box round the centres of a net's pins, if any has a place. */
+export function netBounds(layout: WorkingLayout, net: number): Rect | undefined {
+  const centres = layout.db.nets.terminalsOf(net).flatMap((terminal) => layout.terminalCentre(terminal) ?? []);
+  return centres.length > 0 ? boundingRect(centres.map((centre) => rectBetween(centre, centre))) : undefined;
+}
+
+/** The half-perimeters of those boxes, in micrometres. */
+export function halfPerimeterWirelength(layout: WorkingLayout): number {
   let length = 0;
-  for (const { terminals } of layout.nets) {
-    const centres = terminals.flatMap((terminal) => terminalCentre(layout, terminal) ?? []);
-    if (centres.length < 2) continue;
-    const { xlo, ylo, xhi, yhi } = boundingRect(centres.map((centre) => rectBetween(centre, centre)));
-    length += xhi - xlo + yhi - ylo;
+  for (let net = 0; net < layout.db.nets.count; net++) {
+    const bounds = netBounds(layout, net);
+    if (bounds) length += bounds.xhi - bounds.xlo + bounds.yhi - bounds.ylo;
   }
   return length / layout.technology.unitsPerMicron;
 }

@@ -1,10 +1,12 @@
 // A Bookshelf design is several files beside an .aux file that lists them.
+
 import { existsSync } from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
 import { parseFile } from "../../api/common.js";
 import { type BookshelfFiles, readBookshelf, writeBookshelf } from "../../api/place.js";
 import { InputError } from "../../base/errors.js";
 import type { Layout } from "../../db/design.js";
+import type { AnyDesign } from "../../db/handle.js";
 import { PARTS, parseAux } from "../../formats/bookshelf/reader.js";
 import { auxText } from "../../formats/bookshelf/writer.js";
 import { decodeText } from "../../formats/decode.js";
@@ -44,7 +46,7 @@ export function partPaths(aux: string): string[] {
 }
 
 /** An .aux file gets every part beside it. Any other file gets the places alone. */
-export async function saveBookshelf(path: string, layout: Layout): Promise<void> {
+export async function saveBookshelf(path: string, layout: AnyDesign): Promise<void> {
   const files = writeBookshelf(layout);
   if (!isAux(path)) return writeOutput(path, [files.pl]);
   for (const [i, part] of partPaths(path).entries()) await writeOutput(part, [files[PARTS[i]]]);

@@ -2,9 +2,14 @@ import { basename } from "node:path";
 import { type Command, Option } from "commander";
 import { InputError } from "../../base/errors.js";
 import { grouped } from "../../base/phrases.js";
+import { requireLayoutDatabase } from "../../db/database.js";
+import type { DesignHandle } from "../../db/design.js";
+import { databaseIn } from "../../db/handle.js";
+import { defChunks } from "../../formats/lefdef/def-writer.js";
 import { PLACE_METHODS, SPARE_METHODS } from "../../place/options.js";
+import { place } from "../../place/place.js";
 import { describePlacement, describeShortfall, placementFigures } from "../../place/text-report.js";
-import { type PlaceOptions, place, renderPlacementReport, writeDef } from "../index.js";
+import { type PlaceOptions, renderPlacementReport } from "../index.js";
 import { isAux, listedPaths, loadBookshelf, partPaths, saveBookshelf } from "./bookshelf-files.js";
 import {
   addRunFlags,
@@ -15,7 +20,7 @@ import {
   repeatable,
   type SummaryFlags,
 } from "./common.js";
-import { loadDesign, loadLibrary } from "./design-files.js";
+import { loadLibrary, openLayout } from "./design-files.js";
 import { addLayoutFlags, type DesignFlags, designPaths } from "./design-flags.js";
 import { checkOutputs, writeOutput } from "./files.js";
 import { ProgressBar, printJson, printTable, printWarnings } from "./terminal.js";
@@ -80,7 +85,8 @@ async function runPlace(aux: string | undefined, flags: PlaceFlags, signal: Abor
   checkOutputs(written, [...(aux && parts ? [aux, ...Object.values(parts)] : designPaths(flags)), ...lib]);
 
   const library = flags.lib && loadLibrary(flags);
-  const given = parts ? loadBookshelf(parts) : loadDesign(flags);
+  const keepsText = output !== undefined && !isBookshelfOut;
+  const given = parts ? loadBookshelf(parts) : await openLayout(flags, { keepsText, signal });
   const readWarnings = [...(library?.warnings ?? []), ...given.warnings];
   printWarnings(readWarnings);
 
@@ -97,7 +103,7 @@ async function runPlace(aux: string | undefined, flags: PlaceFlags, signal: Abor
   printWarnings(summary.warnings);
 
   if (isBookshelfOut) await saveBookshelf(output, design);
-  else if (output) await writeOutput(output, [writeDef(design)]);
+  else if (output) await writeOutput(output, defChunks(requireLayoutDatabase(databaseIn(design as DesignHandle))));
   if (report)
     await writeOutput(report, [await renderPlacementReport(result, { title: basename(aux ?? given.source) })]);
   const { shortfalls } = summary;

@@ -50,7 +50,8 @@ export class OptimiserContext {
       const master = masterOf(layout, instance);
       return isLogic(master) && sites.isOneRowHigh(master) && this.guard.mayReplace(index);
     });
-    const offers = new Catalogue(layout, sites, library).offers.map(({ master }) => master);
+    const used = layout.instances.map((instance) => masterOf(layout, instance));
+    const offers = new Catalogue(layout.technology, used, sites, library).offers.map(({ master }) => master);
     const slews = engine.graph.wires.flatMap(({ drivers }) => drivers.map(worstSlew)).sort((a, b) => a - b);
     this.types = new GateTypes(
       engine,
@@ -61,8 +62,9 @@ export class OptimiserContext {
     const { resistance = 0, capacitance = 0 } = engine.wireModel.rc?.typical(false) ?? {};
     const { unitsPerMicron } = layout.technology;
     this.wireRc = { resistance: resistance / unitsPerMicron, capacitance: capacitance / unitsPerMicron };
-    this.nextCell = freshNames(layout, "resynth_cell");
-    this.nextNet = freshNames(layout, "resynth_net");
+    const taken = new Set([...layout.instances, ...layout.nets, ...layout.ports].map(({ name }) => name));
+    this.nextCell = freshNames((name) => taken.has(name), "resynth_cell");
+    this.nextNet = freshNames((name) => taken.has(name), "resynth_net");
   }
 
   /** Undefined for all but the gates that may be replaced. */

@@ -1,13 +1,16 @@
 // Turns the timer's design into a layout to hand on.
-import { type Instance, type Layout, removeInstances } from "../../db/design.js";
-import { masterOf } from "../../db/layout.js";
+
+import type { Rect } from "../../base/geometry.js";
+import type { Layout } from "../../db/design.js";
+import { instanceOutline } from "../../db/layout.js";
 import type { Library } from "../../db/library.js";
 import { isSupply } from "../../db/technology.js";
 import { dropWiring } from "../../place/prepare.js";
 import { Catalogue } from "../../place/spares/catalogue.js";
 import { refill } from "../../place/spares/fillers.js";
 import { Room } from "../../place/spares/room.js";
-import { addSupplied } from "../../place/spares/supplies.js";
+import { connectSupplies } from "../../place/spares/supplies.js";
+import { WorkingLayout } from "../../place/working-layout.js";
 import type { Intake } from "./intake.js";
 
 /** `edited` has the instances and nets of `given` at their old indices, and then the new ones. */
@@ -20,14 +23,12 @@ export function finish(
 ): Layout {
   const [wasWired, isWired] = [given, edited].map(wiredCells);
   const count = given.instances.length;
-  const gone = new Set(edited.instances.filter((_, i) => !isWired.has(i) && (i >= count || wasWired.has(i))));
-  const changed = [...edited.instances.keys()].filter(
-    (i) => edited.instances[i] !== given.instances[i] || gone.has(edited.instances[i]),
-  );
+  const all = [...edited.instances.keys()];
+  const isGone = (i: number): boolean => !isWired.has(i) && (i >= count || wasWired.has(i));
+  const changed = all.filter((i) => edited.instances[i] !== given.instances[i] || isGone(i));
   const vacated = changed.flatMap((i) =>
-    i < count && given.instances[i] === legal.instances[i] ? given.instances[i] : [],
+    i < count && given.instances[i] === legal.instances[i] ? instanceOutline(given, given.instances[i]) : [],
   );
-  const arrived = changed.map((i) => edited.instances[i]).filter((instance) => !gone.has(instance));
 
   // The timer drops the wires of the nets that it edits. They are put back, so that one rule decides for all.
   const nets = edited.nets.flatMap((net, i) => {
@@ -35,12 +36,14 @@ export function finish(
     const isEmptied = net.terminals.length === 0 && (i >= given.nets.length || terminals.length > 0);
     return isEmptied ? [] : { ...net, paths };
   });
-  const supplied = addSupplied(
-    { ...edited, nets, instances: edited.instances.slice(0, count) },
-    edited.instances.slice(count),
-  );
-  const layout = removeInstances(dropWiring(supplied, changed, warnings), (instance) => gone.has(instance));
-  return fillers.size > 0 ? refilled(layout, fillers, arrived, vacated, library, warnings) : layout;
+  const layout = new WorkingLayout({ ...edited, nets });
+  connectSupplies(layout, all.slice(count));
+  dropWiring(layout, changed, warnings);
+  const indices = layout.remove(isGone);
+  const renumbered = (instances: number[]): number[] => instances.filter((i) => !isGone(i)).map((i) => indices[i]);
+  if (fillers.size > 0)
+    restoreFillers(layout, new Set(renumbered([...fillers])), renumbered(changed), vacated, library, warnings);
+  return layout.finish() as Layout;
 }
 
 /** The instances with a pin on a signal net. */
@@ -48,21 +51,20 @@ function wiredCells({ nets }: Layout): Set<number> {
   return new Set(nets.flatMap((net) => (isSupply(net) ? [] : net.terminals.map(({ instance }) => instance))));
 }
 
-function refilled(
-  layout: Layout,
-  fillers: ReadonlySet<Instance>,
-  arrived: readonly Instance[],
-  vacated: readonly Instance[],
+function restoreFillers(
+  layout: WorkingLayout,
+  fillers: ReadonlySet<number>,
+  arrived: readonly number[],
+  vacated: readonly Rect[],
   library: Library,
   warnings: string[],
-): Layout {
-  const room = new Room(
-    layout,
-    layout.instances.filter((instance) => !fillers.has(instance)),
-  );
-  const used = new Set([...fillers].map((filler) => masterOf(layout, filler)));
-  const masters = new Catalogue(layout, room.sites, library).fillers((master) => !used.has(master));
+): void {
+  const room = new Room(layout, (instance) => !fillers.has(instance));
+  const used = new Set([...fillers].map((filler) => layout.db.instances.cellOf(filler)));
+  const catalogue = new Catalogue(layout.technology, layout.usedMasters(), room.sites, library);
+  const masters = () => catalogue.fillers((name) => used.has(name));
   const { removed, added, openSites } = refill(layout, fillers, arrived, room, masters, vacated);
   if (openSites > 0) warnings.push(`sites beside the changed cells that no filler fits: ${openSites}`);
-  return removeInstances(addSupplied(layout, added), (instance) => removed.has(instance));
+  connectSupplies(layout, added);
+  layout.remove((instance) => removed.has(instance));
 }

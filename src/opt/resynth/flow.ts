@@ -7,6 +7,7 @@ import { isLogic } from "../../db/roles.js";
 import { isSupply } from "../../db/technology.js";
 import { proveEquivalent } from "../../logic/prove.js";
 import { halfPerimeterWirelength } from "../../place/wirelength.js";
+import { inspect } from "../../place/working-layout.js";
 import { TimingEngine } from "../../sta/engine.js";
 import type { Timing } from "../../sta/results.js";
 import { summarise } from "../../sta/summary.js";
@@ -78,6 +79,6 @@ function figuresOf(layout: Layout, timing: Timing): ResynthFigures {
     ...slacksOf(timing),
     cells: masters.length,
     area: rounded(area / layout.technology.unitsPerMicron ** 2),
-    hpwl: rounded(halfPerimeterWirelength(layout)),
+    hpwl: rounded(inspect(layout, halfPerimeterWirelength)),
   };
 }

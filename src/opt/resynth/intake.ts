@@ -2,13 +2,14 @@
 
 import { InputError, locate } from "../../base/errors.js";
 import { functionOf } from "../../db/cell-function.js";
-import { type Instance, type Layout, type Placement, terminalName } from "../../db/design.js";
-import { masterOf } from "../../db/layout.js";
+import { type Layout, type Placement, terminalName } from "../../db/design.js";
+import { plainName } from "../../db/names.js";
 import { isLogic } from "../../db/roles.js";
 import { isSupply } from "../../db/technology.js";
 import { FreeSites, isUpright } from "../../place/free-sites.js";
 import { looseFillers } from "../../place/spares/fillers.js";
 import { findSpares, nameMatcher } from "../../place/spares/find-spares.js";
+import { WorkingLayout } from "../../place/working-layout.js";
 import type { TimingEngine } from "../../sta/engine.js";
 import type { Guard } from "../guard.js";
 import type { ResynthSettings } from "./options.js";
@@ -17,7 +18,7 @@ export interface Intake {
   /** Legal, and with all its instances. */
   layout: Layout;
   /** Those that give way to new gates. */
-  fillers: Set<Instance>;
+  fillers: Set<number>;
   sites: FreeSites;
 }
 
@@ -29,32 +30,33 @@ export function takeIn(
 ): Intake {
   const isSpare = nameMatcher(spareNames);
   const untouchable = new Set(ignoreDontTouch ? [] : constraints.dontTouch.instances);
-  const fillers = looseFillers(given, ({ name }) => isSpare(name) || untouchable.has(name));
-  const rows = new FreeSites(given, []);
-  const isMovable = (instance: Instance): boolean => {
-    const master = masterOf(given, instance);
-    return instance.placement?.status === "placed" && isLogic(master) && rows.isOneRowHigh(master);
+  const layout = new WorkingLayout(given);
+  const { instances } = layout.db;
+  const isKept = (name: string): boolean => isSpare(name) || untouchable.has(name);
+  const fillers = looseFillers(layout, (instance) => isKept(instances.nameOf(instance)));
+  const rows = new FreeSites(layout, () => false);
+  const isMovable = (instance: number): boolean => {
+    const master = layout.masterOf(instance);
+    return layout.placementOf(instance)?.status === "placed" && isLogic(master) && rows.isOneRowHigh(master);
   };
-  const anchored = given.instances.filter((instance) => !fillers.has(instance) && !isMovable(instance));
-  const sites = new FreeSites(given, anchored);
-  const claim = (instance: Instance): Placement => {
-    const { name, line, placement } = instance;
-    const found = sites.claim(masterOf(given, instance), placement as Placement);
+  const sites = new FreeSites(layout, (instance) => !fillers.has(instance) && !isMovable(instance));
+  const claim = (instance: number): Placement => {
+    const found = sites.claim(layout.masterOf(instance), layout.placementOf(instance) as Placement);
     if (found) return found;
+    const { name, line } = instances.namedOf(instance);
     const problem = `cell ${name} is not legally placed, and no free sites fit it; run \`gridloom place\` first`;
     throw new InputError(problem, { source: given.source, line });
   };
-  const strays = given.instances.filter(isMovable).filter((instance) => {
-    const [{ x, y, orientation }, found] = [instance.placement as Placement, claim(instance)];
+  const strays = layout.instancesWhere(isMovable).filter((instance) => {
+    const [{ x, y, orientation }, found] = [layout.placementOf(instance) as Placement, claim(instance)];
     if (found.x === x && found.y === y && isUpright(found.orientation) === isUpright(orientation)) return false;
-    sites.release(masterOf(given, instance), found);
+    sites.release(layout.masterOf(instance), found);
     return true;
   });
   if (strays.length === 0) return { layout: given, fillers, sites };
   warnings.push(`cells that were not legally placed went to the nearest free sites first: ${strays.length}`);
-  const moved = new Map(strays.map((instance) => [instance, { ...instance, placement: claim(instance) }]));
-  const instances = given.instances.map((instance) => moved.get(instance) ?? instance);
-  return { layout: { ...given, instances }, fillers, sites };
+  for (const instance of strays) layout.place(instance, claim(instance));
+  return { layout: layout.finish() as Layout, fillers, sites };
 }
 
 /** Logic that reads a net with no driver has no function to keep. Outputs, spares and macros may have none. */
@@ -86,9 +88,11 @@ export function protect(guard: Guard, layout: Layout, settings: ResynthSettings)
     if (!isSupply(net) && net.paths.some(({ status }) => status === "fixed" || status === "cover"))
       guard.nets.set(index, "a net with fixed wires");
   });
-  const isListed = listedInDef(layout);
+  const [isGrouped, isScanned] = [groupedIn(layout), scannedIn(layout)];
   layout.instances.forEach(({ name, cell, spelling, placement, statement }, index) => {
-    const isBound = isSpecial(cell, settings) || isListed(spelling ?? name) || /\+\s+REGION\s/i.test(statement ?? "");
+    // Only the statement tells of a region that is given by its corners.
+    const isListed = isGrouped(name) || isScanned(spelling ?? name) || /\+\s+REGION\s/i.test(statement ?? "");
+    const isBound = isSpecial(cell, settings) || isListed;
     if (isBound || placement?.status !== "placed") guard.named.add(index);
   });
 }
@@ -98,10 +102,19 @@ export function isSpecial(cell: string, { library, constraints }: ResynthSetting
   return library.cells.get(cell)?.isForPower || constraints.disabledArcs.some((arc) => arc.cell === cell);
 }
 
-/** Groups and scan chains are kept as text, so the cells that they name must stay. */
-function listedInDef({ floorplan }: Layout): (name: string) => boolean {
-  const parts = floorplan.file?.parts.filter(({ keyword }) => keyword === "GROUPS" || keyword === "SCANCHAINS") ?? [];
-  const words = new Set(parts.flatMap(({ text }) => text.split(/\s+/)));
-  const matches = nameMatcher([...words].filter((word) => word.includes("*")));
-  return (name) => words.has(name) || matches(name);
+/** Groups and scan chains are written back as they were, so the cells that they name must stay. */
+function groupedIn({ floorplan }: Layout): (name: string) => boolean {
+  const isListed = listedAmong(floorplan.groups?.flatMap(({ members }) => members) ?? []);
+  return (name) => isListed(plainName(name));
+}
+
+function scannedIn({ floorplan }: Layout): (spelling: string) => boolean {
+  const parts = floorplan.file?.parts.filter(({ keyword }) => keyword === "SCANCHAINS") ?? [];
+  return listedAmong(parts.flatMap(({ text }) => text.split(/\s+/)));
+}
+
+function listedAmong(names: readonly string[]): (name: string) => boolean {
+  const listed = new Set(names);
+  const matches = nameMatcher([...listed].filter((name) => name.includes("*")));
+  return (name) => listed.has(name) || matches(name);
 }

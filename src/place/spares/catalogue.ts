@@ -2,13 +2,11 @@
 
 import { InputError } from "../../base/errors.js";
 import { type CellFunction, functionOf } from "../../db/cell-function.js";
-import type { Layout } from "../../db/design.js";
-import { masterOf } from "../../db/layout.js";
 import type { Library } from "../../db/library.js";
 import { isFiller, isLogic, isStandardCell, signalPins } from "../../db/roles.js";
-import { isSupply, type Master, routingLayers } from "../../db/technology.js";
+import { isSupply, type Master, routingLayers, type Technology } from "../../db/technology.js";
 import type { FreeSites } from "../free-sites.js";
-import { shapesOf } from "./metal.js";
+import { shapesOf } from "./obstacles.js";
 
 export interface Offer extends CellFunction {
   master: Master;
@@ -22,26 +20,31 @@ const STRANGER_COST = 1.5;
 const CELL_LAYERS = 2;
 
 export class Catalogue {
-  /** Logic cells that fit, and that Liberty describes and does not forbid. */
-  readonly offers: Offer[];
+  private knownOffers?: Offer[];
   private readonly used: Set<Master>;
   private readonly supplies: Set<string>;
   private readonly highLayers: Set<string>;
 
+  /** `used` are the masters of the layout's cells. */
   constructor(
-    private readonly layout: Layout,
+    private readonly technology: Technology,
+    used: Iterable<Master>,
     private readonly sites: FreeSites,
     readonly library?: Library,
   ) {
-    const { technology } = layout;
-    this.used = new Set(layout.instances.map((instance) => masterOf(layout, instance)).filter(isStandardCell));
+    this.used = new Set([...used].filter(isStandardCell));
     this.supplies = new Set([...this.used].flatMap(supplyNames));
     this.highLayers = new Set(
       routingLayers(technology)
         .slice(CELL_LAYERS)
         .map(({ name }) => name),
     );
-    this.offers = [...technology.masters.keys()].flatMap((name) => {
+  }
+
+  /** Logic cells that fit, and that Liberty describes and does not forbid. Finding them parses most of the LEF. */
+  get offers(): Offer[] {
+    const { technology, library } = this;
+    this.knownOffers ??= [...technology.masters.keys()].flatMap((name) => {
       const cell = library?.cells.get(name);
       // Libraries forbid tie cells only to keep them from synthesis.
       const master = cell && (!cell.isDontUse || functionOf(cell).role === "tie") && technology.masters.get(name);
@@ -49,6 +52,7 @@ export class Catalogue {
         ? { ...functionOf(cell), master }
         : [];
     });
+    return this.knownOffers;
   }
 
   /** Why a master cannot stand in the rows. */
@@ -65,7 +69,7 @@ export class Catalogue {
 
   /** A cell that the user asks for, who may overrule Liberty's `dont_use`. */
   named(name: string): Offer {
-    const [master, cell] = [this.layout.technology.masters.get(name), this.library?.cells.get(name)];
+    const [master, cell] = [this.technology.masters.get(name), this.library?.cells.get(name)];
     const refusal = (reason: string): InputError => new InputError(`${name} cannot be a spare: ${reason}`);
     if (!master) throw refusal("no LEF defines it");
     if (!cell) throw refusal("no Liberty file defines it");
@@ -74,11 +78,14 @@ export class Catalogue {
     return this.offers.find((offer) => offer.master === master) ?? { ...functionOf(cell), master };
   }
 
-  /** Those that the design has come first, and the widest among them. */
-  fillers(isKept: (master: Master) => boolean): Master[] {
+  /** Those that the design has come first, and the widest among them. Only macros that are allowed get parsed. */
+  fillers(isAllowed: (name: string) => boolean): Master[] {
+    const { masters } = this.technology;
     const isUsable = (master: Master): boolean => this.used.has(master) || master.kind.includes("SPACER");
-    return [...this.layout.technology.masters.values()]
-      .filter((master) => isFiller(master) && isUsable(master) && !isKept(master) && !this.objectionTo(master))
+    return [...masters.keys()]
+      .filter(isAllowed)
+      .map((name) => masters.get(name) as Master)
+      .filter((master) => isFiller(master) && isUsable(master) && !this.objectionTo(master))
       .sort((a, b) => Number(this.used.has(b)) - Number(this.used.has(a)) || b.width - a.width);
   }
 

@@ -1,15 +1,18 @@
 // Fillers give way to spares, and smaller ones close what is left of their sites.
-import type { Instance, Layout } from "../../db/design.js";
-import { instanceOutline, masterOf } from "../../db/layout.js";
+import type { Rect } from "../../base/geometry.js";
+import type { Instance } from "../../db/design.js";
 import { isFiller } from "../../db/roles.js";
 import type { Master } from "../../db/technology.js";
 import { FreeSites, firstIndex, type SiteRun } from "../free-sites.js";
-import { freshNames } from "./fresh-names.js";
+import type { WorkingLayout } from "../working-layout.js";
+import { freshNames, takenIn } from "./fresh-names.js";
 import type { Room } from "./room.js";
 
 export interface Refill {
-  removed: Set<Instance>;
-  added: Instance[];
+  /** Those that must go. They are still in the layout. */
+  removed: Set<number>;
+  /** Their supply pins are still to be connected. */
+  added: number[];
   /** Sites that had a filler, and that none fits now. */
   openSites: number;
 }
@@ -18,50 +21,52 @@ export interface Refill {
  * A fixed filler stays, since flows fix those that serve as end caps or hold a supply up. Where a flow has fixed most
  * of them, only those at the ends of rows stay.
  */
-export function looseFillers(layout: Layout, isKept: (instance: Instance) => boolean): Set<Instance> {
-  const core = new FreeSites(layout, []);
-  const fillers = layout.instances.filter((instance) => {
-    const master = masterOf(layout, instance);
+export function looseFillers(layout: WorkingLayout, isKept: (instance: number) => boolean): Set<number> {
+  const core = new FreeSites(layout, () => false);
+  const fillers = layout.instancesWhere((instance) => {
+    const master = layout.masterOf(instance);
     return isFiller(master) && core.rowsFor(master) === 1 && !isKept(instance);
   });
   const ends = new Set(
     core.runs.map((run) => core.outlineOf(run)).flatMap(({ xlo, xhi, ylo }) => [`${xlo} ${ylo}`, `${xhi} ${ylo}`]),
   );
-  const placed = fillers.filter(({ placement }) => placement?.status === "placed");
+  const placed = fillers.filter((filler) => layout.placementOf(filler)?.status === "placed");
   const fixedInside = fillers.filter((filler) => {
-    const { xlo, xhi, ylo } = instanceOutline(layout, filler);
-    return filler.placement?.status === "fixed" && !ends.has(`${xlo} ${ylo}`) && !ends.has(`${xhi} ${ylo}`);
+    const { xlo, xhi, ylo } = layout.outlineOf(filler);
+    return layout.placementOf(filler)?.status === "fixed" && !ends.has(`${xlo} ${ylo}`) && !ends.has(`${xhi} ${ylo}`);
   });
   return new Set(fixedInside.length > placed.length ? [...placed, ...fixedInside] : placed);
 }
 
 /** Once `spares` have taken their room. A filler that none of them touches stays, and so does whitespace. */
 export function refill(
-  layout: Layout,
-  fillers: ReadonlySet<Instance>,
-  spares: readonly Instance[],
+  layout: WorkingLayout,
+  fillers: ReadonlySet<number>,
+  spares: readonly number[],
   room: Room,
-  masters: readonly Master[],
-  /** Cells that have gone, whose sites are filled too. */
-  vacated: readonly Instance[] = [],
+  /** Called only if there is something to fill. */
+  findMasters: () => Master[],
+  /** The outlines of cells that have gone, whose sites are filled too. */
+  vacated: readonly Rect[] = [],
 ): Refill {
-  const outlines = spares.map((spare) => instanceOutline(layout, spare)).sort((a, b) => a.ylo - b.ylo || a.xlo - b.xlo);
-  const isCovered = (filler: Instance): boolean => {
-    const { xlo, ylo, xhi } = instanceOutline(layout, filler);
+  const outlines = spares.map((spare) => layout.outlineOf(spare)).sort((a, b) => a.ylo - b.ylo || a.xlo - b.xlo);
+  const isCovered = (filler: number): boolean => {
+    const { xlo, ylo, xhi } = layout.outlineOf(filler);
     const next = outlines[firstIndex(outlines, (spare) => spare.ylo > ylo || (spare.ylo === ylo && spare.xhi > xlo))];
     return next?.ylo === ylo && next.xlo < xhi;
   };
   const removed = new Set([...fillers].filter(isCovered));
-  const nextName = freshNames(layout, "FILLER_");
+  const nextName = freshNames(takenIn(layout.db), "FILLER_");
   const result: Refill = { removed, added: [], openSites: 0 };
   const { siteWidth, lines } = room.sites;
-  for (const filler of [...removed, ...vacated]) {
-    const { xlo, xhi, ylo } = instanceOutline(layout, filler);
+  const gaps = [...[...removed].map((filler) => layout.outlineOf(filler)), ...vacated];
+  const masters = gaps.length > 0 ? findMasters() : [];
+  for (const { xlo, xhi, ylo } of gaps) {
     for (const run of lines[firstIndex(lines, ({ y }) => y >= ylo)].runs) {
       const [x, end] = [Math.max(xlo, run.x), Math.min(xhi, run.x + run.sites * siteWidth)];
       if (x >= end) continue;
       const { cells, openSites } = fill({ ...run, x, sites: Math.round((end - x) / siteWidth) }, masters, room);
-      result.added.push(...cells.map((cell) => ({ name: nextName(), ...cell })));
+      result.added.push(...cells.map((cell) => layout.add({ name: nextName(), ...cell })));
       result.openSites += openSites;
     }
   }

@@ -1,11 +1,15 @@
-import type { Design } from "../../db/design.js";
+import type { Database } from "../../db/database.js";
 
-/** Gives `prefix` and a number, again and again, but no name that a cell, a net or a port has. */
-export function freshNames({ instances, nets, ports }: Design, prefix: string): () => string {
-  const taken = new Set([...instances, ...nets, ...ports].map(({ name }) => name));
+/** Gives `prefix` and a number, again and again, but no name that is taken. */
+export function freshNames(isTaken: (name: string) => boolean, prefix: string): () => string {
   let number = 0;
   return () => {
-    while (taken.has(`${prefix}${number}`)) number++;
+    while (isTaken(`${prefix}${number}`)) number++;
     return `${prefix}${number++}`;
   };
+}
+
+/** Whether a cell, a net or a port has a name. */
+export function takenIn(db: Database): (name: string) => boolean {
+  return (name) => (db.instances.named(name) ?? db.nets.named(name) ?? db.portNamed(name)) !== undefined;
 }

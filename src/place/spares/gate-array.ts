@@ -29,7 +29,7 @@ export interface TileUse {
 const SLACK = 1e-6;
 
 /** Checks a gate array against the LEF, and against the Liberty if there is one. */
-export function tileSetOf({ technology }: Layout, array: GateArray, library?: Library): TileSet {
+export function tileSetOf({ technology }: Pick<Layout, "technology">, array: GateArray, library?: Library): TileSet {
   const error = (problem: string): InputError => new InputError(problem, { source: array.source });
   const masterNamed = (name: string): Master => {
     const master = technology.masters.get(name);

@@ -2,7 +2,7 @@
 
 import { InputError } from "../../base/errors.js";
 import { type CellFunction, type CellRole, functionOf, tiePin } from "../../db/cell-function.js";
-import type { Layout } from "../../db/design.js";
+import type { WorkingLayout } from "../working-layout.js";
 import type { Catalogue, Offer } from "./catalogue.js";
 
 /** One master of the mix. */
@@ -117,7 +117,7 @@ function userShares(catalogue: Catalogue, weights: Readonly<Record<string, numbe
 /** For each order, the logic cells whose role it has or stands in for, and whose drive and speed are most like its own. */
 export function servedBy(
   orders: readonly Order[],
-  layout: Layout,
+  layout: WorkingLayout,
   { library }: Catalogue,
   logic: readonly number[],
 ): number[][] {
@@ -135,7 +135,7 @@ export function servedBy(
   const hosts = new Map<string, number>();
   const served = orders.map((): number[] => []);
   for (const index of logic) {
-    const name = layout.instances[index].cell;
+    const name = layout.db.instances.cellOf(index);
     const cell = library?.cells.get(name);
     const host =
       hosts.get(name) ?? hostOf(cell ? functionOf(cell) : { role: "unknown", driveResistance: 0, ownDelay: 0 });

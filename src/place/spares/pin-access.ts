@@ -15,7 +15,8 @@ import {
 import { signalPins } from "../../db/roles.js";
 import { type Master, type MasterPin, type RoutingLayer, routingLayers, type Technology } from "../../db/technology.js";
 import { viaLayers } from "../../db/wiring.js";
-import { type Metal, shapesOf } from "./metal.js";
+import type { Metal } from "./metal.js";
+import { shapesOf } from "./obstacles.js";
 
 /** The metal that takes pins to the layers above. */
 export interface Access {

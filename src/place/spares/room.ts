@@ -10,11 +10,13 @@ import {
   type Transform,
   transformShape,
 } from "../../base/geometry.js";
-import type { Instance, Layout, Placement } from "../../db/design.js";
+import type { Placement } from "../../db/design.js";
 import { masterTransform, rowOutline } from "../../db/layout.js";
 import { isSupply, type Master, type MasterPin } from "../../db/technology.js";
 import { FreeSites, firstIndex } from "../free-sites.js";
-import { Metal, type Obstacle, shapesOf } from "./metal.js";
+import type { WorkingLayout } from "../working-layout.js";
+import { Metal } from "./metal.js";
+import { shapesOf, type Traits } from "./obstacles.js";
 import { type Access, PinAccess } from "./pin-access.js";
 
 interface Candidate {
@@ -36,10 +38,10 @@ export class Room {
   private readonly refused = new Map<Master, Set<string>>();
   private readonly homeless = new Set<Master>();
 
-  /** Only `occupants` take sites. */
-  constructor(layout: Layout, occupants: readonly Instance[]) {
-    this.sites = new FreeSites(layout, occupants);
-    this.metal = new Metal({ ...layout, instances: [...occupants] }, this.sites.rowHeight);
+  /** Only occupants take sites. */
+  constructor(layout: WorkingLayout, isOccupant: (instance: number) => boolean) {
+    this.sites = new FreeSites(layout, isOccupant);
+    this.metal = new Metal(layout, isOccupant, this.sites.rowHeight);
     this.access = new PinAccess(layout.technology, this.metal);
     const { xlo, ylo, xhi, yhi } = boundingRect([
       layout.floorplan.die,
@@ -73,7 +75,7 @@ export class Room {
   isClear(master: Master, placement: Transform): boolean {
     const transform = masterTransform(master, placement);
     const areClear = (shapes: readonly Shape[], pin?: MasterPin): boolean => {
-      const matters = ({ stopsWiresOnly, feeds }: Obstacle): boolean =>
+      const matters = ({ stopsWiresOnly, feeds }: Traits): boolean =>
         !stopsWiresOnly && !(pin && isSupply(pin) && feeds?.(pin));
       return shapes.every((shape) =>
         rectanglesOf(transformShape(shape, transform)).every((rect) =>
@@ -88,8 +90,8 @@ export class Room {
     const { x, y } = placement;
     this.sites.take({ xlo: x, ylo: y, xhi: x + master.width, yhi: y + master.height });
     const transform = masterTransform(master, placement);
-    for (const shape of shapesOf(master)) this.metal.add(transformShape(shape, transform), { stopsWiresOnly: true });
-    for (const shape of access.shapes) this.metal.add(shape);
+    for (const shape of shapesOf(master)) this.metal.addCellShape(transformShape(shape, transform));
+    for (const shape of access.shapes) this.metal.addWire(shape);
   }
 
   /** Every free place, the nearest first, found in rings that double in size. */

@@ -1,12 +1,10 @@
 // Spreads a mix of standard cells among the logic, with tie cells among them.
 
 import type { Point } from "../../base/geometry.js";
-import type { Instance } from "../../db/design.js";
 import { SPARE_PREFIX } from "../../db/roles.js";
 import type { Master } from "../../db/technology.js";
 import { clusterCentres } from "../medians.js";
-import { instanceCentres } from "../spare-distance.js";
-import { freshNames } from "./fresh-names.js";
+import { freshNames, takenIn } from "./fresh-names.js";
 import { chooseMix, type Order, servedBy, tieCell } from "./mix.js";
 import { type Job, requireRoom, type Stock } from "./stock.js";
 
@@ -29,7 +27,7 @@ export function stockStandardCells(job: Job, weights?: Readonly<Record<string, n
   ]);
   const served = servedBy(orders, layout, catalogue, job.logic);
 
-  const nextName = freshNames(layout, SPARE_PREFIX);
+  const nextName = freshNames(takenIn(layout.db), SPARE_PREFIX);
   const stock: Stock = {
     added: [],
     missing: [],
@@ -37,21 +35,17 @@ export function stockStandardCells(job: Job, weights?: Readonly<Record<string, n
   };
   const grant = ({ master, target }: Wish): void => {
     const placement = room.claim(master, target);
-    if (placement) stock.added.push({ name: nextName(), cell: master.name, placement });
+    if (placement) stock.added.push(layout.add({ name: nextName(), cell: master.name, placement }));
     else stock.missing.push({ cell: master.name, target });
   };
   const wishes = wishesFor(job, orders, served);
   // The widest go first, while the gaps are largest.
   for (const wish of wishes.sort((a, b) => b.master.width - a.master.width)) grant(wish);
   if (!tie) return stock;
-  const places = stock.added.length > 0 ? centresOf(job, stock.added) : wishes.map(({ target }) => target);
+  const places = stock.added.length > 0 ? layout.centresOf(stock.added) : wishes.map(({ target }) => target);
   for (const target of clusterCentres(places, ties, job.rounds)) grant({ master: tie, target });
   if (!stock.served.has(tie.name)) stock.served.set(tie.name, []);
   return stock;
-}
-
-function centresOf({ layout }: Job, instances: Instance[]): Point[] {
-  return instanceCentres({ ...layout, instances }, [...instances.keys()]);
 }
 
 /** The spares of a role share one set of targets, so that its strengths alternate and do not stand side by side. */
@@ -66,7 +60,7 @@ function wishesFor({ layout, logic, rounds }: Job, orders: readonly Order[], ser
     const own = served.filter((_, i) => orders[i].offer.role === role).flat();
     // Any net may need a buffer.
     const clients = role === "buffer" || own.length < masters.length ? logic : own;
-    const targets = clusterCentres(instanceCentres(layout, clients), masters.length, rounds);
+    const targets = clusterCentres(layout.centresOf(clients), masters.length, rounds);
     return masters.map(({ master }, i) => ({ master, target: targets[i] }));
   });
 }

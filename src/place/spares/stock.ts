@@ -2,13 +2,13 @@
 
 import { InputError } from "../../base/errors.js";
 import type { Point } from "../../base/geometry.js";
-import type { Instance, Layout } from "../../db/design.js";
 import type { Master } from "../../db/technology.js";
+import type { WorkingLayout } from "../working-layout.js";
 import type { Catalogue } from "./catalogue.js";
 import type { Room } from "./room.js";
 
 export interface Job {
-  layout: Layout;
+  layout: WorkingLayout;
   room: Room;
   catalogue: Catalogue;
   /** The indices of the logic cells. */
@@ -20,7 +20,8 @@ export interface Job {
 }
 
 export interface Stock {
-  added: Instance[];
+  /** Their indices in the layout. */
+  added: number[];
   /** The spares that found no room, and where each was meant to go. */
   missing: Array<{ cell: string; target: Point }>;
   /** By the spares' master, the indices of the logic cells that it serves. */

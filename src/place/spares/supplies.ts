@@ -1,50 +1,39 @@
-import { type Instance, type Layout, type Net, PORT, type Terminal } from "../../db/design.js";
-import { masterOf } from "../../db/layout.js";
+import { addTo } from "../../base/arrays.js";
+import { PORT, type Terminal } from "../../db/design.js";
 import { isStandardCell } from "../../db/roles.js";
 import { isSupply } from "../../db/technology.js";
-import { instanceCentres, NearestPoint } from "../spare-distance.js";
+import { NearestPoint } from "../spare-distance.js";
+import type { WorkingLayout } from "../working-layout.js";
 
 /**
- * Appends placed cells. A supply pin that no `( * VDD )` reaches joins the net that lists that pin of the nearest
- * cell, which holds where a layout has several supplies, and where it lists only some of its cells.
+ * Of cells that are new and placed. A supply pin that no `( * VDD )` reaches joins the net that lists that pin of the
+ * nearest cell, which holds where a layout has several supplies, and where it lists only some of its cells.
  */
-export function addSupplied(layout: Layout, added: readonly Instance[]): Layout {
-  const { floorplan } = layout;
-  const grown = { ...layout, instances: [...layout.instances, ...added] };
-  const newcomers = added.map((_, i) => layout.instances.length + i);
-  const global = new Set(floorplan.specialNets.flatMap(({ globalPins = [] }) => globalPins));
+export function connectSupplies(layout: WorkingLayout, newcomers: readonly number[]): void {
+  if (newcomers.length === 0) return;
+  const { nets, specialNets } = layout.db;
   const isSupplyPin = ({ instance, pin }: Terminal): boolean => {
-    const master = masterOf(grown, grown.instances[instance]);
+    const master = layout.masterOf(instance);
     return isStandardCell(master) && isSupply(master.pins.get(pin) ?? { use: "signal" });
   };
-  const listed = new Map<string, Array<{ net: Net; instance: number }>>();
-  for (const net of [...floorplan.specialNets, ...layout.nets]) {
-    for (const { instance, pin } of net.terminals) {
-      if (instance === PORT || global.has(pin) || !isSupplyPin({ instance, pin })) continue;
-      if (!listed.has(pin)) listed.set(pin, []);
-      listed.get(pin)?.push({ net, instance });
+  // The special nets are numbered first, and the others after them.
+  const netAt = (number: number) =>
+    number < specialNets.count ? ([specialNets, number] as const) : ([nets, number - specialNets.count] as const);
+  const [listedCells, listedNets] = [new Map<string, number[]>(), new Map<string, number[]>()];
+  for (let number = 0; number < specialNets.count + nets.count; number++) {
+    const [table, net] = netAt(number);
+    for (const terminal of table.terminalsOf(net)) {
+      const { instance, pin } = terminal;
+      if (instance === PORT || !isSupplyPin(terminal) || specialNets.globalNetOn(pin) !== undefined) continue;
+      addTo(listedCells, pin, instance);
+      addTo(listedNets, pin, number);
     }
   }
-  const gains = new Map<Net, Terminal[]>();
-  for (const [pin, models] of listed) {
-    const nearest = new NearestPoint(
-      instanceCentres(
-        grown,
-        models.map(({ instance }) => instance),
-      ),
-    );
-    const takers = newcomers.filter((instance) => isSupplyPin({ instance, pin }));
-    for (const [i, centre] of instanceCentres(grown, takers).entries()) {
-      const { net } = models[nearest.to(centre).index];
-      if (!gains.has(net)) gains.set(net, []);
-      gains.get(net)?.push({ instance: takers[i], pin });
+  for (const [pin, numbers] of listedNets) {
+    const nearest = NearestPoint.amongCells(layout, listedCells.get(pin) as number[]);
+    for (const instance of newcomers.filter((instance) => isSupplyPin({ instance, pin }))) {
+      const [table, net] = netAt(numbers[nearest.to(layout.centreOf(instance)).index]);
+      table.connect(net, { instance, pin });
     }
   }
-  const joined = <T extends Net>(net: T): T =>
-    gains.has(net) ? { ...net, terminals: net.terminals.concat(gains.get(net) ?? []) } : net;
-  return {
-    ...grown,
-    nets: layout.nets.map(joined),
-    floorplan: { ...floorplan, specialNets: floorplan.specialNets.map(joined) },
-  };
 }

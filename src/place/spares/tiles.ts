@@ -4,8 +4,7 @@ import { boundingRect, onLayer, type Point, type Shape, shifted } from "../../ba
 import { signalPins } from "../../db/roles.js";
 import { isSupply, type Master, type MasterPin } from "../../db/technology.js";
 import { clusterCentres } from "../medians.js";
-import { instanceCentres } from "../spare-distance.js";
-import { freshNames } from "./fresh-names.js";
+import { freshNames, takenIn } from "./fresh-names.js";
 import { TILE_PREFIX, type TileSet } from "./gate-array.js";
 import { type Job, requireRoom, type Stock } from "./stock.js";
 
@@ -18,12 +17,12 @@ export function stockTiles(job: Job, { tile, sizes }: TileSet): Stock {
   requireRoom(job, [{ master: tile, count }]);
   const cells = [...sizes.keys()].flatMap((name) => layout.technology.masters.get(name) ?? []);
   const runs = new Map<number, Master>();
-  const nextName = freshNames(layout, TILE_PREFIX);
+  const nextName = freshNames(takenIn(layout.db), TILE_PREFIX);
   const stock: Stock = { added: [], missing: [], served: new Map([[tile.name, logic]]) };
 
   const runCount = Math.max(1, Math.floor(count / Math.max(...sizes.values())));
   const wishes: Array<{ target: Point; length: number }> = clusterCentres(
-    instanceCentres(layout, logic),
+    layout.centresOf(logic),
     runCount,
     job.rounds,
   ).map((target, i) => ({ target, length: Math.floor((count + i) / runCount) }));
@@ -32,12 +31,10 @@ export function stockTiles(job: Job, { tile, sizes }: TileSet): Stock {
     runs.set(length, run);
     const placement = room.claim(run, target);
     if (placement) {
-      for (let i = 0; i < length; i++)
-        stock.added.push({
-          name: nextName(),
-          cell: tile.name,
-          placement: { ...placement, x: placement.x + i * tile.width },
-        });
+      for (let i = 0; i < length; i++) {
+        const x = placement.x + i * tile.width;
+        stock.added.push(layout.add({ name: nextName(), cell: tile.name, placement: { ...placement, x } }));
+      }
     } else if (length > 1) wishes.push({ target, length: length - (length >> 1) }, { target, length: length >> 1 });
     else stock.missing.push({ cell: tile.name, target });
   }

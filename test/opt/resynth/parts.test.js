@@ -15,6 +15,7 @@ import { exp, later } from "../../../src/opt/resynth/smooth.js";
 import { compose, conjunctions, VARIABLES } from "../../../src/opt/resynth/splits.js";
 import { Survey } from "../../../src/opt/resynth/survey.js";
 import { FreeSites } from "../../../src/place/free-sites.js";
+import { WorkingLayout } from "../../../src/place/working-layout.js";
 import { TimingEngine } from "../../../src/sta/engine.js";
 import { library } from "../../support/circuits.js";
 import { exampleBytes } from "../../support/examples.js";
@@ -104,7 +105,7 @@ test("a forecast gives a gate in its own place nothing, and agrees with the time
 });
 
 test("sites that are released are as they were before they were claimed", () => {
-  const sites = new FreeSites(design, design.instances);
+  const sites = new FreeSites(new WorkingLayout(design));
   const runs = structuredClone(sites.runs);
   const random = new Random(5);
   const claims = gates.slice(0, 80).map(({ instance }) => {

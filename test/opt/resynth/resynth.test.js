@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { addSpares } from "../../../src/place/edits.js";
 import { FreeSites } from "../../../src/place/free-sites.js";
+import { WorkingLayout } from "../../../src/place/working-layout.js";
 import { library } from "../../support/circuits.js";
 import { workspace } from "../../support/cli.js";
 import { exampleBytes } from "../../support/examples.js";
@@ -45,7 +46,7 @@ END DESIGN
 const CHAIN_SDC = "set_max_delay 0.01 -from [all_inputs] -to [all_outputs]\nset_load 0.02 [all_outputs]\n";
 
 function filled(layout) {
-  const { runs, siteWidth } = new FreeSites(layout, layout.instances);
+  const { runs, siteWidth } = new FreeSites(new WorkingLayout(layout));
   const fillers = runs.flatMap(({ x, y, sites, orientation }) =>
     Array.from({ length: Math.ceil(sites / 2) }, (_, i) => ({
       name: `fill_${x}_${y}_${i}`,
@@ -63,11 +64,13 @@ describe("on the example, with much that must stay", async () => {
   const [fixed, untouchable] = [critical.slice(0, 3), critical.slice(3, 6)];
   const sdc = `${TIGHT}set_dont_touch [get_cells {${untouchable.join(" ")}}]\nset_dont_use [get_lib_cells */NOR2_*]\n`;
   const pinned = read(DEF.replace(new RegExp(`(- (${fixed.join("|")}) \\S+ \\+) PLACED`, "g"), "$1 FIXED"));
-  const corner = new FreeSites(pinned, pinned.instances).claim(pinned.technology.masters.get("NAND2_X1"), {
+  const layout = new WorkingLayout(pinned);
+  const corner = new FreeSites(layout).claim(pinned.technology.masters.get("NAND2_X1"), {
     x: 50_000,
     y: 50_000,
   });
-  const design = filled(addSpares(pinned, [{ cell: "NAND2_X1", placement: corner }]));
+  addSpares(layout, [{ cell: "NAND2_X1", placement: corner }]);
+  const design = filled(layout.finish());
   const result = await run(design, sdc, { maxGrowth: 0.01 });
   const [before, after] = [design, result.design].map((each) => judgeDef(LEF, text(api.writeDef(each))));
   const verilog = api.writeVerilog(result.design);
@@ -89,7 +92,7 @@ describe("on the example, with much that must stay", async () => {
 
   test("the placement is legal, and fillers close every gap", () => {
     expect(after.faults).toEqual([]);
-    expect(new FreeSites(result.design, result.design.instances).count).toBe(0);
+    expect(new FreeSites(new WorkingLayout(result.design)).count).toBe(0);
   });
 
   test("fixed and untouchable cells, spares, registers and the clock tree stay, and no barred cell comes", () => {
