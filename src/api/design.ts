@@ -5,7 +5,7 @@ import { requireLayoutDatabase } from "../db/database.js";
 import type { Design, DesignHandle } from "../db/design.js";
 import { type AnyDesign, asDesign, databaseIn, isHandle } from "../db/handle.js";
 import { defChunks } from "../formats/lefdef/def-writer.js";
-import { verilogText } from "../formats/verilog/writer.js";
+import { verilogChunks } from "../formats/verilog/writer.js";
 import { isDesign } from "./common.js";
 import { type DesignFiles, type DesignSources, type OpenOptions, readObjects, streamDatabase } from "./design-files.js";
 
@@ -90,5 +90,5 @@ export function streamDef(design: AnyDesign): Iterable<Uint8Array> {
 
 /** One flat module. A layout's supply nets, ports and pins are left out. */
 export function writeVerilog(design: AnyDesign): Uint8Array {
-  return new TextEncoder().encode(verilogText(asDesign(design)));
+  return withDatabase(design, "none", (db) => concatenate([...verilogChunks(db)]));
 }

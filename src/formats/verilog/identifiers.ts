@@ -35,9 +35,17 @@ export interface Declaration {
   direction?: Direction;
 }
 
+/** The objects whose names are bits of one bus, and those bits. */
+interface Bus {
+  members: number[];
+  bits: number[];
+  /** A scalar has its name, or its members differ in direction. */
+  isBroken: boolean;
+  direction?: Direction;
+}
+
 /** The names of one module, where ports, wires and instances must all differ. */
 export class Namespace {
-  readonly references = new Map<Declarable, string>();
   private readonly taken = new Set<string>();
 
   /** The identifier for a name, or for one like it if that is taken. */
@@ -48,41 +56,67 @@ export class Namespace {
     return identifier(free);
   }
 
-  /** Declares ports or wires, as buses where their names allow. With `isOrdered`, a bus runs as its bits are listed. */
-  declare(objects: Declarable[], isOrdered: boolean): Declaration[] {
-    const groups = new Map<string | Declarable, Array<{ object: Declarable; index: number }>>();
-    const scalars = new Set<string>();
-    for (const object of objects) {
-      const bit = object.name.endsWith("\\]") || object.spelling?.endsWith("\\]") ? undefined : splitBit(object.name);
-      const key = bit ? unescaped(bit.bus) : object;
-      if (!groups.has(key)) groups.set(key, []);
-      groups.get(key)?.push({ object, index: bit?.index ?? 0 });
-      if (!bit) scalars.add(object.name);
-    }
-    return [...groups].flatMap(([bus, bits]) => {
-      const indices = bits.map(({ index }) => index).sort((a, b) => a - b);
-      const [low, high] = [indices[0], indices[indices.length - 1]];
-      const { direction } = bits[0].object;
-      const holes = high - low + 1 - bits.length;
-      const isWhole = holes <= (direction ? 0 : bits.length + SPARE_BITS) && new Set(indices).size === bits.length;
-      if (
-        typeof bus !== "string" ||
-        !isWhole ||
-        scalars.has(bus) ||
-        this.taken.has(bus) ||
-        bits.some(({ object }) => object.direction !== direction)
-      ) {
-        return bits.map(({ object }) => this.declareScalar(object));
+  /**
+   * Declares ports or wires, given by number, as buses where their names allow, and notes in `references` what each is
+   * called. With `isOrdered`, a bus runs as its bits are listed.
+   */
+  *declare(
+    members: readonly number[],
+    objectOf: (member: number) => Declarable,
+    references: string[],
+    isOrdered: boolean,
+  ): Generator<Declaration> {
+    const scalar = (member: number): Declaration => {
+      const { name, direction } = objectOf(member);
+      references[member] = this.claim(unescaped(name));
+      return { name: references[member], range: "", direction };
+    };
+    const buses = gatherBuses(members, objectOf);
+    for (const member of members) {
+      const busName = bitOf(objectOf(member))?.bus;
+      if (busName === undefined) {
+        yield scalar(member);
+        continue;
       }
-      const name = this.claim(bus);
-      for (const { object, index } of bits) this.references.set(object, `${name}[${index}]`);
-      return { name, direction, range: isOrdered && bits[0].index === low ? `[${low}:${high}] ` : `[${high}:${low}] ` };
-    });
+      const bus = buses.get(busName) as Bus;
+      if (bus.members[0] !== member) continue;
+      const { bits, direction } = bus;
+      const sorted = Int32Array.from(bits).sort();
+      const [low, high] = [sorted[0], sorted[sorted.length - 1]];
+      const holes = high - low + 1 - bits.length;
+      const isWhole = holes <= (direction ? 0 : bits.length + SPARE_BITS) && new Set(bits).size === bits.length;
+      if (!isWhole || bus.isBroken || this.taken.has(busName)) {
+        yield* bus.members.map(scalar);
+        continue;
+      }
+      const name = this.claim(busName);
+      for (const [i, each] of bus.members.entries()) references[each] = `${name}[${bits[i]}]`;
+      yield { name, direction, range: isOrdered && bits[0] === low ? `[${low}:${high}] ` : `[${high}:${low}] ` };
+    }
   }
+}
 
-  private declareScalar(object: Declarable): Declaration {
-    const name = this.claim(unescaped(object.name));
-    this.references.set(object, name);
-    return { name, range: "", direction: object.direction };
+function bitOf({ name, spelling }: Named): ReturnType<typeof splitBit> {
+  const bit = name.endsWith("\\]") || spelling?.endsWith("\\]") ? undefined : splitBit(name);
+  return bit && { bus: unescaped(bit.bus), index: bit.index };
+}
+
+function gatherBuses(members: readonly number[], objectOf: (member: number) => Declarable): Map<string, Bus> {
+  const buses = new Map<string, Bus>();
+  for (const member of members) {
+    const object = objectOf(member);
+    const bit = bitOf(object);
+    if (!bit) continue;
+    const bus = buses.get(bit.bus) ?? { members: [], bits: [], isBroken: false, direction: object.direction };
+    buses.set(bit.bus, bus);
+    bus.members.push(member);
+    bus.bits.push(bit.index);
+    bus.isBroken ||= object.direction !== bus.direction;
   }
+  for (const member of buses.size > 0 ? members : []) {
+    const object = objectOf(member);
+    const namesake = buses.get(object.name);
+    if (namesake && !bitOf(object)) namesake.isBroken = true;
+  }
+  return buses;
 }

@@ -1,95 +1,122 @@
 // Writes a design as one flat module.
-import { type Design, type Net, PORT, type Port, type SpecialNet, type Terminal } from "../../db/design.js";
+import type { Database } from "../../db/database.js";
+import type { Port } from "../../db/design.js";
 import { splitBit } from "../../db/names.js";
-import { isSupply } from "../../db/technology.js";
+import { encodeInChunks } from "../text-stream.js";
 import { busesAmong, type CellPorts, cellPorts, descending, groupBits } from "./cell-ports.js";
-import { identifier, Namespace, unescaped } from "./identifiers.js";
+import { type Declaration, identifier, Namespace, unescaped } from "./identifiers.js";
 import { LITERAL_NETS } from "./nets.js";
+import { Signals } from "./signals.js";
 
-export function verilogText(design: Design): string {
-  const { ports, nets } = signalsOf(design);
-  const names = new Namespace();
-  const portDeclarations = names.declare(ports, !design.floorplan);
-  const instanceNames = design.instances.map(({ name }) => names.claim(unescaped(name)));
-  const portsByName = new Map(ports.map((port) => [port.name, port]));
-  const portsOf = ({ terminals }: Net): Port[] =>
-    terminals.flatMap(({ instance, pin }) => (instance === PORT && portsByName.get(pin)) || []);
-  // An assignment has a direction, so a net on an inout goes by that port's name.
-  const namesakeOf = (net: Net): Port | undefined =>
-    portsOf(net).find(({ name }) => name === net.name) ?? portsOf(net).find(({ direction }) => direction === "inout");
-  const isLiteral = ({ name, constant }: Net): boolean => constant !== undefined && name === LITERAL_NETS[constant];
-  const wires = names
-    .declare(
-      nets.filter((net) => !isLiteral(net) && !namesakeOf(net)),
-      false,
-    )
-    .map(({ range, name }) => range + name);
+export function verilogChunks(db: Database): Iterable<Uint8Array> {
+  return encodeInChunks(new ModuleText(db).pieces());
+}
 
-  const assignments: string[] = [];
-  const connections = design.instances.map(() => new Map<string, string>());
-  for (const net of nets) {
-    const reference = names.references.get(namesakeOf(net) ?? net) ?? net.name;
-    if (net.constant !== undefined && !isLiteral(net)) assignments.push(`${reference} = ${LITERAL_NETS[net.constant]}`);
-    for (const port of portsOf(net)) {
-      const other = names.references.get(port);
-      if (other !== reference)
-        assignments.push(port.direction === "input" ? `${reference} = ${other}` : `${other} = ${reference}`);
+/** Names go to whoever claims them first: ports, then instances, then wires. */
+class ModuleText {
+  private readonly names = new Namespace();
+  private readonly signals: Signals;
+  private readonly portDeclarations: Declaration[];
+  private readonly portReferences: Map<Port, string>;
+  private readonly instanceNames: string[];
+  /** By signal. */
+  private readonly references: string[];
+  /** The wires that fill the gaps in buses of pins, in the order in which instances take them. */
+  private readonly openBits: string[] = [];
+
+  constructor(private readonly db: Database) {
+    const { names } = this;
+    const { instances, nets, specialNets } = db;
+    this.signals = new Signals(db);
+    const { ports } = this.signals;
+    const references: string[] = [];
+    this.portDeclarations = [...names.declare([...ports.keys()], (port) => ports[port], references, !db.floorplan)];
+    this.portReferences = new Map(ports.map((port, i) => [port, references[i]]));
+    this.instanceNames = Array.from({ length: instances.count }, (_, i) => names.claim(unescaped(instances.nameOf(i))));
+    this.references = new Array(nets.count + specialNets.count);
+  }
+
+  *pieces(): Generator<string> {
+    const { db, portDeclarations } = this;
+    yield `module ${identifier(db.header.name)} (${portDeclarations.map(({ name }) => `\n  ${name}`).join(",")}\n);\n`;
+    const ports = portDeclarations.map(({ direction, range, name }) => `${direction} ${range}${name}`);
+    let gap = "";
+    for (const section of [ports, this.wires(), this.instances(), this.assignments()]) {
+      let isEmpty = true;
+      for (const statement of section) {
+        yield `${isEmpty ? gap : ""}  ${statement};\n`;
+        isEmpty = false;
+      }
+      if (!isEmpty) gap = "\n";
     }
-    for (const { instance, pin } of net.terminals) if (instance !== PORT) connections[instance].set(pin, reference);
+    yield "endmodule\n";
   }
 
-  const openBit = (): string => {
-    wires.push(names.claim(`unconnected_${wires.length}`));
-    return wires[wires.length - 1];
-  };
-  const instances = design.instances.map(({ cell }, i) => {
-    const pins = connectionTexts(connections[i], () => busesOf(design, cell), openBit);
-    return `  ${identifier(cell)} ${instanceNames[i]} (${pins.join(", ")});`;
-  });
-  const sections = [
-    portDeclarations.map(({ direction, range, name }) => `  ${direction} ${range}${name};`),
-    wires.map((wire) => `  wire ${wire};`),
-    instances,
-    assignments.map((assignment) => `  assign ${assignment};`),
-  ];
-  const body = sections.filter(({ length }) => length > 0).map((lines) => `${lines.join("\n")}\n`);
-  const header = portDeclarations.map(({ name }) => `\n  ${name}`).join(",");
-  return `module ${identifier(design.name)} (${header}\n);\n${body.join("\n")}endmodule\n`;
-}
-
-/** A layout's supplies are left out, and a signal pin on one is tied to a literal. */
-function signalsOf({ ports, nets, instances, floorplan, technology }: Design): Pick<Design, "ports" | "nets"> {
-  if (!floorplan) return { ports, nets };
-  const pinsOf = (instance: number) => technology?.masters.get(instances[instance].cell)?.pins;
-  const supplyPorts = new Set(ports.filter(isSupply).map(({ name }) => name));
-  const isSignal = ({ instance, pin }: Terminal): boolean =>
-    instance === PORT ? !supplyPorts.has(pin) : !isSupply(pinsOf(instance)?.get(pin) ?? { use: "signal" });
-  const merged = new Map<string, Net>();
-  const all: Array<Net & Partial<SpecialNet>> = [...nets, ...floorplan.specialNets];
-  for (const net of all) {
-    const implied = (net.globalPins ?? []).flatMap((pin) =>
-      instances.flatMap((_, instance) => (pinsOf(instance)?.has(pin) ? { instance, pin } : [])),
-    );
-    const terminals = [...net.terminals, ...implied].filter(isSignal);
-    if (terminals.length === 0) continue;
-    const constant = isSupply(net) ? (net.use === "power" ? 1 : 0) : net.constant;
-    const isDriven = terminals.some(
-      ({ instance, pin }) => instance === PORT || pinsOf(instance)?.get(pin)?.direction === "output",
-    );
-    const own = isSupply(net) && !isDriven ? { ...net, name: LITERAL_NETS[constant ?? 0], constant } : net;
-    const earlier = merged.get(own.name);
-    const isNew = (terminal: Terminal): boolean =>
-      !earlier?.terminals.some(({ instance, pin }) => instance === terminal.instance && pin === terminal.pin);
-    merged.set(own.name, {
-      ...(earlier ?? own),
-      terminals: [...(earlier?.terminals ?? []), ...terminals.filter(isNew)],
-    });
+  /** Settles what each signal is called, so it must come before the instances. */
+  private *wires(): Generator<string> {
+    const { db, names, signals, references, openBits } = this;
+    const wires: number[] = [];
+    for (const signal of signals.all) {
+      const namesake = this.namesakeOf(signal);
+      if (namesake) references[signal] = this.portReferences.get(namesake) as string;
+      else if (signals.isLiteral(signal)) references[signal] = signals.namedOf(signal).name;
+      else wires.push(signal);
+    }
+    let count = 0;
+    for (const { range, name } of names.declare(wires, (signal) => signals.namedOf(signal), references, false)) {
+      yield `wire ${range}${name}`;
+      count++;
+    }
+    const openBit = (): string => {
+      openBits.push(names.claim(`unconnected_${count + openBits.length}`));
+      return "";
+    };
+    for (let instance = 0; instance < db.instances.count; instance++)
+      if (this.hasBusPins(instance)) this.connectionsOf(instance, openBit);
+    for (const name of openBits) yield `wire ${name}`;
   }
-  return { ports: ports.filter(({ name }) => !supplyPorts.has(name)), nets: [...merged.values()] };
-}
 
-function busesOf(design: Design, cell: string): CellPorts {
-  return design.busPins?.get(cell) ?? busesAmong(cellPorts(design, cell));
+  private *instances(): Generator<string> {
+    const { instances } = this.db;
+    let opened = 0;
+    for (const [instance, name] of this.instanceNames.entries()) {
+      const connections = this.connectionsOf(instance, () => this.openBits[opened++]);
+      yield `${identifier(instances.cellOf(instance))} ${name} (${connections.join(", ")})`;
+    }
+  }
+
+  private *assignments(): Generator<string> {
+    const { signals } = this;
+    for (const signal of signals.all) {
+      const [reference, level] = [this.references[signal], signals.constantOf(signal)];
+      if (level !== undefined && !signals.isLiteral(signal)) yield `assign ${reference} = ${LITERAL_NETS[level]}`;
+      for (const port of signals.portsOn(signal)) {
+        const other = this.portReferences.get(port);
+        if (other === reference) continue;
+        yield port.direction === "input" ? `assign ${reference} = ${other}` : `assign ${other} = ${reference}`;
+      }
+    }
+  }
+
+  /** An assignment has a direction, so a signal on an inout goes by that port's name. */
+  private namesakeOf(signal: number): Port | undefined {
+    const ports = this.signals.portsOn(signal);
+    if (ports.length === 0) return undefined;
+    const { name } = this.signals.namedOf(signal);
+    return ports.find((port) => port.name === name) ?? ports.find(({ direction }) => direction === "inout");
+  }
+
+  private hasBusPins(instance: number): boolean {
+    return [...this.signals.onPinsOf(instance).keys()].some(splitBit);
+  }
+
+  private connectionsOf(instance: number, openBit: () => string): string[] {
+    const { header, instances } = this.db;
+    const references = new Map<string, string>();
+    for (const [pin, signal] of this.signals.onPinsOf(instance)) references.set(pin, this.references[signal]);
+    const cell = instances.cellOf(instance);
+    return connectionTexts(references, () => header.busPins?.get(cell) ?? busesAmong(cellPorts(header, cell)), openBit);
+  }
 }
 
 function connectionTexts(
