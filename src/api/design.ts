@@ -3,7 +3,7 @@ import { InputError } from "../base/errors.js";
 import { exportDesign, handleOf, importDesign, withDatabase } from "../db/adapter.js";
 import { requireLayoutDatabase } from "../db/database.js";
 import type { Design, DesignHandle } from "../db/design.js";
-import { type AnyDesign, asDesign, databaseIn, isHandle } from "../db/handle.js";
+import { type AnyDesign, databaseIn, isHandle } from "../db/handle.js";
 import { defChunks } from "../formats/lefdef/def-writer.js";
 import { verilogChunks } from "../formats/verilog/writer.js";
 import { isDesign } from "./common.js";

@@ -2,7 +2,7 @@
 import type { Database } from "../../db/database.js";
 import type { Port } from "../../db/design.js";
 import { splitBit } from "../../db/names.js";
-import { encodeInChunks } from "../text-stream.js";
+import { encodeInChunks } from "../chunks.js";
 import { busesAmong, type CellPorts, cellPorts, descending, groupBits } from "./cell-ports.js";
 import { type Declaration, identifier, Namespace, unescaped } from "./identifiers.js";
 import { LITERAL_NETS } from "./nets.js";
