@@ -36,6 +36,8 @@ export class Catalogues {
   readonly rules: Catalogue;
   /** Only those in use, since a LEF's macros are parsed when they are first asked for. */
   readonly masters: Catalogue<"masters">;
+  /** Undo takes back a master's row but not its blob, which must serve again when the row comes back. */
+  private readonly pinNames = new Map<Master | undefined, number>();
 
   constructor(
     private readonly kernel: Kernel,
@@ -64,7 +66,12 @@ export class Catalogues {
   }
 
   private listPins(row: number, master: Master | undefined): void {
-    const pins = Array.from(master?.pins.keys() ?? [], (pin) => this.names.wordId(pin));
-    this.masters.table.pinNames.set(row, this.kernel.store(pins.sort((a, b) => a - b)));
+    let blob = this.pinNames.get(master);
+    if (blob === undefined) {
+      const pins = Array.from(master?.pins.keys() ?? [], (pin) => this.names.wordId(pin));
+      blob = this.kernel.store(pins.sort((a, b) => a - b));
+      this.pinNames.set(master, blob);
+    }
+    this.masters.table.pinNames.set(row, blob);
   }
 }

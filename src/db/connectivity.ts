@@ -1,6 +1,7 @@
 // The one rule for what drives a net.
 import type { Database } from "./database.js";
-import { PORT, type Terminal } from "./design.js";
+import { type Design, PORT, type Port, type Terminal } from "./design.js";
+import { findPort } from "./layout.js";
 import type { Library } from "./library.js";
 import { type Direction, isSupply } from "./technology.js";
 
@@ -17,6 +18,16 @@ export function listens(flow: Flow | undefined): boolean {
   return flow === "input" || flow === "inout";
 }
 
+export function flowOfPort(port: Port | undefined): Flow | undefined {
+  return port && PORT_FLOWS[port.direction];
+}
+
+/** The rule without LEF, on objects. It is for work that needs a pin's Liberty data, and so knows no other pins. */
+export function libertyFlowOf(design: Design, library: Library, { instance, pin }: Terminal): Flow | undefined {
+  if (instance === PORT) return flowOfPort(findPort(design, pin));
+  return library.cells.get(design.instances[instance].cell)?.pins.find(({ name }) => name === pin)?.direction;
+}
+
 /** Which way signals pass a design's pins: as Liberty says where it has the pin, and else as LEF does. */
 export class Connectivity {
   private readonly flows = new Map<string, Map<string, Flow>>();
@@ -28,9 +39,8 @@ export class Connectivity {
 
   /** Undefined for a pin that no file describes. */
   flowOf({ instance, pin }: Terminal): Flow | undefined {
-    if (instance !== PORT) return this.flowsOfCell(this.db.instances.cellOf(instance)).get(pin);
-    const port = this.db.portNamed(pin);
-    return port && PORT_FLOWS[port.direction];
+    if (instance === PORT) return flowOfPort(this.db.portNamed(pin));
+    return this.flowsOfCell(this.db.instances.cellOf(instance)).get(pin);
   }
 
   flowsOfCell(name: string): ReadonlyMap<string, Flow> {

@@ -94,12 +94,20 @@ export class Database {
 
   portNamed(name: string): Port | undefined {
     const { kernel, names } = this.store;
-    return this.ports[kernel.exports.findNamed(this.portNames.address, names.wordId(name))];
+    return this.ports[kernel.exports.findNamed(this.portNames.address, names.findWord(name))];
   }
 
   /** A port's name, or `instance/pin`. */
   terminalName({ instance, pin }: Terminal): string {
     return instance === PORT ? pin : `${this.instances.nameOf(instance)}/${pin}`;
+  }
+
+  /** The reverse of `terminalName`. The instance need not have such a pin. */
+  findTerminal(name: string): Terminal | undefined {
+    if (this.portNamed(name)) return { instance: PORT, pin: name };
+    const split = name.lastIndexOf("/");
+    const instance = split < 0 ? undefined : this.instances.find(name.slice(0, split));
+    return instance === undefined ? undefined : { instance, pin: name.slice(split + 1) };
   }
 
   /** Another technology must have the same layers. */

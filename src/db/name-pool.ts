@@ -40,6 +40,11 @@ export class NamePool {
     return word;
   }
 
+  /** As `find`, for the same. */
+  findWord(word: string): number {
+    return this.wordIds.get(word) ?? this.find(word);
+  }
+
   /** As `intern`, for the same. */
   wordId(word: string): number {
     let id = this.wordIds.get(word);

@@ -65,9 +65,14 @@ export class Nets extends Objects<Table<"nets">> {
 
   /** The net on each connected pin of an instance, in the order in which they were connected. */
   netsOfInstance(instance: number): Map<string, number> {
+    return new Map(this.connectionsOf(instance));
+  }
+
+  /** The same as a list, in which a pin is as often as nets list it. */
+  connectionsOf(instance: number): Array<[pin: string, net: number]> {
     const { pins } = this;
-    const entries = this.pinsOfOwner(instance, NONE).reverse();
-    return new Map(entries.map((pin) => [this.store.names.word(pins.name.at(pin)), pins.net.at(pin)]));
+    const rows = this.pinsOfOwner(instance, NONE).reverse();
+    return rows.map((pin) => [this.store.names.word(pins.name.at(pin)), pins.net.at(pin)]);
   }
 
   /** Every net that lists an instance or a port, the latest first. A faulty file may put one pin on several. */

@@ -84,6 +84,11 @@ export abstract class Objects<Columns extends Table<"objects">> {
     this.store.kernel.exports.reserve(this.columns.address, rows);
   }
 
+  /** Counts it among the changes of the journal's step. */
+  touch(row: number): void {
+    this.store.kernel.exports.touch(this.columns.address, row);
+  }
+
   protected addRow(object: Named): number {
     const row = this.store.kernel.exports.addNamed(this.columns.address, this.store.names.intern(object.name));
     this.setOrigin(row, object);
@@ -100,9 +105,5 @@ export abstract class Objects<Columns extends Table<"objects">> {
     columns.textStart.set(row, statement ? text.strings.push(statement) - 1 : NONE);
     columns.textLength.set(row, NONE);
     this.touch(row);
-  }
-
-  protected touch(row: number): void {
-    this.store.kernel.exports.touch(this.columns.address, row);
   }
 }
