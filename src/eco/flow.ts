@@ -41,6 +41,7 @@ export async function eco(design: Design, options: EcoOptions): Promise<EcoResul
     obstacles: [...job.obstacles, ...findObstacles(state, after, settings.repair)],
     warnings: [...job.warnings],
   });
+  state.engine.release();
   return withWiring(result, job.wiring);
 }
 

@@ -23,7 +23,7 @@ const MOST_OF_A_KIND = 5;
 export function findObstacles(state: EcoState, timing: Timing, goals: readonly RepairGoal[]): EcoObstacle[] {
   const { engine, netlist } = state;
   const stock = new Stock(state);
-  const terminalOf = (pin: string): Terminal => engine.editor.findTerminal(pin) as Terminal;
+  const terminalOf = (pin: string): Terminal => engine.db.findTerminal(pin) as Terminal;
   const resistanceOf = (pin: string): number => netlist.functionOf(terminalOf(pin).instance)?.driveResistance ?? 0;
   const paths = timing.paths.filter(({ side, slack }) => slack < 0 && goals.includes(side));
   const slow = paths.map(({ side, stages, startpoint, endpoint, slack }): EcoObstacle => {

@@ -66,7 +66,7 @@ export class EcoState implements Bench {
   ) {
     const { library, constraints = noConstraints(), parasitics, gateArray } = options;
     this.constraints = constraints;
-    this.netlist = new LiveNetlist(engine.design as Layout, library, (instance) => engine.editor.netsOf(instance));
+    this.netlist = new LiveNetlist(engine.design as Layout, library, engine.db);
     this.guard = new Guard(this.netlist, engine, constraints, options);
     this.pool = new SparePool(this.netlist, this.guard, findSpares(original, options), gateArray);
     this.wires = new WireEstimates(original, parasitics, engine, this.netlist);

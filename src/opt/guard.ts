@@ -1,7 +1,6 @@
 // What an ECO must leave alone.
 import type { Constraints } from "../db/constraints.js";
 import { PORT } from "../db/design.js";
-import { findPort } from "../db/layout.js";
 import { isSupply } from "../db/technology.js";
 import { carriesClock } from "../sta/arrivals.js";
 import type { TimingEngine } from "../sta/engine.js";
@@ -30,8 +29,7 @@ export class Guard {
     { touchClocks = false, ignoreDontTouch = false }: GuardOptions,
   ) {
     const { nets, floorplan } = netlist.layout;
-    const { editor, graph } = engine;
-    const specials = new Set(floorplan.specialNets.map(({ name }) => name));
+    const { db, graph } = engine;
     nets.forEach((net, index) => {
       if (isSupply(net)) return;
       const { drivers } = graph.wires[index];
@@ -39,20 +37,19 @@ export class Guard {
       const isShared = drivers.some(({ spec, port }) => spec?.threeState || (spec ?? port)?.direction === "inout");
       if (isClock && !touchClocks) this.nets.set(index, "a clock net");
       else if (isShared || drivers.length > 1) this.nets.set(index, "a net that several pins may drive");
-      else if (net.use === "analog" || specials.has(net.name)) this.nets.set(index, "a special net");
+      else if (net.use === "analog" || db.specialNets.named(net.name) !== undefined)
+        this.nets.set(index, "a special net");
     });
     const { dontTouch, dontUse } = constraints;
     for (const name of ignoreDontTouch ? [] : dontTouch.nets)
-      this.nets.set(editor.find("nets", name) ?? -1, "a dont-touch net");
-    for (const name of ignoreDontTouch ? [] : dontTouch.instances)
-      this.addCell(this.cells, editor.find("instances", name));
+      this.nets.set(db.nets.find(name) ?? -1, "a dont-touch net");
+    for (const name of ignoreDontTouch ? [] : dontTouch.instances) this.addCell(this.cells, db.instances.find(name));
     // A signal pin that special wiring holds cannot be moved either.
     for (const { terminals } of floorplan.specialNets)
       for (const terminal of terminals) if (netlist.specOf(terminal)) this.cells.add(terminal.instance);
-    for (const name of namedPins(constraints))
-      if (!findPort(netlist.layout, name)) this.addCell(this.named, editor.findTerminal(name)?.instance);
+    for (const name of namedPins(constraints)) this.addCell(this.named, db.findTerminal(name)?.instance);
     for (const { instance } of constraints.disabledArcs)
-      if (instance !== undefined) this.addCell(this.named, editor.find("instances", instance));
+      if (instance !== undefined) this.addCell(this.named, db.instances.find(instance));
     this.barredCells = new Set(dontUse);
   }
 
@@ -69,7 +66,7 @@ export class Guard {
   }
 
   private addCell(cells: Set<number>, instance: number | undefined): void {
-    if (instance !== undefined) cells.add(instance);
+    if (instance !== undefined && instance !== PORT) cells.add(instance);
   }
 }
 

@@ -2,6 +2,8 @@
 
 import { centreOf, type Point } from "../base/geometry.js";
 import { type CellFunction, functionOf } from "../db/cell-function.js";
+import { drives, flowOfPort } from "../db/connectivity.js";
+import type { Database } from "../db/database.js";
 import { type Layout, PORT, type Terminal } from "../db/design.js";
 import { findPort, instanceOutline, terminalCentre } from "../db/layout.js";
 import type { Cell, CellPin, Library } from "../db/library.js";
@@ -49,9 +51,10 @@ export abstract class Netlist {
     return this.cellOf(instance)?.pins.find(({ name }) => name === pin);
   }
 
+  /** As for the timer, a pin that Liberty lacks drives nothing. */
   isDriver(terminal: Terminal): boolean {
-    if (terminal.instance === PORT) return findPort(this.layout, terminal.pin)?.direction !== "output";
-    return (this.specOf(terminal)?.direction ?? "input") !== "input";
+    const { instance, pin } = terminal;
+    return drives(instance === PORT ? flowOfPort(findPort(this.layout, pin)) : this.specOf(terminal)?.direction);
   }
 
   driverOf(net: number): Terminal | undefined {
@@ -90,7 +93,7 @@ export abstract class Netlist {
   }
 }
 
-/** The netlist of a layout whose lists are edited in place. */
+/** The netlist of a database, and of a layout whose lists follow its edits. */
 export class LiveNetlist extends Netlist {
   private readonly drivers = new WeakMap<object, Terminal | undefined>();
   private readonly points = new WeakMap<object, Map<string, Point | undefined>>();
@@ -98,13 +101,13 @@ export class LiveNetlist extends Netlist {
   constructor(
     layout: Layout,
     library: Library,
-    private readonly netsOf: (instance: number) => ReadonlyMap<string, number>,
+    private readonly db: Database,
   ) {
     super(layout, library);
   }
 
-  netOn({ instance, pin }: Terminal): number | undefined {
-    return this.netsOf(instance).get(pin);
+  netOn(terminal: Terminal): number | undefined {
+    return this.db.nets.netOn(terminal);
   }
 
   terminalsOf(net: number): readonly Terminal[] {

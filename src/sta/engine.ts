@@ -2,15 +2,20 @@
 
 import { InputError, locate, requireChoice } from "../base/errors.js";
 import { listed } from "../base/phrases.js";
+import { importDesign } from "../db/adapter.js";
+import { Connectivity } from "../db/connectivity.js";
 import { type Constraints, noConstraints } from "../db/constraints.js";
+import type { Database } from "../db/database.js";
 import type { Design, Instance, Port } from "../db/design.js";
+import type { Changes } from "../db/journal.js";
 import type { Library } from "../db/library.js";
 import type { Parasitics, RcTable } from "../db/parasitics.js";
 import { Analysis, Stale } from "./analysis.js";
 import { Loop } from "./cones.js";
+import { DesignView } from "./design-view.js";
 import { addPinsOf, Graph } from "./graph.js";
 import { type Kernel, loadKernel } from "./kernel.js";
-import { type Change, type Edit, NetlistEditor } from "./netlist-editor.js";
+import { type Edit, NetlistEditor } from "./netlist-editor.js";
 import type { Pin, Wire } from "./pin.js";
 import { Slacks } from "./slacks.js";
 import { Reducer } from "./wires/reduce.js";
@@ -32,7 +37,9 @@ export interface TimerOptions {
 const LOOP_PINS_NAMED = 12;
 
 export class TimingEngine {
-  readonly editor: NetlistEditor;
+  /** The netlist as it is now, without wires. Only `edit` and `undo` may change it. */
+  readonly db: Database;
+  readonly connectivity: Connectivity;
   readonly graph: Graph;
   readonly analysis: Analysis;
   readonly slacks: Slacks;
@@ -40,7 +47,8 @@ export class TimingEngine {
   /** Those of the inputs too. */
   readonly warnings: string[];
   private readonly reducer: Reducer;
-  private readonly history: Change[] = [];
+  private readonly view: DesignView;
+  private readonly editor: NetlistEditor;
 
   static async load(design: Design, options: TimerOptions): Promise<TimingEngine> {
     checkInputs(design, options);
@@ -55,9 +63,12 @@ export class TimingEngine {
     const { library, constraints = noConstraints(), parasitics, rc, wires = "best", strict = false } = options;
     this.reducer = new Reducer(strict);
     this.warnings = [library, design, constraints, parasitics].flatMap((input) => input?.warnings ?? []);
-    this.editor = new NetlistEditor(design, parasitics?.networks ?? [], library);
-    this.graph = new Graph(this.editor.design, library, constraints, kernel);
-    this.wireModel = new WireModel(this.editor.design, rc, wires, kernel);
+    this.db = importDesign(design, "none");
+    this.connectivity = new Connectivity(this.db, library);
+    this.view = new DesignView(this.db, design, parasitics?.networks ?? []);
+    this.editor = new NetlistEditor(this.db, this.view, library);
+    this.graph = new Graph(this.view.design, this.connectivity, library, constraints, kernel);
+    this.wireModel = new WireModel(this.view.design, rc, wires, kernel);
     this.analysis = new Analysis(this.graph, constraints, kernel, {
       strict,
       pinsNamed: (name) => this.pinsNamed(name),
@@ -70,12 +81,12 @@ export class TimingEngine {
 
   /** The design as it is now. Its lists change with later edits. */
   get design(): Design {
-    return this.editor.design;
+    return this.view.design;
   }
 
   /** How many calls of `edit` can be undone. */
   get depth(): number {
-    return this.history.length;
+    return this.db.journal.depth;
   }
 
   snapshot(): Design {
@@ -84,55 +95,54 @@ export class TimingEngine {
   }
 
   parasitics(): Parasitics {
-    const networks = this.design.nets.map((net, i) => this.wireModel.networkOf(net, this.editor.networks[i]).network);
+    const networks = this.design.nets.map((net, i) => this.wireModel.networkOf(net, this.view.networks[i]).network);
     return { networks, warnings: [] };
   }
 
   pinsNamed(name: string): Pin[] {
-    const terminal = this.graph.ports.has(name) ? undefined : this.editor.findTerminal(name);
+    const terminal = this.graph.ports.has(name) ? undefined : this.db.findTerminal(name);
     const isSignal = terminal && this.graph.gates[terminal.instance]?.model.indices.has(terminal.pin);
     return terminal && isSignal ? this.graph.pinsAt(terminal) : (this.graph.ports.get(name) ?? []);
   }
 
   edit(edits: readonly Edit[]): void {
-    const change = this.editor.apply(edits);
+    const changes = this.editor.apply(edits);
     const touched: Pin[] = [];
     try {
-      this.follow(change, touched);
+      this.follow(changes, touched);
     } catch (error) {
-      this.follow(this.editor.restore(change), touched);
+      this.follow(this.db.journal.undo(), touched);
       throw error;
     }
-    this.history.push(change);
   }
 
   undo(): void {
-    const change = this.history.pop();
-    if (!change) throw new InputError("there is no edit to undo");
-    this.follow(this.editor.restore(change), []);
+    if (this.depth === 0) throw new InputError("there is no edit to undo");
+    this.follow(this.db.journal.undo(), []);
+  }
+
+  /** Lets the next database have its memory. Nothing may use the engine afterwards. */
+  release(): void {
+    this.db.release();
   }
 
   /** Brings the graph into line with the design. `touched` gathers the pins, across a failed try too. */
-  private follow({ instances, nets }: Change, touched: Pin[]): void {
+  private follow({ instances, nets }: Changes, touched: Pin[]): void {
     const { graph, design } = this;
-    const isRewired = (index: number): boolean =>
-      nets.get(index)?.net.terminals !== design.nets[index]?.terminals ||
-      design.nets[index].terminals.some(({ instance }) => replaced.has(instance));
-    const replaced = new Set<number>();
     const gone = new Set<Pin>();
-    for (const [index, old] of instances) {
+    const ofNewGates = new Set<number>();
+    for (const index of instances) {
+      if (graph.isGateCurrent(index)) continue;
       const now = design.instances[index];
-      if (old?.name === now?.name && old?.cell === now?.cell) continue;
       const [before, after] = [graph.gates[index], now && graph.createGate(now)];
-      replaced.add(index);
       graph.gates[index] = after;
       for (const pin of before ? addPinsOf(before, []) : []) gone.add(pin);
       if (after) addPinsOf(after, touched);
+      for (const net of this.db.nets.netsTouching(index)) ofNewGates.add(net);
     }
     graph.gates.length = design.instances.length;
-    const indices = new Set(nets.keys());
-    for (const index of replaced) for (const net of this.editor.netsOf(index).values()) indices.add(net);
-    const rewired = [...indices].filter((index) => !nets.has(index) || !design.nets[index] || isRewired(index));
+    const indices = [...new Set([...nets, ...ofNewGates])];
+    const rewired = indices.filter((index) => ofNewGates.has(index) || !graph.isWireCurrent(index));
     for (const wire of rewired.map((index) => graph.wires[index])) {
       if (!wire) continue;
       addEnds(wire, touched);
@@ -140,7 +150,7 @@ export class TimingEngine {
     }
     graph.wires.length = design.nets.length;
     for (const index of rewired) if (design.nets[index]) graph.connect(index);
-    const wires = [...indices].flatMap((index) => graph.wires[index] ?? []);
+    const wires = indices.flatMap((index) => graph.wires[index] ?? []);
     for (const wire of wires) addEnds(wire, touched);
     for (const pin of gone) this.analysis.forget(pin);
     // In place, so that the loops that a failed try closes are timed again after it.
@@ -161,7 +171,7 @@ export class TimingEngine {
       analysis.cones.relevel(pins);
       if (isRewired) addLoops(analysis.cones.openedLoops);
       for (const wire of wires) {
-        const { source, network } = this.wireModel.networkOf(design.nets[wire.index], this.editor.networks[wire.index]);
+        const { source, network } = this.wireModel.networkOf(design.nets[wire.index], this.view.networks[wire.index]);
         wire.source = source;
         this.reducer.reduce(wire, network);
       }

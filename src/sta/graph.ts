@@ -1,6 +1,7 @@
 // The timing graph of a design: a vertex for each pin, joined by wires and by the cells' arcs.
 
 import { InputError } from "../base/errors.js";
+import { type Connectivity, drives, flowOfPort, listens } from "../db/connectivity.js";
 import type { Constraints, PinConstraints } from "../db/constraints.js";
 import { type Design, type Instance, PORT, type Terminal } from "../db/design.js";
 import type { Cell, Library } from "../db/library.js";
@@ -23,13 +24,15 @@ export class Graph {
   private readonly rulesByInstance = new Map<string, Map<string, PinConstraints>>();
 
   constructor(
-    readonly design: Design,
+    private readonly design: Design,
+    private readonly connectivity: Connectivity,
     readonly library: Library,
     private readonly constraints: Constraints,
     private readonly kernel: Kernel,
   ) {
     for (const port of design.ports) {
-      const sides = isSupply(port) ? [] : port.direction === "inout" ? [true, false] : [port.direction === "input"];
+      const flow = isSupply(port) ? "supply" : flowOfPort(port);
+      const sides = [true, false].filter((isDriver) => (isDriver ? drives(flow) : listens(flow)));
       const pins = sides.map((isDriver) => new Pin(isDriver, undefined, undefined, PORT_MODEL, port));
       for (const pin of pins) pin.rules = constraints.pins.get(port.name);
       this.ports.set(port.name, pins);
@@ -62,14 +65,8 @@ export class Graph {
     const rules = this.rulesByInstance.get(instance.name);
     for (let index = 0; index < cell.pins.length; index++) {
       const spec = cell.pins[index];
-      const pin = new Pin(
-        spec.direction === "output" || spec.direction === "internal",
-        gate,
-        spec,
-        model.pins[index],
-        undefined,
-      );
-      const output = spec.direction === "inout" ? new Pin(true, gate, spec, pin.model, undefined) : pin;
+      const pin = new Pin(!listens(spec.direction), gate, spec, model.pins[index], undefined);
+      const output = drives(spec.direction) && !pin.isDriver ? new Pin(true, gate, spec, pin.model, undefined) : pin;
       pin.rules = output.rules = rules?.get(spec.name);
       pins.push(pin);
       outputs.push(output.isDriver ? output : undefined);
@@ -84,6 +81,18 @@ export class Graph {
     if (disabledArcs.length > 0)
       gate.disabledArcs = disabledArcs.filter((arc) => arc.instance === instance.name || arc.cell === cell.name);
     return gate;
+  }
+
+  /** Whether the gate at an index, or the lack of one, still stands for the design's instance. */
+  isGateCurrent(index: number): boolean {
+    const [gate, instance] = [this.gates[index], this.design.instances[index]];
+    const cell = instance && this.library.cells.get(instance.cell);
+    return gate ? gate.name === instance?.name && gate.model.cell.name === cell?.name : !cell;
+  }
+
+  isWireCurrent(index: number): boolean {
+    const net = this.design.nets[index];
+    return net !== undefined && net.terminals === this.wires[index]?.terminals;
   }
 
   /** Joins the pins that the design now has on a net. They must be on no other. */
@@ -106,6 +115,7 @@ export class Graph {
         : others;
     for (const driver of drivers) driver.loads = apartFrom(driver, loads);
     for (const load of loads) load.fanin = apartFrom(load, drivers);
+    wire.terminals = net.terminals;
     wire.drivers = drivers;
     wire.loads = loads;
     wire.constant = net.constant ?? (isSupply(net) ? (net.use === "power" ? 1 : 0) : undefined);
@@ -113,7 +123,9 @@ export class Graph {
     return wire;
   }
 
-  disconnect({ drivers, loads }: Wire): void {
+  disconnect(wire: Wire): void {
+    const { drivers, loads } = wire;
+    wire.terminals = undefined;
     for (const pin of drivers) Object.assign(pin, { wire: undefined, loads: NONE, load: NONE });
     for (const pin of loads) Object.assign(pin, { wire: undefined, fanin: NONE });
   }
@@ -138,14 +150,11 @@ export class Graph {
   }
 
   private requireSupply({ name, cell, line }: Instance, pin: string): void {
-    const { source, technology } = this.design;
-    const entry = this.library.cells.get(cell);
-    const drawn = technology?.masters.get(cell)?.pins.get(pin);
-    if (entry?.supplyPins.includes(pin) || (drawn && isSupply(drawn)) || SUPPLY_NAME.test(pin)) return;
-    const problem = entry
+    if (this.connectivity.flowsOfCell(cell).get(pin) === "supply" || SUPPLY_NAME.test(pin)) return;
+    const problem = this.library.cells.has(cell)
       ? `the Liberty cell ${cell} of ${name} has no pin ${pin}`
       : `no Liberty file has the cell ${cell} of ${name}`;
-    throw new InputError(problem, { source, line });
+    throw new InputError(problem, { source: this.design.source, line });
   }
 }
 

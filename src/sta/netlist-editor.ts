@@ -1,19 +1,12 @@
-// Edits to a design, as replacements of its instances and nets that can be taken back.
+// The timer's edits: each is checked, made on the database, and mirrored in the objects that the timer reads.
 
 import { InputError } from "../base/errors.js";
-import {
-  type Design,
-  type Instance,
-  type Net,
-  type Placement,
-  PORT,
-  type Terminal,
-  type WirePath,
-} from "../db/design.js";
-import { findPort } from "../db/layout.js";
+import type { Database } from "../db/database.js";
+import { type Instance, type Net, type Placement, PORT, type Terminal, type WirePath } from "../db/design.js";
+import type { Changes } from "../db/journal.js";
 import type { Library } from "../db/library.js";
-import { plainName } from "../db/names.js";
 import { NO_NODE, type RcNetwork } from "../db/parasitics.js";
+import type { DesignView } from "./design-view.js";
 
 /** A pin is a port's name, or `instance/pin`. */
 export type Edit =
@@ -26,120 +19,55 @@ export type Edit =
   | { kind: "add-net"; net: string }
   | { kind: "set-wires"; net: string; paths?: WirePath[]; network?: RcNetwork };
 
-/** A net with the parasitics that were given for it. */
-interface WiredNet {
-  net: Net;
-  network: RcNetwork | undefined;
-}
-
-/** What stood at each index before some edits. Undefined where there was nothing. */
-export class Change {
-  readonly instances = new Map<number, Instance | undefined>();
-  readonly nets = new Map<number, WiredNet | undefined>();
-}
-
 export class NetlistEditor {
-  /** A copy of the design's lists, which the edits change in place. */
-  readonly design: Design;
-  readonly networks: Array<RcNetwork | undefined>;
-  private indices: { instances: Map<string, number>; nets: Map<string, number> } | undefined;
-  /** The net on each pin, by instance. The ports' are last. */
-  private pinNets: Map<number, Map<string, number>> | undefined;
-  private change = new Change();
-
   constructor(
-    design: Design,
-    networks: ReadonlyArray<RcNetwork | undefined>,
+    private readonly db: Database,
+    private readonly view: DesignView,
     private readonly library: Library,
-  ) {
-    this.design = { ...design, instances: [...design.instances], nets: [...design.nets] };
-    this.networks = design.nets.map((_, index) => networks[index]);
-  }
+  ) {}
 
-  /** Returns what the edits replaced. If one is refused, none is made. */
-  apply(edits: readonly Edit[]): Change {
-    this.change = new Change();
-    try {
+  /** As one step of the journal. If an edit is refused, none is made. */
+  apply(edits: readonly Edit[]): Changes {
+    return this.db.journal.step(() => {
       for (const edit of edits) this.applyOne(edit);
-    } catch (error) {
-      this.restore(this.change);
-      throw error;
-    }
-    return this.change;
-  }
-
-  /** Returns what that replaced in turn. */
-  restore({ instances, nets }: Change): Change {
-    this.change = new Change();
-    // Lists lose their last entries first, and regain them in order.
-    for (const [index, old] of inSafeOrder(instances)) this.setInstance(index, old);
-    for (const [index, old] of inSafeOrder(nets)) this.setNet(index, old?.net, old?.network);
-    return this.change;
-  }
-
-  findTerminal(name: string): Terminal | undefined {
-    if (findPort(this.design, name)) return { instance: PORT, pin: name };
-    const split = name.lastIndexOf("/");
-    const instance = split < 0 ? undefined : this.find("instances", name.slice(0, split));
-    return instance === undefined ? undefined : { instance, pin: name.slice(split + 1) };
-  }
-
-  find(list: "instances" | "nets", name: string): number | undefined {
-    const indexed = (objects: Array<{ name: string }>): Map<string, number> =>
-      new Map(objects.map((each, i) => [each.name, i]));
-    this.indices ??= { instances: indexed(this.design.instances), nets: indexed(this.design.nets) };
-    return this.indices[list].get(name) ?? this.indices[list].get(plainName(name));
-  }
-
-  /** The net on each connected pin of an instance, or on each port. */
-  netsOf(instance: number): ReadonlyMap<string, number> {
-    if (!this.pinNets) {
-      this.pinNets = new Map();
-      this.design.nets.forEach((net, index) => void this.notePins(net, index, true));
-    }
-    return this.pinNets.get(instance) ?? new Map();
+    });
   }
 
   private applyOne(edit: Edit): void {
-    const { instances, nets } = this.design;
+    const { db, view } = this;
     switch (edit?.kind) {
       case "connect":
-        this.connect(edit.pin, this.require("nets", edit.net));
+        this.connect(this.require("nets", edit.net), this.requireTerminal(edit.pin));
         break;
       case "disconnect":
         this.disconnect(this.requireTerminal(edit.pin));
         break;
       case "replace-cell":
-        this.reshape(this.require("instances", edit.instance), { cell: this.requireCell(edit.cell) });
+        this.replaceCell(this.require("instances", edit.instance), this.requireCell(edit.cell));
         break;
       case "move":
-        this.reshape(this.require("instances", edit.instance), { placement: edit.placement });
+        this.move(this.require("instances", edit.instance), edit.placement);
         break;
       case "add-instance": {
         const name = this.requireNew("instances", edit.instance);
-        this.setInstance(instances.length, {
-          name,
-          cell: this.requireCell(edit.cell),
-          placement: edit.placement,
-        });
+        const instance: Instance = { name, cell: this.requireCell(edit.cell), placement: edit.placement };
+        view.setInstance(db.instances.add(instance), instance);
         break;
       }
       case "remove-instance":
         this.remove(this.require("instances", edit.instance));
         break;
-      case "add-net":
-        this.setNet(nets.length, {
-          name: this.requireNew("nets", edit.net),
-          use: "signal",
-          terminals: [],
-          paths: [],
-        });
+      case "add-net": {
+        const net: Net = { name: this.requireNew("nets", edit.net), use: "signal", terminals: [], paths: [] };
+        view.setNet(db.nets.add(net), net, undefined);
         break;
+      }
       case "set-wires": {
         const index = this.require("nets", edit.net);
-        if (edit.network && edit.network.terminalNodes.length !== nets[index].terminals.length)
+        const net = view.design.nets[index];
+        if (edit.network && edit.network.terminalNodes.length !== net.terminals.length)
           throw new InputError(`the network for ${edit.net} does not fit its terminals`);
-        this.setNet(index, { ...nets[index], paths: edit.paths ?? [] }, edit.network);
+        view.setNet(index, { ...net, paths: edit.paths ?? [] }, edit.network);
         break;
       }
       default:
@@ -147,127 +75,89 @@ export class NetlistEditor {
     }
   }
 
-  private connect(pin: string, index: number): void {
-    const terminal = this.requireTerminal(pin);
+  private connect(net: number, terminal: Terminal): void {
     this.disconnect(terminal);
-    this.setTerminals(index, [...this.design.nets[index].terminals, terminal]);
+    this.db.nets.connect(net, terminal);
+    this.setTerminals(net, [...this.view.design.nets[net].terminals, terminal]);
   }
 
-  private disconnect({ instance, pin }: Terminal): void {
-    const index = this.netsOf(instance).get(pin);
-    if (index === undefined) return;
-    this.setTerminals(
-      index,
-      this.design.nets[index].terminals.filter((each) => each.instance !== instance || each.pin !== pin),
-    );
+  /** A faulty file may have put it on several nets. */
+  private disconnect(terminal: Terminal): void {
+    const { nets } = this.db;
+    const stays = ({ instance, pin }: Terminal): boolean => instance !== terminal.instance || pin !== terminal.pin;
+    for (let net = nets.disconnect(terminal); net !== undefined; net = nets.disconnect(terminal))
+      this.setTerminals(net, this.view.design.nets[net].terminals.filter(stays));
   }
 
   /** A net with other ends loses its wires. With no layout to estimate new ones from, it keeps what it can. */
   private setTerminals(index: number, terminals: Terminal[]): void {
-    const net = this.design.nets[index];
-    const old = this.design.floorplan ? undefined : this.networks[index];
+    const { design, networks } = this.view;
+    const net = design.nets[index];
+    const old = design.floorplan ? undefined : networks[index];
     const terminalNodes =
       old && terminals.map((terminal) => old.terminalNodes[net.terminals.indexOf(terminal)] ?? NO_NODE);
-    this.setNet(index, { ...net, terminals, paths: [] }, old && terminalNodes && { ...old, terminalNodes });
+    this.view.setNet(index, { ...net, terminals, paths: [] }, old && terminalNodes && { ...old, terminalNodes });
   }
 
-  private reshape(index: number, changes: Partial<Instance>): void {
-    const instance = { ...this.design.instances[index], ...changes };
-    const { pins } = this.library.cells.get(this.design.instances[index].cell) ?? { pins: [] };
-    this.setInstance(index, instance);
-    for (const [pin, net] of [...this.netsOf(index)]) {
-      if (pins.some(({ name }) => name === pin)) this.requireTerminal(`${instance.name}/${pin}`);
-      if (changes.placement) this.setTerminals(net, this.design.nets[net].terminals);
-      else this.setNet(net, this.design.nets[net], this.networks[net]);
+  private replaceCell(index: number, cell: string): void {
+    const { db, view } = this;
+    const instance = view.design.instances[index];
+    for (const [pin, net] of db.nets.connectionsOf(index)) {
+      if (this.hasPin(instance.cell, pin)) this.requirePin(cell, pin, `${instance.name}/${pin}`);
+      db.nets.touch(net);
+    }
+    db.instances.setCell(index, cell);
+    view.setInstance(index, { ...instance, cell });
+  }
+
+  private move(index: number, placement: Placement | undefined): void {
+    const { db, view } = this;
+    db.instances.place(index, placement);
+    view.setInstance(index, { ...view.design.instances[index], placement });
+    for (const [, net] of db.nets.connectionsOf(index)) {
+      if (placement) this.setTerminals(net, view.design.nets[net].terminals);
+      else db.nets.touch(net);
     }
   }
 
-  /** The last instance takes the free index. */
   private remove(index: number): void {
-    const { instances, nets } = this.design;
-    const last = instances.length - 1;
-    for (const pin of [...this.netsOf(index).keys()]) this.disconnect({ instance: index, pin });
-    for (const net of new Set(this.netsOf(last).values())) {
-      const terminals = nets[net].terminals.map((each) =>
-        each.instance === last ? { ...each, instance: index } : each,
-      );
-      this.setNet(net, { ...nets[net], terminals }, this.networks[net]);
-    }
-    const moved = instances[last];
-    this.setInstance(last, undefined);
-    if (index < last) this.setInstance(index, moved);
-  }
-
-  private setInstance(index: number, instance: Instance | undefined): void {
-    const { instances } = this.design;
-    if (!this.change.instances.has(index)) this.change.instances.set(index, instances[index]);
-    replace(instances, index, instance, this.indices?.instances);
-  }
-
-  private setNet(index: number, net: Net | undefined, network?: RcNetwork): void {
-    const old = this.design.nets[index];
-    if (!this.change.nets.has(index)) this.change.nets.set(index, old && { net: old, network: this.networks[index] });
-    if (old && old.terminals !== net?.terminals) this.notePins(old, index, false);
-    if (net && net.terminals !== old?.terminals) this.notePins(net, index, true);
-    replace(this.design.nets, index, net, this.indices?.nets);
-    this.networks[index] = network;
-  }
-
-  private notePins({ terminals }: Net, index: number, areOn: boolean): void {
-    for (const { instance, pin } of this.pinNets ? terminals : []) {
-      const nets = this.pinNets?.get(instance) ?? new Map<string, number>();
-      if (areOn) this.pinNets?.set(instance, nets.set(pin, index));
-      else if (nets.get(pin) === index) nets.delete(pin);
-    }
+    for (const [pin] of this.db.nets.connectionsOf(index)) this.disconnect({ instance: index, pin });
+    this.view.removeInstance(index);
+    this.db.instances.remove(index);
   }
 
   private require(list: "instances" | "nets", name: string): number {
-    const index = typeof name === "string" ? this.find(list, name) : undefined;
+    const index = typeof name === "string" ? this.db[list].find(name) : undefined;
     if (index === undefined) throw new InputError(`the design has no ${list.slice(0, -1)} ${name}`);
     return index;
   }
 
   private requireNew(list: "instances" | "nets", name: string): string {
     if (typeof name !== "string" || !/^\S+$/.test(name)) throw new InputError(`expected a name, found "${name}"`);
-    if (this.find(list, name) !== undefined)
+    if (this.db[list].find(name) !== undefined)
       throw new InputError(`the design already has the ${list.slice(0, -1)} ${name}`);
     return name;
   }
 
   private requireCell(name: string): string {
     if (!this.library.cells.has(name)) throw new InputError(`no Liberty file has the cell ${name}`);
-    if (this.design.floorplan && !this.design.technology?.masters.has(name))
+    if (this.db.floorplan && !this.db.technology?.masters.has(name))
       throw new InputError(`no LEF defines the master ${name}`);
     return name;
   }
 
   private requireTerminal(name: string): Terminal {
-    const terminal = typeof name === "string" ? this.findTerminal(name) : undefined;
+    const terminal = typeof name === "string" ? this.db.findTerminal(name) : undefined;
     if (!terminal) throw new InputError(`the design has no pin ${name}`);
-    const { cell } = this.design.instances[terminal.instance] ?? {};
-    if (cell !== undefined && !this.library.cells.get(cell)?.pins.some((pin) => pin.name === terminal.pin))
-      throw new InputError(`the cell ${cell} has no pin ${terminal.pin}, for ${name}`);
+    if (terminal.instance !== PORT) this.requirePin(this.db.instances.cellOf(terminal.instance), terminal.pin, name);
     return terminal;
   }
-}
 
-function inSafeOrder<T>(entries: Map<number, T | undefined>): Array<[number, T | undefined]> {
-  return [...entries].sort(
-    ([i, a], [j, b]) => Number(a !== undefined) - Number(b !== undefined) || (a ? i - j : j - i),
-  );
-}
+  private requirePin(cell: string, pin: string, terminalName: string): void {
+    if (!this.hasPin(cell, pin)) throw new InputError(`the cell ${cell} has no pin ${pin}, for ${terminalName}`);
+  }
 
-/** With no `object`, the list ends before the index. */
-function replace<T extends { name: string }>(
-  list: T[],
-  index: number,
-  object: T | undefined,
-  indices?: Map<string, number>,
-): void {
-  if (list[index] && indices?.get(list[index].name) === index) indices.delete(list[index].name);
-  if (!object) list.length = Math.min(list.length, index);
-  else {
-    list[index] = object;
-    indices?.set(object.name, index);
+  private hasPin(cell: string, pin: string): boolean {
+    return this.library.cells.get(cell)?.pins.some(({ name }) => name === pin) ?? false;
   }
 }

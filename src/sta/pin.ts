@@ -1,6 +1,6 @@
 // The vertices of the timing graph, and what is known at each.
 import type { PinConstraints } from "../db/constraints.js";
-import type { Instance, Port } from "../db/design.js";
+import type { Instance, Port, Terminal } from "../db/design.js";
 import type { Logic } from "../db/expression.js";
 import type { CellPin } from "../db/library.js";
 import type { CellModel, PinModel } from "./cell-model.js";
@@ -40,6 +40,8 @@ export class Gate {
 }
 
 export class Wire {
+  /** The net's list that it joins, until it is disconnected. */
+  terminals: readonly Terminal[] | undefined = undefined;
   drivers: Pin[] = NONE;
   loads: Pin[] = NONE;
   constant: Logic = undefined;

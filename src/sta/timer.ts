@@ -34,7 +34,10 @@ export interface Timer {
 }
 
 export async function createTimer(design: Design, options: TimerOptions): Promise<Timer> {
-  const engine = await TimingEngine.load(design, options);
+  return timerOn(await TimingEngine.load(design, options));
+}
+
+function timerOn(engine: TimingEngine): Timer {
   const pinsNamed = (name: string): Pin[] => {
     const pins = engine.pinsNamed(String(name));
     if (pins.length === 0) throw new InputError(`the design has no signal pin ${name}`);
@@ -60,7 +63,10 @@ export async function createTimer(design: Design, options: TimerOptions): Promis
 
 /** Times a design once. */
 export async function sta(design: Design, options: StaOptions): Promise<Timing> {
-  return (await createTimer(design, options)).summary(options);
+  const engine = await TimingEngine.load(design, options);
+  const timing = timerOn(engine).summary(options);
+  engine.release();
+  return timing;
 }
 
 function minMaxFor(side: Side = "setup"): MinMax {

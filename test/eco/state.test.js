@@ -54,7 +54,7 @@ test("clock nets and dont-touch cells refuse a change", async () => {
   draft.release(bypass(plain).buffer);
   expect(() => state.apply(draft, LABEL)).toThrow(`${name} is dont-touch`);
   const clocked = state.draft();
-  clocked.tie(state.netlist.loadsOf(state.engine.editor.find("nets", "clk"))[0], 0);
+  clocked.tie(state.netlist.loadsOf(state.engine.db.nets.find("clk"))[0], 0);
   expect(() => state.apply(clocked, LABEL)).toThrow("clk is a clock net");
   expect(state.changes).toEqual([]);
 });

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { example } from "../support/examples.js";
-import { findSpares, readDesign } from "../support/library.js";
+import { findSpares, openDesign, readDesign } from "../support/library.js";
 import { lef, library } from "../support/spare-layouts.js";
 
 const netlist = (body) => `module top (input a, input clk, output y, output z);
@@ -55,4 +55,11 @@ test("taps, fillers, dummy loads on a clock, and what feeds an unknown cell are 
 test("the example has none, with or without its library", () => {
   const layout = readDesign({ lef, def: example("mac.def") });
   expect([findSpares(layout, { library }), findSpares(layout)]).toEqual([[], []]);
+});
+
+test("a handle gives the same spares as its objects", async () => {
+  const design = readDesign({ verilog: netlist("INV_X1 idle (.A(1'b0), .Y());"), library });
+  const spares = findSpares(design, { library });
+  expect(spares.map(({ name }) => name)).toContain("idle");
+  expect(findSpares(await openDesign(design), { library })).toEqual(spares);
 });

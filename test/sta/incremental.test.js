@@ -1,9 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { TimingEngine } from "../../src/sta/engine.js";
 import { dice, FEATURES, inputsOf, library, randomCase } from "../support/circuits.js";
 import { exampleBytes } from "../support/examples.js";
 import { createTimer, InputError, readDesign, readSdc } from "../support/library.js";
 
+const mac = () => readDesign({ lef: exampleBytes("cells.lef"), def: exampleBytes("mac.def") });
 const twinsOf = (cell) => [...library.cells.keys()].filter((other) => pinsOf(other) === pinsOf(cell));
 const pinsOf = (cell) =>
   library.cells
@@ -83,7 +85,7 @@ test("after random edits and undos, timing equals timing from scratch", async ()
 });
 
 test("so it does on a layout, whose wires follow the edits", async () => {
-  const layout = readDesign({ lef: exampleBytes("cells.lef"), def: exampleBytes("mac.def") });
+  const layout = mac();
   await checkEdits(layout, { library, constraints: readSdc(exampleBytes("mac.sdc"), layout, library) }, 1, 30);
 });
 
@@ -108,6 +110,38 @@ test("a step with a bad edit changes nothing, and the caller's design is never t
   timer.edit(good);
   expect(state(timer)).not.toEqual(before);
   expect(design).toEqual(original);
+});
+
+test("special nets follow when an instance goes, and undo gives back the same objects", async () => {
+  const layout = mac();
+  const last = layout.instances.length - 1;
+  layout.floorplan.specialNets[0].terminals = [0, last].map((instance) => ({ instance, pin: "VDD" }));
+  const timer = await createTimer(layout, { library });
+  timer.edit({ kind: "remove-instance", instance: layout.instances[0].name });
+  expect(timer.design().instances[0]).toBe(layout.instances[last]);
+  expect(timer.design().floorplan.specialNets[0].terminals).toEqual([{ instance: 0, pin: "VDD" }]);
+  timer.undo();
+  const objectsOf = ({ floorplan, instances, nets }) => [floorplan, ...instances, ...nets];
+  const original = objectsOf(layout);
+  expect(objectsOf(timer.design()).map((object, i) => object === original[i])).toEqual(original.map(() => true));
+});
+
+test("trials that are undone take no more of the database's memory", async () => {
+  const layout = mac();
+  const engine = await TimingEngine.load(layout, { library });
+  const cell = twinsOf("BUF_X1").find((name) => layout.instances.every((instance) => instance.cell !== name));
+  const bytesAfter = (trials) => {
+    for (let trial = 0; trial < trials; trial++) {
+      engine.edit([
+        { kind: "add-instance", instance: "trial", cell },
+        { kind: "add-net", net: "trial_y" },
+        { kind: "connect", pin: "trial/Y", net: "trial_y" },
+      ]);
+      engine.undo();
+    }
+    return engine.db.store.kernel.usedBytes;
+  };
+  expect(bytesAfter(1)).toBe(bytesAfter(5000));
 });
 
 test("the least slack at any pin is the worst endpoint's, and holds all along its path", async () => {

@@ -5,7 +5,7 @@ const FOLDERS = ["api", "base", "db", "formats", "node", "report", "route/global
 const EAGER = {
   "logic/circuits": ["bench", "blif", "blif-models", "circuit", "circuit-draft", "circuit-text"],
   opt: ["change-script"],
-  "place/spares": ["find-spares", "gate-array", "gate-array-file"],
+  "place/spares": ["find-spares", "gate-array", "gate-array-file", "signals"],
   "route/detailed": ["route"],
   "sta/wires": ["rc-table"],
   steiner: ["name-list", "nets", "picture"],

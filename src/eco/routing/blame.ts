@@ -12,8 +12,8 @@ export function blame(state: EcoState, first: number, { net, pin, at }: BlockedN
   const { netlist, pool, engine, changes, original } = state;
   const units = original.technology.unitsPerMicron;
   const place = { x: (at?.x ?? 0) * units, y: (at?.y ?? 0) * units };
-  const blockedNet = engine.editor.find("nets", net);
-  const blockedCell = pin === undefined ? undefined : engine.editor.findTerminal(pin)?.instance;
+  const blockedNet = engine.db.nets.find(net);
+  const blockedCell = pin === undefined ? undefined : engine.db.findTerminal(pin)?.instance;
   const sparesOf = ({ turnover }: Change): number[] =>
     [...turnover.taken, ...turnover.configured.map(({ instance }) => instance)].filter(
       (instance) => netlist.functionOf(instance)?.role !== "tie",

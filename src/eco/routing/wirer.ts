@@ -123,7 +123,7 @@ export class Wirer {
 
   private wasNeverWired(name: string): boolean {
     const { engine, original, changes } = this.job.state;
-    const net = engine.editor.find("nets", name) ?? -1;
+    const net = engine.db.nets.find(name) ?? -1;
     return original.nets[net]?.paths.length === 0 && !changes.some(({ nets }) => nets.includes(net));
   }
 }

@@ -43,9 +43,9 @@ export class OptimiserContext {
   ) {
     const layout = engine.design as Layout;
     const { library } = settings;
-    this.netlist = new LiveNetlist(layout, library, (instance) => engine.editor.netsOf(instance));
+    this.netlist = new LiveNetlist(layout, library, engine.db);
     this.guard = new Guard(this.netlist, engine, engine.analysis.constraints, settings);
-    protect(this.guard, layout, settings);
+    protect(this.guard, engine, settings);
     this.areOpen = layout.instances.map((instance, index) => {
       const master = masterOf(layout, instance);
       return isLogic(master) && sites.isOneRowHigh(master) && this.guard.mayReplace(index);

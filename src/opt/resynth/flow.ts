@@ -51,6 +51,7 @@ export async function resynth(design: Design, options: ResynthOptions): Promise<
   const proof = await proveEquivalent(given, layout, library, { seed });
   // A failure is a fault of Gridloom's, not of the input.
   if (proof.status !== "proved") throw new Error(`the result is not proved equivalent: ${proof.reason}`);
+  engine.release();
   engine = await load(layout);
   const timingAfter = summarise(engine, PATHS_REPORTED);
   const networks = engine
@@ -58,6 +59,7 @@ export async function resynth(design: Design, options: ResynthOptions): Promise<
     .networks.map((network, i) =>
       layout.nets[i].terminals.length > 1 && !isSupply(layout.nets[i]) ? network : undefined,
     );
+  engine.release();
   return {
     method,
     before,

@@ -2,13 +2,13 @@
 
 import { InputError, locate } from "../../base/errors.js";
 import { functionOf } from "../../db/cell-function.js";
-import { type Layout, type Placement, terminalName } from "../../db/design.js";
+import type { Layout, Placement } from "../../db/design.js";
 import { plainName } from "../../db/names.js";
 import { isLogic } from "../../db/roles.js";
 import { isSupply } from "../../db/technology.js";
 import { FreeSites, isUpright } from "../../place/free-sites.js";
 import { looseFillers } from "../../place/spares/fillers.js";
-import { findSpares, nameMatcher } from "../../place/spares/find-spares.js";
+import { nameMatcher, sparesOf } from "../../place/spares/find-spares.js";
 import { WorkingLayout } from "../../place/working-layout.js";
 import type { TimingEngine } from "../../sta/engine.js";
 import type { Guard } from "../guard.js";
@@ -60,30 +60,29 @@ export function takeIn(
 }
 
 /** Logic that reads a net with no driver has no function to keep. Outputs, spares and macros may have none. */
-export function requireDrivers({ design, graph }: TimingEngine, settings: ResynthSettings, warnings: string[]): void {
-  const specials = new Set(design.floorplan?.specialNets.map(({ name }) => name));
+export function requireDrivers(engine: TimingEngine, { spareNames }: ResynthSettings, warnings: string[]): void {
+  const { design, graph, db, connectivity } = engine;
   const undriven = graph
     .allPins()
     .filter(({ isDriver, wire }) => !isDriver && !wire?.drivers.length && wire?.constant === undefined);
-  const spares = new Set(undriven.length > 0 ? findSpares(design, settings).map(({ name }) => name) : []);
+  const spares = new Set(undriven.length > 0 ? sparesOf(connectivity, spareNames).map(({ name }) => name) : []);
   for (const { name, gate, port, wire, spec } of undriven) {
     const net = wire && design.nets[wire.index];
-    if (net && specials.has(net.name)) continue;
+    if (net && db.specialNets.named(net.name) !== undefined) continue;
     const place = { source: design.source, line: (net ?? port ?? design.instances[graph.gates.indexOf(gate)]).line };
     if (port) warnings.push(locate(`nothing drives the output ${name}`, place));
     if (!gate || spares.has(gate.name) || ["passive", "unknown"].includes(functionOf(gate.model.cell).role)) continue;
     if (net) throw new InputError(`nothing drives the net ${net.name}, which ${name} reads`, place);
-    const isOnSpecialNet = design.floorplan?.specialNets.some(
-      ({ terminals, globalPins }) =>
-        globalPins?.includes(spec?.name as string) || terminals.some((each) => terminalName(design, each) === name),
-    );
-    if (!isOnSpecialNet) throw new InputError(`nothing drives ${name}, which is on no net`, place);
+    const terminal = { instance: db.instances.named(gate.name) as number, pin: spec?.name as string };
+    if (connectivity.specialNetOn(terminal) === undefined)
+      throw new InputError(`nothing drives ${name}, which is on no net`, place);
   }
 }
 
 /** Adds what matters only where cells may go or move. */
-export function protect(guard: Guard, layout: Layout, settings: ResynthSettings): void {
-  for (const { instance } of findSpares(layout, settings)) guard.cells.add(instance);
+export function protect(guard: Guard, engine: TimingEngine, settings: ResynthSettings): void {
+  const layout = engine.design as Layout;
+  for (const { instance } of sparesOf(engine.connectivity, settings.spareNames)) guard.cells.add(instance);
   layout.nets.forEach((net, index) => {
     if (!isSupply(net) && net.paths.some(({ status }) => status === "fixed" || status === "cover"))
       guard.nets.set(index, "a net with fixed wires");

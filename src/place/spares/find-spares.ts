@@ -1,9 +1,11 @@
 // Finds the cells of a design that its function does not need.
 
 import { InputError } from "../../base/errors.js";
-import type { Design } from "../../db/design.js";
+import { withDatabase } from "../../db/adapter.js";
+import { Connectivity, drives, listens } from "../../db/connectivity.js";
+import type { AnyDesign } from "../../db/handle.js";
 import type { Library } from "../../db/library.js";
-import { connectivityOf, type Node, type Signal } from "../../db/signals.js";
+import { type Signal, Signals } from "./signals.js";
 import type { Spare } from "./types.js";
 
 export interface FindSparesOptions {
@@ -19,27 +21,33 @@ const DEFAULT_NAMES = ["*spare*"];
  * In the order of the instances. A cell that the logic depends on is no spare, whatever its name, since an earlier ECO
  * may have put it to use. Nor are fillers, taps, diodes, macros, and the dummy loads that balance a clock tree.
  */
-export function findSpares(design: Design, { library, spareNames }: FindSparesOptions = {}): Spare[] {
-  const nodes = connectivityOf(design, library);
-  const matches = nameMatcher(spareNames);
-  const isNamed = design.instances.map(({ name }) => matches(name));
-  const offered = offeredCells(nodes, isNamed);
-  const isObserved = ({ kind, outputs }: Node): boolean => kind.isOpaque || outputs.some(leaves);
-  const observed = faninOf(nodes, indicesWhere(nodes, isObserved));
-  const needed = faninOf(
-    nodes,
-    indicesWhere(nodes, (node, index) => isObserved(node) && !offered.has(index)),
-  );
-  const clockCells = clockTreeOf(nodes);
+export function findSpares(design: AnyDesign, { library, spareNames }: FindSparesOptions = {}): Spare[] {
+  return withDatabase(design, "none", (db) => sparesOf(new Connectivity(db, library), spareNames));
+}
 
-  return design.instances.flatMap(({ name, cell }, instance): Spare[] => {
-    const node = nodes[instance];
-    const { role } = node.kind;
-    if (role === "passive" || needed.has(instance) || (clockCells.has(instance) && !isNamed[instance])) return [];
-    const isIdle = isTiedOff(node) && node.outputs.every(({ loads }) => loads.length === 0);
+export function sparesOf(connectivity: Connectivity, spareNames?: readonly string[]): Spare[] {
+  const { instances } = connectivity.db;
+  const signals = new Signals(connectivity);
+  const matches = nameMatcher(spareNames);
+  const isNamed = Array.from({ length: instances.count }, (_, instance) => matches(instances.nameOf(instance)));
+  const cells = [...isNamed.keys()].filter((instance) => signals.kindOf(instance).role !== "passive");
+  const isOpaque = (instance: number): boolean => signals.kindOf(instance).isOpaque;
+  const roots = cells.filter((cell) => isOpaque(cell) || signals.outputsOf(cell).some((each) => each.leavesByPort));
+  // Named cells that are tied off may have ports for outputs, as in a block of spare logic.
+  const isOffered = (cell: number): boolean => isNamed[cell] && !isOpaque(cell) && isTiedOff(signals, cell);
+  const neededRoots = roots.filter((cell) => !isOffered(cell));
+  const needed = faninOf(signals, neededRoots);
+  const observed = neededRoots.length === roots.length ? needed : faninOf(signals, roots);
+  const clockCells = clockTreeOf(signals, cells);
+
+  return cells.flatMap((instance): Spare[] => {
+    if (needed.has(instance) || (clockCells.has(instance) && !isNamed[instance])) return [];
+    const isIdle = isTiedOff(signals, instance) && !signals.outputsOf(instance).some(({ isRead }) => isRead);
     const reason = isNamed[instance] ? "name" : isIdle ? "tied" : "dead";
     const drivesPort = observed.has(instance);
-    return drivesPort && !isNamed[instance] ? [] : [{ instance, name, cell, role, reason, drivesPort }];
+    if (drivesPort && !isNamed[instance]) return [];
+    const [name, cell] = [instances.nameOf(instance), instances.cellOf(instance)];
+    return [{ instance, name, cell, role: signals.kindOf(instance).role, reason, drivesPort }];
   });
 }
 
@@ -53,55 +61,43 @@ export function nameMatcher(patterns: readonly string[] = DEFAULT_NAMES): (name:
   return (name) => expressions.some((expression) => expression.test(name));
 }
 
-function leaves({ leavesByPort }: Signal): boolean {
-  return leavesByPort;
-}
-
-function indicesWhere(nodes: readonly Node[], test: (node: Node, index: number) => boolean): number[] {
-  return nodes.flatMap((node, index) => (test(node, index) ? index : []));
-}
-
 /** A spare flip-flop often keeps its clock, so that the tree is balanced for it. */
-function isTiedOff({ kind, inputs }: Node): boolean {
-  const isOpen = ({ drivers, entersByPort }: Signal): boolean => drivers.length === 0 && !entersByPort;
-  return inputs.every(({ pin, signal }) => signal.isConstant || isOpen(signal) || kind.clockPins.includes(pin));
-}
-
-/** Named cells that are tied off and have ports for outputs, as in a block of spare logic. */
-function offeredCells(nodes: readonly Node[], isNamed: readonly boolean[]): Set<number> {
-  const isOffered = (node: Node, index: number): boolean => isNamed[index] && !node.kind.isOpaque && isTiedOff(node);
-  return new Set(indicesWhere(nodes, isOffered));
+function isTiedOff(signals: Signals, instance: number): boolean {
+  const { clockPins } = signals.kindOf(instance);
+  const inputs = signals.inputsOf(instance);
+  return inputs.every(({ pin, signal }) => signal.isConstant || !signal.isDriven || clockPins.includes(pin));
 }
 
 /** Some cells, and all that they depend on. */
-function faninOf(nodes: readonly Node[], roots: readonly number[]): Set<number> {
+function faninOf(signals: Signals, roots: readonly number[]): Set<number> {
   const cells = new Set(roots);
   const seen = new Set<Signal>();
-  for (const index of cells) {
-    for (const { signal } of nodes[index].inputs) {
+  for (const cell of cells) {
+    for (const { signal } of signals.inputsOf(cell)) {
       if (seen.has(signal)) continue;
       seen.add(signal);
-      for (const driver of signal.drivers) cells.add(driver);
+      for (const driver of signals.cellsOn(signal, drives)) cells.add(driver);
     }
   }
   return cells;
 }
 
 /** The buffers and inverters that a clock reaches, whether or not they pass it on. */
-function clockTreeOf(nodes: readonly Node[]): Set<number> {
+function clockTreeOf(signals: Signals, cells: readonly number[]): Set<number> {
   const clocks = new Set<Signal>();
   const add = (signal: Signal): unknown => signal.isConstant || clocks.add(signal);
-  for (const { kind, inputs } of nodes) {
-    for (const { pin, signal } of inputs) if (signal.isClock || kind.clockPins.includes(pin)) add(signal);
+  for (const cell of cells) {
+    const { clockPins } = signals.kindOf(cell);
+    for (const { pin, signal } of signals.inputsOf(cell)) if (signal.isClock || clockPins.includes(pin)) add(signal);
   }
-  const cells = new Set<number>();
-  for (const { drivers, loads } of clocks) {
-    for (const index of [...drivers, ...loads]) {
-      const { kind, inputs, outputs } = nodes[index];
-      if (kind.directions.size !== 2 || inputs.length !== 1 || inputs[0].signal.isConstant) continue;
-      cells.add(index);
-      for (const signal of [inputs[0].signal, ...outputs]) add(signal);
+  const tree = new Set<number>();
+  for (const clock of clocks) {
+    for (const cell of signals.cellsOn(clock, (flow) => drives(flow) || listens(flow))) {
+      const inputs = signals.kindOf(cell).flows.size === 2 ? signals.inputsOf(cell) : [];
+      if (inputs.length !== 1 || inputs[0].signal.isConstant) continue;
+      tree.add(cell);
+      for (const signal of [inputs[0].signal, ...signals.outputsOf(cell)]) add(signal);
     }
   }
-  return cells;
+  return tree;
 }

@@ -67,7 +67,8 @@ function isBetter({ slacks }: Trial, { slacks: best }: Trial, { slacks: plain }:
 }
 
 async function findClockNets(layout: Layout, inputs: TimerOptions): Promise<Set<string>> {
-  const { graph } = await TimingEngine.load(layout, { ...inputs, wires: "ideal" });
-  const clocks = graph.wires.filter(({ drivers }) => drivers.some(carriesClock));
+  const engine = await TimingEngine.load(layout, { ...inputs, wires: "ideal" });
+  const clocks = engine.graph.wires.filter(({ drivers }) => drivers.some(carriesClock));
+  engine.release();
   return new Set(clocks.map(({ index }) => layout.nets[index].name));
 }
