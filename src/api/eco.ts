@@ -1,6 +1,7 @@
 // The public face of metal-only ECO.
 
-import { inFormOf } from "../db/adapter.js";
+import { inFormOf, withDatabase } from "../db/adapter.js";
+import { type Database, requireLayoutDatabase } from "../db/database.js";
 import type { Design, DesignHandle } from "../db/design.js";
 import { type AnyDesign, asDesign, isHandle, type WithHandle, withObjects } from "../db/handle.js";
 import { requireLayout } from "../db/layout.js";
@@ -27,7 +28,9 @@ export async function eco(design: AnyDesign, options: AnyEcoOptions): Promise<Ec
 
 /** A Tcl script for OpenSTA that turns the netlist of one layout into that of another. */
 export function writeEcoScript(before: AnyDesign, after: AnyDesign): Uint8Array {
-  return new TextEncoder().encode(ecoScriptText(requireLayout(asDesign(before)), requireLayout(asDesign(after))));
+  const withLayout = (design: AnyDesign, work: (db: Database) => string): string =>
+    withDatabase(isHandle(design) ? design : requireLayout(design), "none", (db) => work(requireLayoutDatabase(db)));
+  return new TextEncoder().encode(withLayout(before, (old) => withLayout(after, (now) => ecoScriptText(old, now))));
 }
 
 /** A self-contained HTML page about what `eco` made of a design. */

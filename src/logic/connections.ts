@@ -1,71 +1,72 @@
-// Which pins drive each net, and which net each pin is on.
-import { type Design, PORT, type Terminal } from "../db/design.js";
+// What a proof takes each pin to read, also where supplies feed signal pins or no file describes a cell.
+import { Connectivity, listens } from "../db/connectivity.js";
+import type { Database } from "../db/database.js";
+import { PORT, type Terminal } from "../db/design.js";
 import { signalsOf } from "../db/expression.js";
 import type { Cell, Library } from "../db/library.js";
-import { type Direction, isSupply, type Technology } from "../db/technology.js";
+
+type Supply = "power" | "ground";
 
 /** A net's index, or the level of the supply that a pin is on. */
-export type Source = number | "power" | "ground";
+export type Source = number | Supply;
 
 export class Connections {
-  readonly drivers: Terminal[][];
-  private readonly sources: Array<Map<string, Source>>;
-  private readonly portSources = new Map<string, Source>();
-  private readonly portDirections: Map<string, Direction>;
+  private readonly connectivity: Connectivity;
+  /** Every register asks after its clock's net, which may be very long. */
+  private readonly drivers = new Map<number, Terminal[]>();
 
-  /** The technology tells the directions of the pins of cells that the library lacks. */
   constructor(
-    private readonly design: Design,
+    private readonly db: Database,
     private readonly library: Library,
-    private readonly technology: Technology | undefined,
   ) {
-    this.portDirections = new Map(design.ports.map(({ name, direction }) => [name, direction]));
-    this.sources = design.instances.map(() => new Map());
-    for (const { use, terminals } of design.floorplan?.specialNets ?? []) {
-      if (use === "power" || use === "ground")
-        for (const { instance, pin } of terminals) this.on(instance).set(pin, use);
-    }
-    this.drivers = design.nets.map(({ terminals, constant }, index) => {
-      for (const { instance, pin } of terminals) this.on(instance).set(pin, index);
-      const drivers = terminals.filter((terminal) => this.drives(terminal));
-      if (drivers.length > 0 || constant !== undefined) return drivers;
-      return terminals.filter((terminal) => this.directionOf(terminal) === undefined);
-    });
+    this.connectivity = new Connectivity(db, library);
   }
 
-  /** The sources of an instance's connected pins, or of the ports. */
-  on(instance: number): Map<string, Source> {
-    return instance === PORT ? this.portSources : this.sources[instance];
+  /** A net with no known driver is taken to be driven by its pins that no file describes. */
+  driversOf(net: number): Terminal[] {
+    const { db, connectivity } = this;
+    let drivers = this.drivers.get(net);
+    if (drivers) return drivers;
+    drivers = connectivity.driversOf(net);
+    if (drivers.length === 0 && db.nets.constantOf(net) === undefined)
+      drivers = db.nets.terminalsOf(net).filter((terminal) => !connectivity.flowOf(terminal));
+    this.drivers.set(net, drivers);
+    return drivers;
+  }
+
+  sourceOf(terminal: Terminal): Source | undefined {
+    return this.db.nets.netOn(terminal) ?? this.supplyOf(this.db.specialNets.netOn(terminal));
+  }
+
+  /** Of an instance's connected pins. */
+  sourcesOf(instance: number): Map<string, Source> {
+    const sources = new Map<string, Source>();
+    for (const [pin, net] of this.db.specialNets.connectionsOf(instance)) {
+      const supply = this.supplyOf(net);
+      if (supply) sources.set(pin, supply);
+    }
+    for (const [pin, net] of this.db.nets.connectionsOf(instance)) sources.set(pin, net);
+    return sources;
   }
 
   cellOf(instance: number): Cell | undefined {
-    return this.library.cells.get(this.design.instances[instance].cell);
+    return instance === PORT ? undefined : this.library.cells.get(this.db.instances.cellOf(instance));
   }
 
   /** The connected pins that a cell may listen to. */
   inputsOf(instance: number): string[] {
     const isInput = ([pin, source]: [string, Source]): boolean => {
-      const direction = this.directionOf({ instance, pin });
-      if (direction) return direction === "input" || direction === "inout";
-      return (
-        typeof source !== "number" || this.drivers[source].length > 1 || this.drivers[source][0]?.instance !== instance
-      );
+      const flow = this.connectivity.flowOf({ instance, pin });
+      if (flow) return listens(flow);
+      const drivers = typeof source === "number" ? this.driversOf(source) : [];
+      return drivers.length !== 1 || drivers[0].instance !== instance;
     };
-    return [...this.on(instance)].filter(isInput).map(([pin]) => pin);
+    return [...this.sourcesOf(instance)].filter(isInput).map(([pin]) => pin);
   }
 
-  private drives(terminal: Terminal): boolean {
-    const direction = this.directionOf(terminal);
-    return direction === "inout" || direction === (terminal.instance === PORT ? "input" : "output");
-  }
-
-  private directionOf({ instance, pin }: Terminal): string | undefined {
-    if (instance === PORT) return this.portDirections.get(pin);
-    const cell = this.cellOf(instance);
-    const declared = cell?.pins.find(({ name }) => name === pin);
-    if (declared) return declared.direction;
-    const drawn = this.technology?.masters.get(this.design.instances[instance].cell)?.pins.get(pin);
-    return cell?.supplyPins.includes(pin) || (drawn && isSupply(drawn)) ? "supply" : drawn?.direction;
+  private supplyOf(specialNet: number | undefined): Supply | undefined {
+    const use = specialNet === undefined ? undefined : this.db.specialNets.useOf(specialNet);
+    return use === "power" || use === "ground" ? use : undefined;
   }
 }
 

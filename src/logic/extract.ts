@@ -1,8 +1,11 @@
 // From a design to its circuit, working back from the outputs.
-import { type Design, PORT, type Terminal, terminalName } from "../db/design.js";
+import { withDatabase } from "../db/adapter.js";
+import { drives, flowOfPort, listens } from "../db/connectivity.js";
+import type { Database } from "../db/database.js";
+import { type Design, PORT, type Terminal } from "../db/design.js";
 import type { Expression } from "../db/expression.js";
 import type { CellPin, Library } from "../db/library.js";
-import { isSupply, type Technology } from "../db/technology.js";
+import { isSupply } from "../db/technology.js";
 import { mux, or } from "./aig.js";
 import type { Circuit, CutPoint, Signal } from "./circuit.js";
 import { Connections, isDescribed } from "./connections.js";
@@ -19,8 +22,9 @@ const RESOLVED = formOf(3, (logic, [high, low, any]) =>
   mux(logic, any, or(logic, high, low ^ 1), logic.and(high, low ^ 1)),
 );
 
+/** The technology tells the directions of the pins of cells that the library lacks. */
 export function extractCircuit(design: Design, library: Library, technology = design.technology): Circuit {
-  return new Extractor(design, library, technology).run();
+  return withDatabase({ ...design, technology }, "none", (db) => new Extractor(db, library).run());
 }
 
 /** Each step yields the nets that it needs and gets their signals back, so that deep logic needs no deep stack. */
@@ -35,29 +39,26 @@ class Extractor {
   private readonly waiting: Array<Steps<void>> = [];
 
   constructor(
-    private readonly design: Design,
+    private readonly db: Database,
     library: Library,
-    technology: Technology | undefined,
   ) {
-    this.connections = new Connections(design, library, technology);
-    this.netSignals = design.nets.map(() => undefined);
+    this.connections = new Connections(db, library);
+    this.netSignals = Array.from({ length: db.nets.count });
   }
 
   run(): Circuit {
-    const { design, connections, circuit } = this;
-    const ports = design.ports.filter((port) => !isSupply(port));
-    for (const { name, direction } of ports) if (direction !== "output") circuit.inputs.set(name, this.add());
-    for (const { name, direction } of ports) {
-      const source = connections.on(PORT).get(name);
-      if (direction === "input") continue;
-      const isUnused = direction !== "output" && source === undefined;
+    const { db, connections, circuit } = this;
+    const ports = db.ports.filter((port) => !isSupply(port));
+    for (const port of ports) if (drives(flowOfPort(port))) circuit.inputs.set(port.name, this.add());
+    for (const { name } of ports.filter((port) => listens(flowOfPort(port)))) {
+      const isUnused = connections.sourceOf({ instance: PORT, pin: name }) === undefined;
       const unused = isUnused ? circuit.inputs.get(name) : undefined;
       circuit.outputs.set(name, unused ? this.add(BUFFER, [unused]) : this.trace(this.listen(PORT, name)));
     }
-    design.instances.forEach((_, instance) => {
+    for (let instance = 0; instance < db.instances.count; instance++) {
       // Nothing is known of such a cell, so it may matter although it drives nothing.
       if (!connections.cellOf(instance) && connections.inputsOf(instance).length > 1) this.blackBox(instance);
-    });
+    }
     for (const steps of this.waiting) this.trace(steps);
     return circuit;
   }
@@ -85,8 +86,8 @@ class Extractor {
   }
 
   private *ofNet(net: number): Steps {
-    const { constant, use } = this.design.nets[net];
-    const drivers = this.connections.drivers[net];
+    const [constant, use] = [this.db.nets.constantOf(net), this.db.nets.useOf(net)];
+    const drivers = this.connections.driversOf(net);
     if (constant !== undefined && drivers.every(({ instance }) => instance === PORT))
       return this.add(constant ? ONE : ZERO);
     if (use === "power" || use === "ground") return this.add(use === "power" ? ONE : ZERO);
@@ -120,7 +121,7 @@ class Extractor {
     const pins: Signal["pins"] = [];
     for (const name of names) {
       const pin = this.pinOf({ instance, pin: name });
-      const isOutside = pin?.direction === "input" || pin?.direction === "inout";
+      const isOutside = listens(pin?.direction);
       pins.push(isOutside ? name : undefined);
       if (isOutside) inputs.push(yield* this.atPin(instance, name));
       else if (pin?.function && !compile(pin.function).names.includes(name))
@@ -131,10 +132,10 @@ class Extractor {
   }
 
   private *atPin(instance: number, pin: string): Steps {
-    const source = this.connections.on(instance).get(pin);
+    const source = this.connections.sourceOf({ instance, pin });
     if (typeof source === "number") return yield source;
     if (source) return this.add(source === "power" ? ONE : ZERO);
-    return this.stateOf(this.cut("floating", terminalName(this.design, { instance, pin }), []));
+    return this.stateOf(this.cut("floating", this.db.terminalName({ instance, pin }), []));
   }
 
   private *listen(instance: number, pin: string): Steps {
@@ -153,7 +154,7 @@ class Extractor {
   }
 
   private blackBox(instance: number): CutPoint {
-    const { cell } = this.design.instances[instance];
+    const cell = this.db.instances.cellOf(instance);
     // The sizes of a clock gate differ only in the number that ends their names.
     const isGate = this.connections.cellOf(instance)?.pins.some((pin) => pin.function);
     const kind = `cell ${isGate ? cell.replace(/(_X?|x)\d+(?=$|_)/, "") : cell}`;
@@ -177,12 +178,12 @@ class Extractor {
     roles: readonly Role[],
     stepsOf: (role: Role) => Steps,
   ): CutPoint {
-    const { connections, design } = this;
-    const cut = this.cut(kind, design.instances[instance].name, []);
+    const { connections, db } = this;
+    const cut = this.cut(kind, db.instances.nameOf(instance), []);
     if (cut.instance !== undefined) return cut;
     cut.instance = instance;
-    for (const net of connections.on(instance).values()) {
-      if (typeof net === "number" && connections.drivers[net][0]?.instance === instance)
+    for (const net of connections.sourcesOf(instance).values()) {
+      if (typeof net === "number" && connections.driversOf(net)[0]?.instance === instance)
         cut.netNames.push(...this.namesOf(net));
     }
     this.waiting.push(traceFunctions(cut, roles, stepsOf));
@@ -190,7 +191,7 @@ class Extractor {
   }
 
   private cutAtNet(kind: string, net: number): CutPoint {
-    return this.cut(kind, this.design.nets[net].name, this.namesOf(net));
+    return this.cut(kind, this.db.nets.nameOf(net), this.namesOf(net));
   }
 
   private cut(kind: string, name: string, netNames: string[]): CutPoint {
@@ -202,7 +203,9 @@ class Extractor {
   }
 
   private namesOf(net: number): string[] {
-    const { name, aliases = [], terminals } = this.design.nets[net];
+    const { nets, header } = this.db;
+    const [name, terminals] = [nets.nameOf(net), nets.terminalsOf(net)];
+    const aliases = header.aliases?.get(name) ?? [];
     return [name, ...aliases, ...terminals.filter(({ instance }) => instance === PORT).map(({ pin }) => pin)];
   }
 
@@ -213,7 +216,7 @@ class Extractor {
   }
 
   private pinOf({ instance, pin }: Terminal): CellPin | undefined {
-    return instance === PORT ? undefined : this.connections.cellOf(instance)?.pins.find(({ name }) => name === pin);
+    return this.connections.cellOf(instance)?.pins.find(({ name }) => name === pin);
   }
 
   private add(form?: Form, inputs: Signal[] = [], instance?: number, pins?: Signal["pins"]): Signal {

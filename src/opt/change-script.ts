@@ -1,5 +1,7 @@
 // The difference between two netlists, in OpenSTA's editing commands.
-import { type Design, type Instance, type Net, PORT } from "../db/design.js";
+import { Connectivity } from "../db/connectivity.js";
+import type { Database } from "../db/database.js";
+import { type Instance, type Net, PORT } from "../db/design.js";
 import { isSupply } from "../db/technology.js";
 
 /** OpenSTA's own commands misread many names, and have no way to tie a pin. */
@@ -25,26 +27,21 @@ proc eco_tie {level pin} {
 }
 `;
 
-type Connections = Map<string, Map<string, Net>>;
+interface Connection {
+  cell: string;
+  pin: string;
+  net: Pick<Net, "name" | "use">;
+}
 
-export function ecoScriptText(before: Design, after: Design): string {
-  const [old, now] = [connectionsOf(before), connectionsOf(after)];
-  const [gone, added] = [lacking(before.instances, after.instances), lacking(after.instances, before.instances)];
-  const replaced = new Set([...gone, ...added].map(({ name }) => name));
-  const differences = (from: Connections, to: Connections): Array<[cell: string, pin: string, net: Net]> =>
-    [...from].flatMap(([cell, pins]) =>
-      [...pins]
-        .filter(([pin, net]) => replaced.has(cell) || to.get(cell)?.get(pin)?.name !== net.name)
-        .map(([pin, net]): [string, string, Net] => [cell, pin, net]),
-    );
+export function ecoScriptText(before: Database, after: Database): string {
   const lines = [
     ...netsLacking(after, before).map((net) => `make_net ${word(net)}`),
-    ...differences(old, now).map(([cell, pin, net]) =>
+    ...connectionsLacking(before, after).map(({ cell, pin, net }) =>
       isSupply(net) ? `eco_open ${pinObject(cell, pin)}` : `disconnect_pin ${netWord(net)} ${pinWord(cell, pin)}`,
     ),
-    ...gone.map(({ name }) => `delete_instance ${word(name)}`),
-    ...added.map(({ name, cell }) => `make_instance ${word(name)} ${word(cell)}`),
-    ...differences(now, old).map(([cell, pin, net]) =>
+    ...instancesLacking(before, after).map(({ name }) => `delete_instance ${word(name)}`),
+    ...instancesLacking(after, before).map(({ name, cell }) => `make_instance ${word(name)} ${word(cell)}`),
+    ...connectionsLacking(after, before).map(({ cell, pin, net }) =>
       isSupply(net)
         ? `eco_tie ${net.use === "power" ? 1 : 0} ${pinObject(cell, pin)}`
         : `connect_pin ${netWord(net)} ${pinWord(cell, pin)}`,
@@ -54,31 +51,51 @@ export function ecoScriptText(before: Design, after: Design): string {
   return [PRELUDE, ...lines, ""].join("\n");
 }
 
-/** By instance and signal pin. */
-function connectionsOf({ instances, nets, technology }: Design): Connections {
-  const connections: Connections = new Map();
-  for (const net of nets) {
-    for (const { instance, pin } of net.terminals) {
-      if (instance === PORT) continue;
-      const { name, cell } = instances[instance];
-      if (isSupply(technology?.masters.get(cell)?.pins.get(pin) ?? { use: "signal" })) continue;
-      connections.set(name, (connections.get(name) ?? new Map<string, Net>()).set(pin, net));
-    }
-  }
-  return connections;
+/** The signal pins that the other design does not have on the same net, by instance, as the nets come to them. */
+function connectionsLacking(db: Database, other: Database): Connection[] {
+  const { instances, nets } = db;
+  const connectivity = new Connectivity(db);
+  const isSignal = (instance: number, pin: string): boolean =>
+    instance !== PORT && connectivity.flowOf({ instance, pin }) !== "supply";
+  const connected = new Set<number>();
+  for (let net = 0; net < nets.count; net++)
+    for (const { instance, pin } of nets.terminalsOf(net)) if (isSignal(instance, pin)) connected.add(instance);
+  return [...connected].flatMap((instance) => {
+    const twin = twinOf(db, instance, other);
+    const isKept = (pin: string, net: number): boolean => {
+      const theirs = twin === undefined ? undefined : other.nets.netOn({ instance: twin, pin });
+      return theirs !== undefined && other.nets.nameOf(theirs) === nets.nameOf(net);
+    };
+    return [...nets.netsOfInstance(instance)]
+      .filter(([pin, net]) => isSignal(instance, pin) && !isKept(pin, net))
+      .map(([pin, net]) => ({
+        cell: instances.nameOf(instance),
+        pin,
+        net: { name: nets.nameOf(net), use: nets.useOf(net) },
+      }));
+  });
 }
 
-/** Those that the other list does not have as the same cell. */
-function lacking(instances: readonly Instance[], others: readonly Instance[]): Instance[] {
-  const cells = new Map(others.map(({ name, cell }) => [name, cell]));
-  return instances.filter(({ name, cell }) => cells.get(name) !== cell);
+/** The other design's instance of the same name and cell. */
+function twinOf({ instances }: Database, instance: number, other: Database): number | undefined {
+  const twin = other.instances.named(instances.nameOf(instance));
+  return twin !== undefined && other.instances.cellOf(twin) === instances.cellOf(instance) ? twin : undefined;
 }
 
-function netsLacking(design: Design, other: Design): string[] {
-  const namesOf = ({ nets }: Design): string[] =>
-    nets.filter((net) => !isSupply(net) && net.terminals.length > 0).map(({ name }) => name);
-  const known = new Set(namesOf(other));
-  return namesOf(design).filter((name) => !known.has(name));
+function instancesLacking(db: Database, other: Database): Instance[] {
+  const lacking = rowsOf(db.instances).filter((instance) => twinOf(db, instance, other) === undefined);
+  return lacking.map((instance) => db.instances.objectOf(instance));
+}
+
+function netsLacking(db: Database, other: Database): string[] {
+  const isInUse = ({ nets }: Database, net: number | undefined): boolean =>
+    net !== undefined && !isSupply({ use: nets.useOf(net) }) && nets.terminalsOf(net).length > 0;
+  const names = rowsOf(db.nets).flatMap((net) => (isInUse(db, net) ? db.nets.nameOf(net) : []));
+  return names.filter((name) => !isInUse(other, other.nets.named(name)));
+}
+
+function rowsOf({ count }: { count: number }): number[] {
+  return Array.from({ length: count }, (_, row) => row);
 }
 
 function isPlain(name: string): boolean {
@@ -95,7 +112,7 @@ function word(text: string): string {
   );
 }
 
-function netWord({ name }: Net): string {
+function netWord({ name }: Connection["net"]): string {
   return isPlain(name) ? name : `[eco_net ${word(name)}]`;
 }
 

@@ -1,3 +1,4 @@
+import { libertyFlowOf } from "../../db/connectivity.js";
 import { type Design, type Net, PORT, type Terminal } from "../../db/design.js";
 import { findPort } from "../../db/layout.js";
 import type { Library } from "../../db/library.js";
@@ -9,12 +10,11 @@ const OHMS = 1000;
 
 /** The same design always gives the same bytes, so the header has no date. */
 export function spefText(design: Design, { networks }: Parasitics, library: Library): string {
-  const directionOf = ({ instance, pin }: Terminal): Direction => {
-    if (instance === PORT) return findPort(design, pin)?.direction ?? "inout";
-    const direction = library.cells
-      .get(design.instances[instance].cell)
-      ?.pins.find(({ name }) => name === pin)?.direction;
-    return direction === "input" || direction === "output" ? direction : "inout";
+  const directionOf = (terminal: Terminal): Direction => {
+    // SPEF gives a port's direction as seen from outside.
+    if (terminal.instance === PORT) return findPort(design, terminal.pin)?.direction ?? "inout";
+    const flow = libertyFlowOf(design, library, terminal);
+    return flow === "input" || flow === "output" ? flow : "inout";
   };
   const includesPins = networks.some((network) => network?.includesPins);
   const lines = [

@@ -1,5 +1,7 @@
 import { InputError } from "../../base/errors.js";
+import { drives, type Flow, flowOfPort, libertyFlowOf } from "../../db/connectivity.js";
 import { type Design, type Net, PORT, type Terminal, terminalName } from "../../db/design.js";
+import { findPort } from "../../db/layout.js";
 import type { Cell, Library } from "../../db/library.js";
 import { isSupply } from "../../db/technology.js";
 import { CircuitDraft } from "../../logic/circuits/circuit-draft.js";
@@ -17,9 +19,7 @@ export function outlineDesign(design: Design, library: Library): Outline {
   const { instances, ports } = design;
   const { ofInstances, ofPorts } = linksOf(design, library);
   const cells = instances.map(({ cell }) => library.cells.get(cell));
-  const active = [...instances.keys()].filter((index) =>
-    cells[index]?.pins.some(({ direction }) => direction !== "input"),
-  );
+  const active = [...instances.keys()].filter((index) => cells[index]?.pins.some(({ direction }) => drives(direction)));
   const isRegister = (index: number): boolean => holdsState(cells[index] as Cell);
   const registers = active.filter(isRegister);
 
@@ -40,9 +40,7 @@ export function outlineDesign(design: Design, library: Library): Outline {
       }) - 1
     );
   };
-  for (const { name } of ports.filter(
-    (port) => port.direction !== "output" && !isSupply(port) && !ofPorts.has(port.name),
-  ))
+  for (const { name } of ports.filter((port) => drives(flowOfPort(port)) && !isSupply(port) && !ofPorts.has(port.name)))
     places.set(name, add("input", name, PORT));
   for (const index of registers) places.set(index, add("register", instances[index].name, index));
   const gates = active.filter((index) => !isRegister(index));
@@ -62,23 +60,24 @@ function linksOf(design: Design, library: Library): { ofInstances: Link[][]; ofP
   const { instances, source } = design;
   const ofInstances = instances.map((): Link[] => []);
   const ofPorts = new Map<string, Link>();
-  const ports = new Map(design.ports.map((port) => [port.name, port]));
   const cellOf = ({ instance }: Terminal): Cell | undefined => library.cells.get(instances[instance]?.cell);
-  const pinOf = (terminal: Terminal) => cellOf(terminal)?.pins.find(({ name }) => name === terminal.pin);
-  const directionOf = (terminal: Terminal) => (terminal.instance === PORT ? undefined : pinOf(terminal)?.direction);
-  const portsOf = ({ terminals }: Net, direction: string): Terminal[] =>
-    terminals.filter(({ instance, pin }) => instance === PORT && ports.get(pin)?.direction === direction);
-  const lineOf = ({ instance, pin }: Terminal): number | undefined => (instances[instance] ?? ports.get(pin))?.line;
+  const withFlow = ({ terminals }: Net, arePorts: boolean, flow: Flow): Terminal[] =>
+    terminals.filter((each) => (each.instance === PORT) === arePorts && libertyFlowOf(design, library, each) === flow);
+  const portsOf = (net: Net, flow: Flow): Terminal[] => withFlow(net, true, flow);
+  const pinsOf = (net: Net, flow: Flow): Terminal[] => withFlow(net, false, flow);
+  const lineOf = ({ instance, pin }: Terminal): number | undefined =>
+    (instances[instance] ?? findPort(design, pin))?.line;
 
   for (const net of design.nets.filter((each) => each.constant === undefined && !isSupply(each))) {
-    const drivers = [...portsOf(net, "input"), ...net.terminals.filter((each) => directionOf(each) === "output")];
+    const drivers = [...portsOf(net, "output"), ...pinsOf(net, "output")];
+    // An inout port is taken for a driver only where there is no other.
     const [driver = portsOf(net, "inout").at(0), rival] = drivers;
     const readers = [
-      ...net.terminals.filter((each) => directionOf(each) === "input"),
-      ...portsOf(net, "output"),
+      ...pinsOf(net, "input"),
+      ...portsOf(net, "input"),
       ...(drivers.length > 0 ? portsOf(net, "inout") : []),
     ];
-    const odd = rival ?? net.terminals.find((each) => directionOf(each) === "inout");
+    const odd = rival ?? pinsOf(net, "inout").at(0);
     if (odd) {
       const problem = `${terminalName(design, odd)} shares the net ${net.name} with other drivers, which vdd does not support`;
       throw new InputError(problem, { source, line: lineOf(odd) });
