@@ -2,7 +2,8 @@
 
 import { InputError } from "../../base/errors.js";
 import { boundingRect, type Rect } from "../../base/geometry.js";
-import { type AnyDesign, asDesign, type WithHandle } from "../../db/handle.js";
+import { Connectivity } from "../../db/connectivity.js";
+import type { AnyDesign, WithHandle } from "../../db/handle.js";
 import { rowOutline } from "../../db/layout.js";
 import { isLogic } from "../../db/roles.js";
 import { requireAllPlaced } from "../../db/shapes.js";
@@ -12,7 +13,7 @@ import { measureSpares } from "../spare-distance.js";
 import { WorkingLayout } from "../working-layout.js";
 import { Catalogue } from "./catalogue.js";
 import { looseFillers, refill } from "./fillers.js";
-import { type FindSparesOptions, findSpares, nameMatcher } from "./find-spares.js";
+import { type FindSparesOptions, nameMatcher, sparesOf } from "./find-spares.js";
 import { tileSetOf } from "./gate-array.js";
 import { Room } from "./room.js";
 import { stockStandardCells } from "./standard-cells.js";
@@ -53,7 +54,7 @@ export function insertSpares(design: AnyDesign, options: SparesOptions): SparesR
   const fillers = looseFillers(layout, (instance) => tiles.has(db.instances.cellOf(instance)));
   const room = new Room(layout, (instance) => !fillers.has(instance));
   const catalogue = new Catalogue(technology, layout.usedMasters(), room.sites, library);
-  const logic = logicCells(layout, findSpares(asDesign(design), options));
+  const logic = logicCells(layout, sparesOf(new Connectivity(db, library), options.spareNames));
   const job: Job = {
     layout,
     room,
