@@ -23,18 +23,21 @@ export class DatabaseFull extends Error {}
 /** A larger memory goes back to the system. */
 const MOST_RECYCLED_BYTES = 16 << 20;
 
+const RELEASED = new Proxy({} as Exports, { get: refuseUse });
+
 let compiled: WebAssembly.Module | undefined;
 /** Small databases come and go by the thousand, and each new memory hastens a full garbage collection. */
 let recycled: WebAssembly.Memory | undefined;
 
 /** A database's memory, and an instance of the kernel on it. It comes inlined, since `readDesign` is synchronous. */
 export class Kernel {
-  readonly exports: Exports;
+  exports: Exports;
   /** The address of the kernel's `Database`. */
   readonly root: number;
   defHost!: DefHost;
   private words: Int32Array;
   private octets: Uint8Array;
+  private isReleased = false;
 
   /** With a `root`, the memory holds a database already. */
   constructor(
@@ -53,19 +56,19 @@ export class Kernel {
   /** Addresses above 2 GiB come as negative numbers, and a view ends where the memory did when it was made. */
   word(address: number, index = 0): number {
     const at = (address >>> 2) + index;
-    if (at >= this.words.length) this.words = new Int32Array(this.memory.buffer);
+    if (at >= this.words.length) this.remap();
     return this.words[at];
   }
 
   wordsAt(address: number, count: number): Int32Array {
     const at = address >>> 2;
-    if (at + count > this.words.length) this.words = new Int32Array(this.memory.buffer);
+    if (at + count > this.words.length) this.remap();
     return this.words.subarray(at, at + count);
   }
 
   bytesAt(address: number, count: number): Uint8Array {
     const at = address >>> 0;
-    if (at + count > this.octets.length) this.octets = new Uint8Array(this.memory.buffer);
+    if (at + count > this.octets.length) this.remap();
     return this.octets.subarray(at, at + count);
   }
 
@@ -103,11 +106,21 @@ export class Kernel {
     return new Kernel(memory, this.root);
   }
 
-  /** Nothing may use it afterwards. */
+  /** Any later use throws, since it would read the next database's memory. */
   release(): void {
-    if (this.memory.buffer.byteLength > MOST_RECYCLED_BYTES) return;
-    this.bytesAt(0, this.usedBytes).fill(0);
-    recycled = this.memory;
+    if (this.memory.buffer.byteLength <= MOST_RECYCLED_BYTES) {
+      this.bytesAt(0, this.usedBytes).fill(0);
+      recycled = this.memory;
+    }
+    this.isReleased = true;
+    this.exports = RELEASED;
+    [this.words, this.octets] = [new Int32Array(), new Uint8Array()];
+  }
+
+  private remap(): void {
+    if (this.isReleased) refuseUse();
+    this.words = new Int32Array(this.memory.buffer);
+    this.octets = new Uint8Array(this.memory.buffer);
   }
 
   private forward(name: keyof DefHost): (...values: number[]) => unknown {
@@ -118,6 +131,10 @@ export class Kernel {
     const text = message === 0 ? "failed assertion" : this.literalAt(message);
     throw text.includes("4 GiB") ? new DatabaseFull(text) : new Error(text);
   }
+}
+
+function refuseUse(): never {
+  throw new Error("the database has been released");
 }
 
 function kernelModule(): WebAssembly.Module {

@@ -181,3 +181,11 @@ test("a copy and its original are edited apart", () => {
   expect(exportDesign(copy).instances.map(({ name }) => name)).toEqual(["ram", "u1", "u2"]);
   expect(exportDesign(db).instances.map(({ name }) => name)).toEqual(["top/u<0>", "u1", "u2", "ram", "extra"]);
 });
+
+test("a released database cannot read the design that has its memory now", () => {
+  const db = readDatabase(DEF);
+  db.release();
+  expect(readDatabase(START).store.kernel.memory).toBe(db.store.kernel.memory);
+  for (const use of [() => db.instances.count, () => db.nets.named("n"), () => db.release()])
+    expect(use).toThrow("has been released");
+});
