@@ -2,9 +2,9 @@
 
 import { inFormOf } from "../db/adapter.js";
 import type { Design, DesignHandle } from "../db/design.js";
-import { type AnyDesign, asDesign, type WithHandle, withObjects } from "../db/handle.js";
+import { type AnyDesign, asDesign, isHandle, type WithHandle, withObjects } from "../db/handle.js";
 import { requireLayout } from "../db/layout.js";
-import { isRouted } from "../db/wiring.js";
+import { isRouted } from "../db/routed.js";
 import { parseGateArray } from "../place/spares/gate-array-file.js";
 import type { SparesOptions } from "../place/spares/insert.js";
 import type { GateArray, SparesResult } from "../place/spares/types.js";
@@ -25,10 +25,10 @@ export async function spares(
 ): Promise<SparesResult | WithHandle<SparesResult>> {
   const { insertSpares } = await import("../place/spares/insert.js");
   const result = insertSpares(design, options);
-  const before = requireLayout(asDesign(design));
-  if (!isRouted(before)) return result;
+  if (!isRouted(isHandle(design) ? design : requireLayout(design))) return result;
   const { routeTies } = await import("../route/detailed/route-ties.js");
-  return inFormOf(design, { ...result, ...(await routeTies(before, requireLayout(asDesign(result.design)))) });
+  const [before, after] = [design, result.design].map((each) => requireLayout(asDesign(each)));
+  return inFormOf(design, { ...result, ...(await routeTies(before, after)) });
 }
 
 export function readGateArray(file: InputFile): GateArray {

@@ -11,8 +11,8 @@ import {
   strokeArea,
   transformRect,
 } from "../base/geometry.js";
-import type { Layout, Net, PathStep, SpecialNet, WirePath } from "./design.js";
-import { isSupply, type Technology, type Via } from "./technology.js";
+import type { Net, PathStep, SpecialNet, WirePath } from "./design.js";
+import type { Technology, Via } from "./technology.js";
 
 export interface Wire {
   layer: string;
@@ -108,12 +108,6 @@ function hasWire(from: PathStep, to: PathStep): boolean {
 
 export function walkNet(technology: Technology, net: Net, visitor: WiringVisitor): void {
   for (const path of net.paths) walkPath(technology, path, net.rule, visitor);
-}
-
-/** A placed layout may have a few wires, such as a clock's. A routed one has them on most of its nets. */
-export function isRouted({ nets }: Layout): boolean {
-  const wanted = nets.filter((net) => net.terminals.length > 1 && !isSupply(net));
-  return 2 * wanted.filter(({ paths }) => paths.length > 0).length > wanted.length;
 }
 
 /** Whether a router must keep it. */

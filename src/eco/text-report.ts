@@ -2,7 +2,7 @@
 
 import { counted, grouped } from "../base/phrases.js";
 import type { Layout } from "../db/design.js";
-import { isRouted } from "../db/wiring.js";
+import { isRouted } from "../db/routed.js";
 import { time } from "../sta/text-report.js";
 import type { EcoObstacle, EcoSummary } from "./types.js";
 

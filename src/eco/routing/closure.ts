@@ -1,6 +1,7 @@
 // The routing stage of an ECO: route, extract, time and repair again, until the result holds on its real wires.
+
+import { isRouted } from "../../db/routed.js";
 import { routingLayers } from "../../db/technology.js";
-import { isRouted } from "../../db/wiring.js";
 import type { Timing } from "../../sta/results.js";
 import { summarise } from "../../sta/summary.js";
 import type { EcoJob, Wiring } from "../job.js";
