@@ -6,27 +6,25 @@ import type { Design } from "../../db/design.js";
 import type { NetGuide } from "../../db/guides.js";
 import { NameTable } from "../../db/names.js";
 import { routingLayers } from "../../db/technology.js";
+import { encodeInChunks } from "../chunks.js";
 import { linesOf, type TextFile } from "../decode.js";
 
-const CHUNK_CHARACTERS = 1 << 16;
 const LONGEST_QUOTE = 40;
 const SHAPE = /^(-?\d{1,15})\s+(-?\d{1,15})\s+(-?\d{1,15})\s+(-?\d{1,15})\s+(\S+)$/;
 /** A `#` starts a comment only at the start of a word, since names may hold one. */
 const COMMENT = /(^|\s)#.*/;
 
-export function* guideChunks(guides: Iterable<NetGuide>): Generator<Uint8Array> {
-  const encoder = new TextEncoder();
-  let text = "";
+export function guideChunks(guides: Iterable<NetGuide>): Generator<Uint8Array> {
+  return encodeInChunks(guideTexts(guides));
+}
+
+function* guideTexts(guides: Iterable<NetGuide>): Generator<string> {
   for (const { net, shapes } of guides) {
     if (!/^\S+$/.test(net)) throw new InputError(`a net's name must be one word, not ${JSON.stringify(net)}`);
-    text += `${net}\n(\n`;
+    let text = `${net}\n(\n`;
     for (const { xlo, ylo, xhi, yhi, layer } of shapes) text += `${xlo} ${ylo} ${xhi} ${yhi} ${layer}\n`;
-    text += ")\n";
-    if (text.length < CHUNK_CHARACTERS) continue;
-    yield encoder.encode(text);
-    text = "";
+    yield `${text})\n`;
   }
-  yield encoder.encode(text);
 }
 
 /** With a design, every net and layer must be one of its own, and nets take its spelling. */

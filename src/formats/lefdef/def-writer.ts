@@ -1,9 +1,11 @@
 // Writes a layout in the order and the words of the DEF that it came from, and changes only what the model has changed.
+
 import type { LayoutDatabase } from "../../db/database.js";
 import type { DefPart } from "../../db/design.js";
 import { PLAIN } from "../../db/names.js";
 import type { Objects } from "../../db/objects.js";
 import type { Table } from "../../db/tables.js";
+import { encodeInChunks } from "../chunks.js";
 import { Definitions } from "./common.js";
 import { cornersText, reread } from "./def-draft.js";
 import { readDie } from "./def-floorplan.js";
@@ -19,8 +21,6 @@ const ORDER = [
 ];
 const LOOSE = ["ROW", "TRACKS"];
 
-const CHUNK_CHARACTERS = 1 << 18;
-
 type Piece = string | Uint8Array;
 
 /** What is to stand in one section, or in the ROW or the TRACKS statements. */
@@ -30,17 +30,8 @@ interface Contents {
 }
 
 /** The chunks must not be changed, since most are parts of the file that was read. */
-export function* defChunks(db: LayoutDatabase): Generator<Uint8Array> {
-  const encoder = new TextEncoder();
-  let text = "";
-  for (const piece of defPieces(db)) {
-    if (typeof piece === "string") text += piece;
-    if (typeof piece === "string" && text.length < CHUNK_CHARACTERS) continue;
-    if (text) yield encoder.encode(text);
-    if (typeof piece !== "string") yield piece;
-    text = "";
-  }
-  if (text) yield encoder.encode(text);
+export function defChunks(db: LayoutDatabase): Generator<Uint8Array> {
+  return encodeInChunks(defPieces(db));
 }
 
 function* defPieces(db: LayoutDatabase): Generator<Piece> {

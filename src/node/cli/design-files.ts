@@ -24,13 +24,19 @@ export function loadDesign({ lef, def, verilog, top }: DesignFlags, library?: Li
   });
 }
 
-/** A layout of any size, with no objects. One that will not be written as DEF need not keep its text. */
-export async function openLayout(
-  { lef, def }: DesignFlags,
-  options: { keepsText: boolean; signal?: AbortSignal },
+/** A design of any size, with no objects. One that will not be written as DEF need not keep its text. */
+export async function openHandle(
+  { lef, def, verilog, top }: DesignFlags,
+  { library, ...options }: { keepsText: boolean; library?: Library; signal?: AbortSignal },
 ): Promise<DesignHandle> {
-  const files = { lef: lef?.map(namedInput), def: def === undefined ? undefined : streamedInput(def) };
-  return handleOf(await streamDatabase(files, { ...options, size: files.def?.size, isLasting: true }));
+  const files = {
+    lef: lef?.map(namedInput),
+    def: def === undefined ? undefined : streamedInput(def),
+    verilog: verilog?.map(namedInput),
+  };
+  return handleOf(
+    await streamDatabase({ ...files, top, library }, { ...options, size: files.def?.size, isLasting: true }),
+  );
 }
 
 /** Unlike `readLiberty`, reads only the cells that come to be used. */

@@ -20,7 +20,7 @@ import {
   repeatable,
   type SummaryFlags,
 } from "./common.js";
-import { loadLibrary, openLayout } from "./design-files.js";
+import { loadLibrary, openHandle } from "./design-files.js";
 import { addLayoutFlags, type DesignFlags, designPaths } from "./design-flags.js";
 import { checkOutputs, writeOutput } from "./files.js";
 import { ProgressBar, printJson, printTable, printWarnings } from "./terminal.js";
@@ -86,7 +86,7 @@ async function runPlace(aux: string | undefined, flags: PlaceFlags, signal: Abor
 
   const library = flags.lib && loadLibrary(flags);
   const keepsText = output !== undefined && !isBookshelfOut;
-  const given = parts ? loadBookshelf(parts) : await openLayout(flags, { keepsText, signal });
+  const given = parts ? loadBookshelf(parts) : await openHandle(flags, { keepsText, signal });
   const readWarnings = [...(library?.warnings ?? []), ...given.warnings];
   printWarnings(readWarnings);
 

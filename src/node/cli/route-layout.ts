@@ -14,7 +14,7 @@ import {
 } from "../../route/global/layout/text-report.js";
 import { describeNets, isSuccess, verdict } from "../../route/global/text-report.js";
 import { EXIT } from "./common.js";
-import { loadDesign, loadLibrary, loadTimerOptions, openLayout } from "./design-files.js";
+import { loadDesign, loadLibrary, loadTimerOptions, openHandle } from "./design-files.js";
 import { designPaths } from "./design-flags.js";
 import { checkOutputs, writeOutput } from "./files.js";
 import type { LayoutFlags } from "./route-flags.js";
@@ -38,7 +38,7 @@ export async function routeLayout(flags: LayoutFlags, signal: AbortSignal): Prom
     const wires = await withProgress(quiet, signal, (controls) => route(design, { ...options, ...controls, detailed }));
     return (await import("./detail-output.js")).deliverWires(wires, flags);
   }
-  const design = await openLayout(flags, { keepsText: false, signal });
+  const design = await openHandle(flags, { keepsText: false, signal });
   const options = prepare(design);
   const routing = await withProgress(quiet, signal, (controls) => route(design, { ...options, ...controls }));
 

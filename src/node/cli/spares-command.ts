@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { writeDef, writeVerilog } from "../../api/design.js";
+import { streamDef, writeVerilog } from "../../api/design.js";
 import {
   findSpares,
   findTiles,
@@ -11,8 +11,7 @@ import {
 } from "../../api/spares.js";
 import { InputError } from "../../base/errors.js";
 import { counted, grouped } from "../../base/phrases.js";
-import type { Design } from "../../db/design.js";
-import { requireLayout } from "../../db/layout.js";
+import type { DesignHandle } from "../../db/design.js";
 import { DEFAULT_RATE } from "../../place/spares/insert.js";
 import {
   describeSpares,
@@ -25,7 +24,7 @@ import { describeShortfall } from "../../place/text-report.js";
 import { describeTies, isClean } from "../../route/detailed/text-report.js";
 import type { RunOptions } from "../../runtime/options.js";
 import { addRunFlags, addSummaryFlags, EXIT, parseNumber, repeatable, type SummaryFlags } from "./common.js";
-import { loadDesign, loadLibrary } from "./design-files.js";
+import { loadLibrary, openHandle } from "./design-files.js";
 import { addLayoutFlags, addNetlistFlags, type DesignFlags, designPaths } from "./design-flags.js";
 import { checkOutputs, namedInput, writeOutput } from "./files.js";
 import { printJson, printTable, printWarnings } from "./terminal.js";
@@ -89,7 +88,7 @@ async function runSpares(flags: SparesFlags): Promise<number> {
     throw new InputError("spares are chosen by their functions: give --lib");
   const library = flags.lib && loadLibrary(flags);
   const gateArray = flags.gateArray === undefined ? undefined : readGateArray(namedInput(flags.gateArray));
-  const design = loadDesign(flags, library);
+  const design = await openHandle(flags, { library, keepsText: true });
   const readWarnings = [...(library?.warnings ?? []), ...design.warnings];
   printWarnings(readWarnings);
   const options = { ...flags, library, gateArray };
@@ -98,7 +97,7 @@ async function runSpares(flags: SparesFlags): Promise<number> {
   const result = await spares(design, options);
   const { design: layout, spareGroups: _, ...summary } = result;
   printWarnings(summary.warnings);
-  if (output) await writeOutput(output, [writeDef(layout)]);
+  if (output) await writeOutput(output, streamDef(layout));
   if (verilogOutput) await writeOutput(verilogOutput, [writeVerilog(layout)]);
   if (report) await writeOutput(report, [await renderSparesReport(result)]);
   if (flags.json) printJson({ ...summary, warnings: [...readWarnings, ...summary.warnings] });
@@ -120,9 +119,9 @@ function remarksOn(summary: SparesSummary): string[] {
   ];
 }
 
-function listSpares(design: Design, options: SparesOptions, { json }: SummaryFlags): number {
+function listSpares(design: DesignHandle, options: SparesOptions, { json }: SummaryFlags): number {
   const cells = findSpares(design, options);
-  const tileRuns = options.gateArray ? findTiles(requireLayout(design), options.gateArray) : [];
+  const tileRuns = options.gateArray ? findTiles(design, options.gateArray) : [];
   const count = tileRuns.reduce((sum, { tiles }) => sum + tiles.length, cells.length);
   const lines = [...spareLines(cells), ...tileRuns.map((run) => `  ${describeTileRun(run)}`)];
   if (json) printJson({ spares: count, cells, tileRuns });

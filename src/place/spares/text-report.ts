@@ -1,12 +1,13 @@
 // Sentences about the spares that are added to a layout or found in it, shared by the terminal and the report.
 
 import { counted, grouped } from "../../base/phrases.js";
+import type { WithHandle } from "../../db/handle.js";
 import { microns, spareFigures } from "../text-report.js";
 import type { Spare, SpareReason, SparesResult, SparesSummary, TileRun } from "./types.js";
 
 const REASONS: Record<SpareReason, string> = { name: "by its name", tied: "tied off and unused", dead: "dead logic" };
 
-export function describeSpares({ design, spares, logicCells }: SparesResult): string {
+export function describeSpares({ design, spares, logicCells }: SparesResult | WithHandle<SparesResult>): string {
   return `${design.name}: ${counted(spares, "spare")} added for ${counted(logicCells, "logic cell")}`;
 }
 
