@@ -61,6 +61,7 @@ export class Flattener {
     this.bitCount += module.bitCount;
     this.path.push(module);
     for (const bit of module.assigned) this.joins.push(globalBit(scope, bit));
+    for (const bit of module.portJoins) this.joins.push(globalBit(scope, bit));
     for (const use of module.instances) {
       if (!use.range) this.add(scope, use);
       else

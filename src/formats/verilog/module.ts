@@ -53,6 +53,8 @@ export interface Module {
   instances: Instantiation[];
   /** Pairs of a bit and what drives it. */
   assigned: number[];
+  /** Pairs of a bit of a port expression, and the bit of a net that it stands for. */
+  portJoins: number[];
   /** Its widths or connections depend on a parameter. */
   isParametric: boolean;
   /** Why it cannot be flattened. It may still be a cell's simulation model, which is never looked into. */

@@ -3,6 +3,7 @@ import type { TextFile } from "../decode.js";
 import { Behavioural, Expressions } from "./expressions.js";
 import { Lexer } from "./lexer.js";
 import { type Connection, HIGH, LOW, MAX_WIDTH, type Module, type Range, type Signal, widthOf } from "./module.js";
+import { PortList } from "./port-list.js";
 
 const words = (list: string): Set<string> => new Set(list.split(" "));
 const DIRECTIONS = words("input output inout");
@@ -30,7 +31,7 @@ export function parseModules(file: TextFile, isCell: (name: string) => boolean):
 class ModuleParser {
   private readonly module: Module;
   private readonly expressions: Expressions;
-  private readonly portNames = new Set<string>();
+  private readonly portList: PortList;
   /** One string for all uses of a cell's or a pin's name. */
   private readonly names = new Map<string, string>();
   /** A bus was used before its declaration. */
@@ -52,9 +53,11 @@ class ModuleParser {
       bitCount: 0,
       instances: [],
       assigned: [],
+      portJoins: [],
       isParametric: false,
     };
     this.expressions = new Expressions(lexer, this.module);
+    this.portList = new PortList(lexer, this.module, this.expressions);
   }
 
   parse(): Module {
@@ -70,11 +73,7 @@ class ModuleParser {
     }
     if (lexer.accept(":")) lexer.name("the module's name");
     module.refusal ??= expressions.undeclared;
-    for (const name of this.portNames) {
-      const signal = module.signals.get(name);
-      if (signal?.direction) module.ports.push(signal);
-      else module.refusal ??= lexer.error(`port ${name} is not declared as an input, output or inout`, module.line);
-    }
+    this.portList.resolve();
     if (module.ports.reduce((bits, { range }) => bits + widthOf(range), 0) > MAX_WIDTH)
       throw lexer.error(`the ports of ${module.name} have more than ${MAX_WIDTH} bits`, module.line);
     return module;
@@ -92,7 +91,8 @@ class ModuleParser {
       do {
         if (lexer.at(")")) break;
         if (this.atOneOf(DIRECTIONS)) declare = this.declarator();
-        this.portNames.add(declare ? lexer.token : lexer.name("a port's name"));
+        if (declare) this.portList.addName(lexer.token);
+        else this.portList.read();
         declare?.();
       } while (lexer.accept(","));
       lexer.expect(")");
@@ -162,7 +162,7 @@ class ModuleParser {
     else if (range && (signal.range?.left !== range.left || signal.range.right !== range.right)) {
       throw lexer.error(`${name} has another range on line ${signal.line}`, line);
     }
-    if (direction && !this.portNames.has(name)) throw lexer.error(`${name} is not among the module's ports`, line);
+    if (direction && !this.portList.nets.has(name)) throw lexer.error(`${name} is not among the module's ports`, line);
     signal.isImplicit = false;
     signal.direction ??= direction;
     return signal;
