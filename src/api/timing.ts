@@ -7,6 +7,7 @@ import type { Library } from "../db/library.js";
 import type { Parasitics, RcTable } from "../db/parasitics.js";
 import { parseLibraries } from "../formats/liberty/library.js";
 import { parseSdc } from "../formats/sdc/reader.js";
+import { SourceText } from "../formats/source-text.js";
 import { parseSpef } from "../formats/spef/reader.js";
 import { spefText } from "../formats/spef/writer.js";
 import type { TimerOptions } from "../sta/engine.js";
@@ -14,6 +15,7 @@ import type { Timing } from "../sta/results.js";
 import type { StaOptions, SummaryOptions, Timer } from "../sta/timer.js";
 import { parseRcTable } from "../sta/wires/rc-table.js";
 import { type InputFile, parseFile, parseFiles, type ReportOptions } from "./common.js";
+import { type SdcOptions, surroundingsOf } from "./sdc-options.js";
 
 export type { Constraints } from "../db/constraints.js";
 export type { Expression } from "../db/expression.js";
@@ -21,7 +23,7 @@ export type { Arc, Cell, CellPin, Library, Storage, Table } from "../db/library.
 export type { Parasitics, RcNetwork, RcTable, WireRc } from "../db/parasitics.js";
 export type { Edit } from "../sta/netlist-editor.js";
 export type * from "../sta/results.js";
-export type { StaOptions, SummaryOptions, Timer, TimerOptions };
+export type { SdcOptions, StaOptions, SummaryOptions, Timer, TimerOptions };
 
 /** Times a design once. */
 export async function sta(design: AnyDesign, options: StaOptions): Promise<Timing> {
@@ -40,9 +42,18 @@ export function readLiberty(files: InputFile | readonly InputFile[]): Library {
   return { ...library, cells: new Map(library.cells) };
 }
 
-/** Reads SDC files in order, as data. Their numbers are in the library's units. */
-export function readSdc(files: InputFile | readonly InputFile[], design: AnyDesign, library: Library): Constraints {
-  return parseFiles(files, "SDC", (opened) => parseSdc(opened, asDesign(design), library));
+/** Reads SDC files in order. Their numbers are in the library's units. They see only what the options give them. */
+export function readSdc(
+  files: InputFile | readonly InputFile[],
+  design: AnyDesign,
+  library: Library,
+  options: SdcOptions = {},
+): Constraints {
+  const surroundings = surroundingsOf(options);
+  return parseFiles(files, "SDC", (opened) => {
+    const texts = opened.map(({ bytes, source }) => new SourceText(bytes, source));
+    return parseSdc(texts, asDesign(design), library, surroundings);
+  });
 }
 
 export function readSpef(file: InputFile, design: AnyDesign): Parasitics {

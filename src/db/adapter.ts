@@ -28,9 +28,9 @@ export function withWiring<T extends Net>(net: T, wiring: Wiring): T {
 }
 
 export function importDesign(design: Design, wiring: Wiring = "all"): Database {
-  const { name, source, technology, busPins, warnings, ports, instances, nets } = design;
+  const { name, source, technology, busPins, hierarchy, warnings, ports, instances, nets } = design;
   const aliases = new Map(nets.flatMap((net) => (net.aliases ? [[net.name, net.aliases] as const] : [])));
-  const db = Database.create({ name, source, technology, busPins, warnings, aliases });
+  const db = Database.create({ name, source, technology, busPins, hierarchy, warnings, aliases });
   const { specialNets = [], ...frame } = design.floorplan ?? {};
   try {
     if (design.floorplan) db.setFloorplan(frame as Required<Design>["floorplan"]);
@@ -49,14 +49,14 @@ export function importDesign(design: Design, wiring: Wiring = "all"): Database {
 
 export function exportDesign(db: Database): Design {
   requireRoomForObjects(db);
-  const { name, source, technology, busPins, warnings, aliases } = db.header;
+  const { name, source, technology, busPins, hierarchy, warnings, aliases } = db.header;
   const instances = Array.from({ length: db.instances.count }, (_, row) => db.instances.objectOf(row));
   const nets: Net[] = netsOf(db.nets);
   for (const net of aliases?.size ? nets : []) if (aliases?.has(net.name)) net.aliases = aliases.get(net.name);
   const design: Design = { name, source, ports: [...db.ports], instances, nets, technology, warnings: [...warnings] };
   if (db.floorplan) design.floorplan = { ...db.floorplan, specialNets: netsOf(db.specialNets) as SpecialNet[] };
   if (busPins) design.busPins = busPins;
-  return design;
+  return hierarchy ? { ...design, hierarchy } : design;
 }
 
 /** A full heap ends the process with no word of ours, and whatever wants the objects needs as much again. */

@@ -39,6 +39,8 @@ export interface Constraints {
   /** Between two clocks, in place of the capturing clock's own. The last that fits counts. */
   uncertainties: Array<{ from: ClockEdges; to: ClockEdges; value: ByMinMax<number | undefined> }>;
   derates: Derates;
+  /** In place of those, by the name of an instance or of a library's cell. */
+  localDerates?: Record<"instances" | "cells", Map<string, CellDerates>>;
   /** For the whole design. */
   limits: Limits;
   /** Margins for clock gating checks that neither a pin nor a clock sets. */
@@ -101,6 +103,8 @@ export interface PinConstraints {
   /** Outside a port. */
   pinLoad?: Values;
   wireLoad?: Values;
+  /** On a driver: the capacitance of its net, in place of the net's wires, and of its pins too if it includes them. */
+  netLoad?: { capacitance: Values; includesPins: boolean };
   inputSlew?: Values;
   driveResistance?: Values;
   drivers?: Lanes<DrivingCell | undefined>;
@@ -116,6 +120,8 @@ export interface PinConstraints {
   gatingMargin?: Values;
   skipsGatingCheck?: boolean;
   limits?: Limits;
+  /** Some port's delay counts from the clock here. */
+  isReference?: boolean;
 }
 
 export interface PortDelay {
@@ -124,6 +130,8 @@ export interface PortDelay {
   delays: Values;
   includesSourceLatency: boolean;
   includesNetworkLatency: boolean;
+  /** The delay counts from when the clock gets to this pin, and `clockEdge` is the edge there. */
+  referencePin?: string;
 }
 
 export interface DrivingCell {
@@ -165,6 +173,11 @@ export interface Derates {
   cells: { clock: Lanes<number>; data: Lanes<number> };
   wires: { clock: Lanes<number>; data: Lanes<number> };
   checks: Lanes<number>;
+}
+
+export interface CellDerates {
+  cells: { clock: Values; data: Values };
+  checks: Values;
 }
 
 export function noConstraints(): Constraints {

@@ -12,7 +12,7 @@ import { addressOf, NONE, OwnerKind, type Table, tableAt } from "./tables.js";
 import type { Master, Technology } from "./technology.js";
 
 /** What a design has besides its ports, instances and nets. */
-export interface Header extends Pick<Design, "name" | "source" | "technology" | "busPins" | "warnings"> {
+export interface Header extends Pick<Design, "name" | "source" | "technology" | "busPins" | "hierarchy" | "warnings"> {
   /** The other names of the nets that have any, by name. */
   aliases?: ReadonlyMap<string, string[]>;
 }

@@ -18,6 +18,8 @@ export interface Design {
   floorplan?: Floorplan;
   /** By cell and then by bus, its pins from left to right, where Verilog or Liberty gave them. */
   busPins?: Map<string, Map<string, string[]>>;
+  /** The modules of a Verilog netlist that was flattened, so that SDC can name them. Its form is private. */
+  readonly hierarchy?: unknown;
   /** What was odd in the files, but no reason to refuse them. */
   warnings: string[];
 }

@@ -50,7 +50,7 @@ export class Analysis {
     this.cones = new Cones((pin) => clocksReaching([pin], constraints).length > 0);
     this.calculator = new DelayCalculator(graph, kernel);
     this.propagation = new Propagation(constraints, tags);
-    this.sources = new Sources(resolveClocks(constraints, reaching, warnings), tags, this.propagation);
+    this.sources = new Sources(resolveClocks(constraints, reaching, warnings), tags, this.propagation, pinsNamed);
     this.checks = new Checks(constraints, tags, this.sources, kernel, strict);
   }
 
@@ -121,6 +121,7 @@ export class Analysis {
     if (gate && (wasClock || isConstantNew || carriesClock(pin)))
       for (const other of gate.pins) this.markEndpointStale(other);
     if (changes === 0) return;
+    if (pin.rules?.isReference) this.retimePorts();
 
     for (let i = 0; i < pin.feeds.length; i++) this.markStale(pin.feeds[i], changes);
     for (let i = 0; i < pin.loads.length; i++) this.markStale(pin.loads[i], changes);
@@ -150,7 +151,7 @@ export class Analysis {
     if (pin.pathEnds !== NONE || this.checks.canEnd(pin)) this.staleEndpoints.add(pin);
   }
 
-  /** Port delays count from the source of their clock, which has moved. */
+  /** Port delays count from the source of their clock or from a reference pin, which has moved. */
   private retimePorts(): void {
     for (const pins of this.graph.ports.values()) {
       for (const pin of pins) {

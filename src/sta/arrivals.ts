@@ -1,5 +1,6 @@
 // How arrivals move along the graph's edges, and which of them are worth keeping.
-import { type Constraints, edgeOf, LANES, LATE, laneOf, minMaxOf } from "../db/constraints.js";
+import { type Constraints, type Derates, edgeOf, LANES, LATE, laneOf, minMaxOf } from "../db/constraints.js";
+import { deratesOf } from "../db/derates.js";
 import type { Link } from "./cell-model.js";
 import { Arrival, BLOCKED, type Gate, NONE, type Pin } from "./pin.js";
 import type { Tag } from "./tag.js";
@@ -73,9 +74,13 @@ export class Propagation {
     if (tag.isClock || !origin) return time;
     const source = sourceOf(arrival, (receiver) => this.intoPin(pin, receiver));
     if (!source || source.pin.passing.includes(source)) return time;
-    const { clock, data } = this.constraints.derates[pin.isDriver ? "cells" : "wires"];
+    const { clock, data } = this.deratesAt(pin)[pin.isDriver ? "cells" : "wires"];
     const delay = time - (source.tag.isClock ? clockTime(source) : source.time);
     return this.asClockTime(source) + derated(delay, clock[lane] / data[lane]);
+  }
+
+  private deratesAt({ gate }: Pin): Derates {
+    return gate ? deratesOf(this.constraints, gate.name, gate.model.cell.name) : this.constraints.derates;
   }
 
   private alongWire(driver: Pin, { delays }: Pin, index: number, receiver: Receiver): void {
@@ -92,7 +97,7 @@ export class Propagation {
   }
 
   private alongLink(input: Pin, output: Pin, { steps }: Link, receiver: Receiver): void {
-    const { clock, data } = this.constraints.derates.cells;
+    const { clock, data } = this.deratesAt(output).cells;
     const arrivals = steps[0]?.arc.kind === "launch" && !carriesClock(input) ? unclockedEdges(input) : input.arrivals;
     for (let i = 0; i < arrivals.length; i++) {
       const from = arrivals[i];
@@ -120,7 +125,7 @@ export class Propagation {
         const lane = laneOf(minMaxOf(from.lane), outEdge);
         const delay = output.delays[2 * slot + minMaxOf(lane)];
         if (inEdge !== edgeOf(from.lane) || delay === BLOCKED) continue;
-        const time = from.time + derated(delay, this.constraints.derates.cells.data[lane]);
+        const time = from.time + derated(delay, this.deratesAt(output).cells.data[lane]);
         receiver.receive(from, from.tag, lane, time, from.origin);
       }
     }

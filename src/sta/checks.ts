@@ -1,5 +1,6 @@
 // The checks at one endpoint: by when each arrival is needed, or until when it must stay away.
 import { type Constraints, EARLY, edgeOf, LATE, laneOf, type MinMax, minMaxOf } from "../db/constraints.js";
+import { deratesOf } from "../db/derates.js";
 import { evaluate } from "../db/expression.js";
 import type { Edge } from "../db/library.js";
 import { carriesClock, clockTime, sharedSpread } from "./arrivals.js";
@@ -50,9 +51,14 @@ export class Checks {
     for (const output of pin.gate || !pin.isDriver ? (pin.rules?.outputDelays ?? []) : []) {
       const delay = output.delays[laneOf(minMax, edge)];
       if (delay === undefined) continue;
+      const margin = ticks(minMax === LATE ? delay : -delay);
+      const references = this.sources.referencesOf(output, otherMinMax(minMax));
+      for (const clock of references)
+        targets.push({ name: "output", capture: clock.tag.launch, clock, latency: clockTime(clock), margin });
+      if (references.length > 0) continue;
       const capture = this.sources.edgeOf(output);
       const latency = capture ? this.sources.latencyOutside(output, capture, laneOf(otherMinMax(minMax), edge)) : 0;
-      targets.push({ name: "output", capture, latency, margin: ticks(minMax === LATE ? delay : -delay) });
+      targets.push({ name: "output", capture, latency, margin });
     }
     if (
       targets.length === 0 &&
@@ -80,7 +86,8 @@ export class Checks {
     const [lane, clockLane] = [laneOf(minMax, edge), laneOf(otherMinMax(minMax), clockEdge)];
     const clockSlew = nanoseconds((clockPin.idealSlews ?? clockPin.slews)[clockLane]);
     const margin = ticks(
-      this.kernel.lookUp(table, clockSlew, nanoseconds(pin.slews[lane])) * this.constraints.derates.checks[lane],
+      this.kernel.lookUp(table, clockSlew, nanoseconds(pin.slews[lane])) *
+        deratesOf(this.constraints, gate.name, gate.model.cell.name).checks[lane],
     );
     const clocks = clocksAt(clockPin, clockLane);
     for (const clock of clocks)

@@ -1,6 +1,6 @@
 // Where paths begin, and what the constraints do to them at a pin on their way.
-import { edgeOf, LANES, laneOf, minMaxOf, type PortDelay } from "../db/constraints.js";
-import { type Propagation, type Receiver, Survivors } from "./arrivals.js";
+import { edgeOf, LANES, laneOf, type MinMax, minMaxOf, type PortDelay } from "../db/constraints.js";
+import { clockTime, type Propagation, type Receiver, Survivors } from "./arrivals.js";
 import type { ClockEdge, TimedClock } from "./clocks.js";
 import { type Arrival, NONE, type Pin } from "./pin.js";
 import type { Tag } from "./tag.js";
@@ -16,6 +16,7 @@ export class Sources {
     private readonly clocks: Map<string, TimedClock>,
     private readonly tags: Tags,
     private readonly propagation: Propagation,
+    private readonly pinsNamed: (name: string) => Pin[],
   ) {
     for (const clock of clocks.values()) {
       for (const pin of clock.spec.pins) {
@@ -51,6 +52,16 @@ export class Sources {
     const atSource = laneOf(minMaxOf(lane), launch.edge);
     const network = spec.isPropagated || includesNetworkLatency ? 0 : ticks(spec.latency[atSource] ?? 0);
     return network + (includesSourceLatency ? 0 : sourceLatency[atSource]);
+  }
+
+  /** The clocks at a port delay's reference pin. */
+  referencesOf({ clock, clockEdge, referencePin }: PortDelay, minMax: MinMax): Arrival[] {
+    const [pin] = referencePin === undefined ? NONE : this.pinsNamed(referencePin);
+    const isMeant = ({ tag, lane }: Arrival): boolean =>
+      tag.isClock &&
+      lane === laneOf(minMax, clockEdge) &&
+      (clock === undefined || tag.launch?.clock.spec.name === clock);
+    return pin?.arrivals.filter(isMeant) ?? NONE;
   }
 
   edgeOf({ clock, clockEdge }: PortDelay): ClockEdge | undefined {
@@ -98,7 +109,10 @@ export class Sources {
       const launch = this.edgeOf(input);
       if (launch && clocks.includes(launch.clock)) continue;
       input.delays.forEach((delay, lane) => {
-        if (delay !== undefined)
+        if (delay === undefined) return;
+        const references = this.referencesOf(input, minMaxOf(lane));
+        for (const reference of references) start(reference.tag.launch, lane, ticks(delay) + latencyAt(reference));
+        if (references.length === 0)
           start(launch, lane, ticks(delay) + (launch ? this.latencyOutside(input, launch, lane) : 0));
       });
     }
@@ -125,6 +139,13 @@ export class Sources {
       },
     };
   }
+}
+
+/** As in OpenSTA, an input takes only the source latency from an ideal clock at its reference pin. */
+function latencyAt(reference: Arrival): number {
+  const { idealLatency, launch } = reference.tag;
+  if (!idealLatency || !launch) return clockTime(reference);
+  return launch.clock.sourceLatency[laneOf(minMaxOf(reference.lane), launch.edge)];
 }
 
 /** What the cell or the resistance that drives an input port adds. */

@@ -106,13 +106,13 @@ test.for([
     "SDC",
     "lists that double",
     () => `set a ${"x".repeat(9999)}\n${"set a [list $a $a]\n".repeat(60)}`,
-    "this command is too long",
+    "this value is too long",
   ],
   [
     "SDC",
     "a sum of long words",
     () => `set a ${"1".repeat(MANY)}\nexpr {${"$a+".repeat(9999)}}`,
-    "f:2: this command is too long",
+    "f:2: expr has more than 1000 operands",
   ],
   ["SDC", "variables left open", () => `puts ${"${".repeat(MANY)}`, 'f:1: this "{" is never closed'],
   [

@@ -66,13 +66,20 @@ test("nothing is run: each other command is named, with its line", () => {
 # a comment \\
   goes on
 set f [open ${path("made")} w] ;# so does this
-while {1} {
+try {
   create_clock -period 1 clk
 }
 source other.sdc
 constructor
-set_load -subtract_pin_load 1 y`);
-  const lines = { 1: "exec", 4: "open", 5: "while", 8: "source", 9: "constructor", 10: "set_load -subtract_pin_load" };
+set_load -someday 1 y`);
+  const lines = {
+    1: "exec",
+    4: "open",
+    5: "try",
+    8: "source other.sdc, with no way to read other files,",
+    9: "constructor",
+    10: "set_load -someday",
+  };
   expect(warnings).toEqual(
     Object.entries(lines).map(([line, name]) => `a.sdc:${line}: ${name} is not supported, and was skipped`),
   );
@@ -85,7 +92,7 @@ test("a constraint that matches nothing is named, and does not widen to everythi
   expect(warnings).toEqual([
     "a.sdc:2: get_pins: no pin matches nope/*",
     "a.sdc:2: set_false_path: has no effect, since one of its lists is empty",
-    "a.sdc:3: set_load: no port matches z",
+    "a.sdc:3: set_load: no port or net matches z",
   ]);
 });
 
@@ -115,13 +122,27 @@ test.for([
   ["\ncreate_clock -period fast clk", 'a.sdc:2: create_clock: expected a number, found "fast"'],
   ["create_clock -period 0 clk", "a.sdc:1: create_clock: expected a -period above zero"],
   ["set_load 1", "a.sdc:1: set_load: expected at least 2 arguments, found 1"],
-  ["set_load $::env(LOAD) y", "a.sdc:1: the variable ::env(LOAD) is not set; the environment is never read"],
-  ["\n\nset_load [expr 1 / 0] y", 'a.sdc:3: expr: cannot work out "1 / 0"'],
+  ["set_load $::env(LOAD) y", "a.sdc:1: the variable ::env(LOAD) is not set"],
+  ["\n\nset_load [expr 1 / 0] y", "a.sdc:3: expr: division by zero"],
   ["set_driving_cell -lib_cell BIG b", "a.sdc:1: set_driving_cell: the library has no cell BIG"],
   ["\nset_load 1 [get_ports y\n\n", 'a.sdc:2: this "[" is never closed'],
   ["set a {b", 'a.sdc:1: this "{" is never closed'],
   ["[".repeat(5000), "nested more than 100 deep"],
-  [`set a x\n${"set a $a$a\n".repeat(40)}`, "this command is too long"],
+  [`set a x\n${"set a $a$a\n".repeat(40)}`, "this value is too long"],
+  ["if 1 {\n  foreach a {1} {\n    set_load \\\n x y\n  }\n}", "a.sdc:3: set_load: expected a number"],
+  ["if 0 {\n  oops 1\n} else {\n  error 1\n}", "a.sdc:4: 1"],
+  ["proc f {} {\n  list \\\n  $nope\n}\nf", "a.sdc:3: the variable nope is not set"],
+  ["proc f {a} {}\n\nf", "a.sdc:3: f: expected at least 1 argument, found 0"],
+  ["switch b {\n  a {}\n  b {\n    incr x y\n  }\n}", 'a.sdc:4: expected an integer, found "y"'],
+  ["if {1 &&\n  clk} {}", 'a.sdc:2: expr: expected a value, found "clk"'],
+  ['if 1 {\n  set a "b\n}', 'a.sdc:2: expected a closing "'],
+  ["set s {\n\nerror made}\neval $s", "a.sdc:4: made"],
+  ["catch {error 1}\nset_load [list\n] y", 'a.sdc:2: set_load: expected a number, found ""'],
+  ["\nif 1 {exit 1}", "a.sdc:2: the script gives up here"],
+  ["create_clock -name c -period 1 \\ \n  [get_ports clk]", "a.sdc:1: a blank follows the backslash"],
+  ["create_clock -name c -period 1\n  [get_ports clk]", 'a.sdc:2: expected a command, found "clk"'],
+  ["set_false_path -from b\n  -to y", 'a.sdc:2: expected a command, found "-to"; does the line before lack'],
+  ["get_ports -filter {name ==}", "a.sdc:1: get_ports: expected a value, found the end in the filter"],
 ])("a fault is named with its line: %#", ([text, message]) => {
   expect(() => read(text)).toThrow(message);
 });

@@ -53,10 +53,10 @@ test.for([
 test("fillers need no Liberty entry, and set_disable_timing opens a loop", () => {
   const verilog = `module t (input a, output y); TAPCELL tap (.VPWR(p)); PAD_FILL fill ();
 NAND2_X1 u (.A(a), .B(w), .Y(y)); INV_X1 v (.A(y), .Y(w)); endmodule`;
-  const sdc = "set_disable_timing -from B -to Y u\nset_max_delay 1\nset_wire_load_mode top";
+  const sdc = "set_disable_timing -from B -to Y u\nset_max_delay 1\nset_wire_load_model -name big";
   const { gridloom } = workspace({ ...FILES, "t.v": verilog, "t.sdc": sdc });
   const { status, stderr } = gridloom("sta", "--lib", "cells.lib", "--verilog", "t.v", "--sdc", "t.sdc");
-  expect([status, stderr]).toEqual([0, "warning: t.sdc:3: set_wire_load_mode is not supported, and was skipped\n"]);
+  expect([status, stderr]).toEqual([0, "warning: t.sdc:3: set_wire_load_model is not supported, and was skipped\n"]);
 });
 
 test("an unplaced cell is named", () => {

@@ -1,17 +1,39 @@
 // One SDC command as its handler sees it.
 
-import { InputError, locate, type Place } from "../../base/errors.js";
-import { type Constraints, laneOf, MIN_MAX, noValues, type PinConstraints, type Values } from "../../db/constraints.js";
+import type { Place } from "../../base/errors.js";
+import {
+  type Clock,
+  type Constraints,
+  laneOf,
+  MIN_MAX,
+  noValues,
+  type PinConstraints,
+  type Values,
+} from "../../db/constraints.js";
 import { EDGES, type Units } from "../../db/library.js";
+import { placeOf, quoted, TclError, Unsupported } from "../tcl/errors.js";
+import type { Interpreter } from "../tcl/interpreter.js";
+import { completed, countProblem } from "../tcl/invocation.js";
+import { textOf, type Value } from "../tcl/values.js";
 import type { Catalogue } from "./catalogue.js";
-import { type Found, membersOf, textOf, type Value } from "./tcl.js";
+import type { Netlist } from "./netlist.js";
+import { type Found, found, type Kind, membersOf } from "./objects.js";
 
 /** What the commands of one reading share. */
 export interface Reading {
+  tcl: Interpreter;
+  netlist: Netlist;
   catalogue: Catalogue;
   constraints: Constraints;
   units: Units;
-  variables: Map<string, Value>;
+  /** Of the clocks that have been followed since the constraints last changed. */
+  clockNetworks: Map<Clock, ClockNetwork>;
+}
+
+export interface ClockNetwork {
+  /** Each with the senses in which the clock reaches it. */
+  pins: Map<string, number>;
+  passesGates: boolean;
 }
 
 export interface Command {
@@ -20,13 +42,21 @@ export interface Command {
   options?: string;
   /** The least and the most other arguments. */
   arity: [number, number];
-  run: ((call: Call) => Value | undefined) | ((call: Call) => void);
+  run: ((call: Call) => Value | Value[] | undefined) | ((call: Call) => void);
 }
 
 export const CORNER_FLAGS = "rise fall min max";
 
-/** Thrown for a form of a command that is not supported. The command is then named in a warning, and has no effect. */
-export class Unsupported extends Error {}
+interface Syntax {
+  known: string[];
+  takesValue: string[];
+  arity: Command["arity"];
+}
+
+export function syntaxOf({ flags, options, arity }: Command): Syntax {
+  const takesValue = options?.split(" ") ?? [];
+  return { known: [...(flags?.split(" ") ?? []), ...takesValue], takesValue, arity };
+}
 
 export class Call {
   readonly positional: Value[] = [];
@@ -36,31 +66,27 @@ export class Call {
   constructor(
     readonly reading: Reading,
     readonly name: string,
-    { flags, options, arity: [least, most] }: Command,
+    { known, takesValue, arity }: Syntax,
     words: Value[],
-    readonly place: Place,
   ) {
-    const takesValue = options?.split(" ") ?? [];
-    const known = [...(flags?.split(" ") ?? []), ...takesValue];
     for (let at = 0; at < words.length; at++) {
       const word = words[at];
-      if (typeof word !== "string" || !/^-[a-z]\w*$/.test(word) || most === Number.POSITIVE_INFINITY) {
+      if (typeof word !== "string" || !/^-[a-z]\w*$/.test(word)) {
         this.positional.push(word);
         continue;
       }
-      const fitting = known.includes(word.slice(1))
-        ? [word.slice(1)]
-        : known.filter((k) => k.startsWith(word.slice(1)));
-      if (fitting.length !== 1) throw new Unsupported(word);
-      const value = takesValue.includes(fitting[0]) ? words[++at] : "";
+      const option = completed(word.slice(1), known);
+      if (option === undefined) throw new Unsupported(word);
+      const value = takesValue.includes(option) ? words[++at] : "";
       if (value === undefined) throw this.error(`expected a value after ${word}`);
-      this.named.push({ name: fitting[0], value });
+      this.named.push({ name: option, value });
     }
-    const { length } = this.positional;
-    if (length < least || length > most) {
-      const expected = length < least ? `at least ${least}` : `at most ${most}`;
-      throw this.error(`expected ${expected} argument${expected.endsWith(" 1") ? "" : "s"}, found ${length}`);
-    }
+    const problem = countProblem(this.positional.length, ...arity);
+    if (problem) throw this.error(problem);
+  }
+
+  get place(): Place {
+    return placeOf(this.reading.tcl.site);
   }
 
   get constraints(): Constraints {
@@ -87,7 +113,8 @@ export class Call {
 
   number(value: Value, quantity?: keyof Units): number {
     const text = textOf(value).trim();
-    if (text === "" || !(Math.abs(Number(text)) < MAX_NUMBER)) throw this.error(`expected a number, found "${text}"`);
+    if (text === "" || !(Math.abs(Number(text)) < MAX_NUMBER))
+      throw this.error(`expected a number, found ${quoted(text)}`);
     return Number(text) * (quantity ? this.reading.units[quantity] : 1);
   }
 
@@ -103,9 +130,13 @@ export class Call {
 
   /** The lanes that -rise, -fall and the flags for min and max select. */
   lanes(early = "min", late = "max"): number[] {
-    const minMaxes = MIN_MAX.filter((minMax) => (minMax ? this.selects(late, early) : this.selects(early, late)));
-    const edges = EDGES.filter((edge) => (edge ? this.selects("fall", "rise") : this.selects("rise", "fall")));
-    return minMaxes.flatMap((minMax) => edges.map((edge) => laneOf(minMax, edge)));
+    const lanes: number[] = [];
+    for (const minMax of MIN_MAX) {
+      if (!(minMax ? this.selects(late, early) : this.selects(early, late))) continue;
+      for (const edge of EDGES)
+        if (edge ? this.selects("fall", "rise") : this.selects("rise", "fall")) lanes.push(laneOf(minMax, edge));
+    }
+    return lanes;
   }
 
   /** `values`, with `value` in the selected lanes. */
@@ -113,24 +144,40 @@ export class Call {
     return (values ?? noValues()).map((old, lane) => (lanes.includes(lane) ? value : old)) as Values;
   }
 
-  /** The objects that a list stands for. A bare name is taken as the first of `kinds` that has a match. */
-  objects(list: Value, ...kinds: Array<Found["kind"]>): Found[] {
-    return membersOf(list).flatMap((member) => {
-      if (typeof member !== "string") {
-        if (kinds.includes(member.kind)) return [member];
-        this.warn(`does not apply to the ${member.kind} ${member.name}`);
-        return [];
-      }
-      for (const kind of kinds) {
-        const names = this.reading.catalogue.find(kind, member);
-        if (names.length > 0) return names.map((name) => ({ kind, name }));
-      }
-      this.warn(`no ${kinds.join(" or ")} matches ${member}`);
-      return [];
+  /**
+   * The objects that a list stands for. A bare name is taken as the first of `kinds` that has a match. Where pins are
+   * wanted and those of modules are not, the pins of cells stand in for them.
+   */
+  objects(list: Value, ...kinds: Kind[]): Found[] {
+    const { netlist } = this.reading;
+    const objects: Found[] = [];
+    for (const member of membersOf(list)) {
+      if (typeof member !== "string") objects.push(member);
+      else for (const match of this.lookUp(member, kinds)) objects.push(match);
+    }
+    netlist.meter.spend(4 * objects.length);
+    if (objects.every(({ kind }) => kinds.includes(kind))) return objects;
+    return objects.flatMap((object) => {
+      const { kind, name } = object;
+      if (kinds.includes(kind)) return object;
+      const standIns = kind === "module pin" && kinds.includes("pin") ? netlist.standInsFor(name) : undefined;
+      if (!standIns?.length)
+        this.warn(standIns ? `nothing is connected behind ${name}` : `does not apply to the ${kind} ${name}`);
+      return found("pin", standIns ?? []);
     });
   }
 
-  names(list: Value, ...kinds: Array<Found["kind"]>): string[] {
+  private lookUp(pattern: string, kinds: Kind[]): Found[] {
+    const searched = kinds.filter((kind) => kind !== "module" && kind !== "module pin");
+    for (const kind of searched) {
+      const matches = this.reading.catalogue.find(kind, pattern);
+      if (matches.length > 0) return matches;
+    }
+    this.warn(`no ${searched.join(" or ")} matches ${pattern}`);
+    return [];
+  }
+
+  names(list: Value, ...kinds: Kind[]): string[] {
     return this.objects(list, ...kinds).map(({ name }) => name);
   }
 
@@ -141,11 +188,11 @@ export class Call {
   }
 
   warn(problem: string): void {
-    this.constraints.warnings.push(locate(`${this.name}: ${problem}`, this.place));
+    this.reading.tcl.warn(`${this.name}: ${problem}`);
   }
 
-  error(problem: string): InputError {
-    return new InputError(`${this.name}: ${problem}`, this.place);
+  error(problem: string): TclError {
+    return new TclError(`${this.name}: ${problem}`);
   }
 }
 

@@ -1,93 +1,109 @@
-// Everything that an SDC file can name.
+// Finds the objects that a name or a pattern stands for.
 import type { Constraints } from "../../db/constraints.js";
-import { type Design, type Instance, PORT, type Port, terminalName } from "../../db/design.js";
-import type { Cell, Library } from "../../db/library.js";
-import { NameTable, plainName } from "../../db/names.js";
-import type { Found } from "./tcl.js";
+import { plainName } from "../../db/names.js";
+import { matchesName } from "../tcl/glob.js";
+import { Regex } from "../tcl/regex.js";
+import { type Netlist, splitPin } from "./netlist.js";
+import { type Found, found, type Kind } from "./objects.js";
 
 export interface Search {
   /** The pattern may match the last levels of a name alone. */
   isHierarchical?: boolean;
   ignoresCase?: boolean;
+  /** The pattern is a regular expression for the whole name. */
+  isRegex?: boolean;
 }
 
+const IN_MODULES: Partial<Record<Kind, Kind>> = { cell: "module", pin: "module pin" };
+const WITH_BUSES: readonly Kind[] = ["port", "pin", "module pin", "net"];
+
 export class Catalogue {
-  private readonly tables = new Map<"ports" | "instances" | "nets", NameTable>();
+  private readonly names = new Map<Kind, string[]>();
 
   constructor(
-    readonly design: Design,
-    readonly library: Library,
+    private readonly netlist: Netlist,
     private readonly constraints: Constraints,
   ) {}
 
-  /** The names that match. `*` and `?` are wildcards, brackets are not, and a bus's name stands for its bits. */
-  find(kind: Found["kind"], pattern: string, search: Search = {}): string[] {
-    const plain = plainName(pattern);
-    if (!/[*?]/.test(plain) && !search.isHierarchical && !search.ignoresCase) {
+  /** `*` and `?` are wildcards, brackets are not, and a bus's name stands for its bits. */
+  find(kind: Kind, pattern: string, search: Search = {}): Found[] {
+    if (!/[*?]/.test(pattern) && !search.isHierarchical && !search.ignoresCase && !search.isRegex) {
       const exact = this.exactly(kind, pattern);
-      if (exact !== undefined) return [exact];
+      if (exact) return [exact];
     }
-    const fold = (text: string): string => (search.ignoresCase ? text.toLowerCase() : text);
-    // Libraries are merged, so the level that names one is dropped.
-    const levels = kind === "library cell" ? 1 : kind === "library pin" ? 2 : Number.POSITIVE_INFINITY;
-    const wanted = fold(plain).split("/").slice(-levels).join("/");
+    const matches = this.matching(kind, pattern, search);
+    const moduleKind = this.netlist.modules.size > 0 && IN_MODULES[kind];
+    return moduleKind ? matches.concat(this.matching(moduleKind, pattern, search)) : matches;
+  }
+
+  private matching(kind: Kind, pattern: string, search: Search): Found[] {
+    const test = search.isRegex ? this.regexTest(kind, pattern, search) : this.wildcardTest(kind, pattern, search);
+    const hasBuses = WITH_BUSES.includes(kind);
     const fits = (name: string): boolean =>
-      matchesGlob(wanted, name) || (search.isHierarchical === true && matchesGlob(`*/${wanted}`, name));
-    const hasBuses = kind === "port" || kind === "pin" || kind === "net";
-    return this.all(kind).filter(
-      (name) => fits(fold(name)) || (hasBuses && name.endsWith("]") && fits(fold(name).replace(/\[\d+\]$/, ""))),
-    );
+      test(name) || (hasBuses && name.endsWith("]") && test(name.replace(/\[\d+\]$/, "")));
+    const names = this.all(kind);
+    this.netlist.meter.spend(names.length / 16);
+    return found(kind, names.filter(fits));
   }
 
-  instance(name: string): Instance {
-    return this.design.instances[this.table("instances").find(name) as number];
+  private wildcardTest(
+    kind: Kind,
+    pattern: string,
+    { ignoresCase, isHierarchical }: Search,
+  ): (name: string) => boolean {
+    const { meter } = this.netlist;
+    const fold = (text: string): string => (ignoresCase ? text.toLowerCase() : text);
+    const levels = withoutLibrary(kind, fold(plainName(pattern)).split("/"));
+    const wanted = levels.join("/");
+    const below = `*/${wanted}`;
+    if (kind === "module" || kind === "module pin") {
+      return (name) => {
+        const own = fold(name).split("/");
+        if (own.length < levels.length || (own.length > levels.length && !isHierarchical)) return false;
+        return matchesName(wanted, own.slice(-levels.length).join("/"), meter);
+      };
+    }
+    return (name) =>
+      matchesName(wanted, fold(name), meter) || (!!isHierarchical && matchesName(below, fold(name), meter));
   }
 
-  port(name: string): Port | undefined {
-    return this.design.ports[this.table("ports").find(name) ?? -1];
+  private regexTest(kind: Kind, pattern: string, { ignoresCase, isHierarchical }: Search): (name: string) => boolean {
+    const { meter } = this.netlist;
+    const regex = new Regex(withoutLibrary(kind, pattern.split("/")).join("/"), !!ignoresCase, meter);
+    return (name) => {
+      const levels = isHierarchical ? name.split("/") : [name];
+      meter.spend(levels.length);
+      return levels.some((_, first) => regex.matchesWhole(levels.slice(first).join("/")));
+    };
   }
 
-  cellOf({ cell }: Instance): Cell | undefined {
-    return this.library.cells.get(cell);
-  }
-
-  pinsOf(instance: Instance, keep: (pin: Cell["pins"][number], index: number) => boolean = () => true): string[] {
-    return (this.cellOf(instance)?.pins ?? []).filter(keep).map((pin) => `${instance.name}/${pin.name}`);
-  }
-
-  terminalsOf(net: string): Found[] {
-    const { design } = this;
-    return design.nets[this.table("nets").find(net) as number].terminals.map((terminal) => ({
-      kind: terminal.instance === PORT ? "port" : "pin",
-      name: terminalName(design, terminal),
-    }));
-  }
-
-  /** The pins and input ports that drive a net. */
-  driversOf(net: string): string[] {
-    const { design } = this;
-    const { terminals } = design.nets[this.table("nets").find(net) as number];
-    const drivers = terminals.filter(({ instance, pin }) => {
-      if (instance === PORT) return this.port(pin)?.direction !== "output";
-      return this.cellOf(design.instances[instance])?.pins.some((p) => p.name === pin && p.direction !== "input");
-    });
-    return drivers.map((terminal) => terminalName(design, terminal));
-  }
-
-  private exactly(kind: Found["kind"], spelling: string): string | undefined {
+  private exactly(kind: Kind, spelling: string): Found | undefined {
+    const { netlist } = this;
+    const name = plainName(spelling);
+    if (kind === "clock") return this.constraints.clocks.has(name) ? { kind, name } : undefined;
     if (kind === "port" || kind === "cell" || kind === "net") {
-      const list = kind === "port" ? "ports" : kind === "cell" ? "instances" : "nets";
-      return this.design[list][this.table(list).find(spelling) ?? -1]?.name;
+      const object = netlist.named(kind === "port" ? "ports" : kind === "cell" ? "instances" : "nets", spelling);
+      if (object) return { kind, name: object.name };
+      return kind === "cell" && netlist.modules.has(name) ? { kind: "module", name } : undefined;
     }
     if (kind !== "pin") return undefined;
-    const split = spelling.lastIndexOf("/");
-    const instance = this.design.instances[this.table("instances").find(spelling.slice(0, split)) ?? -1];
-    return instance && this.pinsOf(instance, ({ name }) => name === plainName(spelling.slice(split + 1)))[0];
+    const [owner, own] = splitPin(spelling);
+    const known = netlist.cellPin(`${owner}/${plainName(own)}`);
+    if (known) return { kind, name: `${known.instance.name}/${known.pin.name}` };
+    return netlist.modulePin(name) && { kind: "module pin", name };
   }
 
-  private all(kind: Found["kind"]): string[] {
-    const { design, library } = this;
-    const names = (objects: Iterable<{ name: string }>): string[] => Array.from(objects, ({ name }) => name);
+  private all(kind: Kind): string[] {
+    const names = this.names.get(kind) ?? this.list(kind);
+    if (kind !== "clock") this.names.set(kind, names);
+    return names;
+  }
+
+  private list(kind: Kind): string[] {
+    const { design, library, modules } = this.netlist;
+    const names = (objects: Array<{ name: string }>): string[] => objects.map(({ name }) => name);
+    const pinNames = (owners: Iterable<{ name: string; pins: Array<{ name: string }> }>): string[] =>
+      [...owners].flatMap((owner) => owner.pins.map((pin) => `${owner.name}/${pin.name}`));
     switch (kind) {
       case "port":
         return names(design.ports);
@@ -96,7 +112,11 @@ export class Catalogue {
       case "net":
         return names(design.nets);
       case "pin":
-        return design.instances.flatMap((instance) => this.pinsOf(instance));
+        return design.instances.flatMap((instance) => this.netlist.pinsOf(instance));
+      case "module":
+        return [...modules.keys()];
+      case "module pin":
+        return pinNames(modules.values());
       case "clock":
         return [...this.constraints.clocks.keys()];
       case "design":
@@ -104,35 +124,12 @@ export class Catalogue {
       case "library cell":
         return [...library.cells.keys()];
       case "library pin":
-        return [...library.cells.values()].flatMap((cell) => cell.pins.map((pin) => `${cell.name}/${pin.name}`));
+        return pinNames(library.cells.values());
     }
-  }
-
-  private table(list: "ports" | "instances" | "nets"): NameTable {
-    const table = this.tables.get(list) ?? new NameTable(this.design[list]);
-    this.tables.set(list, table);
-    return table;
   }
 }
 
-/** Only the last star is ever retried, so no pattern takes long. */
-function matchesGlob(pattern: string, text: string): boolean {
-  let star = -1;
-  let resume = 0;
-  let p = 0;
-  for (let t = 0; t < text.length; ) {
-    if (pattern[p] === "*") {
-      star = p++;
-      resume = t;
-    } else if (pattern[p] === "?" || pattern[p] === text[t]) {
-      p++;
-      t++;
-    } else if (star < 0) return false;
-    else {
-      p = star + 1;
-      t = ++resume;
-    }
-  }
-  while (pattern[p] === "*") p++;
-  return p === pattern.length;
+/** Libraries are merged, so the level that names one is dropped. */
+function withoutLibrary(kind: Kind, levels: string[]): string[] {
+  return kind === "library cell" ? levels.slice(-1) : kind === "library pin" ? levels.slice(-2) : levels;
 }

@@ -1,21 +1,25 @@
 // Commands about clocks.
 import { type ByMinMax, type Clock, type ClockEdges, noValues, type Values } from "../../db/constraints.js";
 import { FALL, RISE } from "../../db/library.js";
-import { type Call, CORNER_FLAGS, type Command, Unsupported } from "./call.js";
-import type { Found, Value } from "./tcl.js";
+import { Unsupported } from "../tcl/errors.js";
+import { textOf, type Value } from "../tcl/values.js";
+import { type Call, CORNER_FLAGS, type Command } from "./call.js";
+import { type Found, type Kind, membersOf } from "./objects.js";
 
 /** A net stands for its driver. */
 function sourcePins(call: Call, list: Value): string[] {
   const objects = call.objects(list, "port", "pin", "net");
-  return objects.flatMap(({ kind, name }) => (kind === "net" ? call.reading.catalogue.driversOf(name) : name));
+  return objects.flatMap(({ kind, name }) => (kind === "net" ? call.reading.netlist.driversOf(name) : name));
 }
 
 function define(call: Call, shape: Clock["shape"]): void {
   const { clocks } = call.constraints;
   const pins = sourcePins(call, call.positional[0] ?? "");
-  const name = call.text("name") ?? pins[0];
+  const [first] = membersOf(call.positional[0] ?? "").map(textOf);
+  const name = call.text("name") ?? (pins.length > 0 && call.reading.netlist.modulePin(first) ? first : pins[0]);
   if (name === undefined && call.positional.length === 0) throw call.error("expected -name or a pin");
   if (name === undefined) return;
+  call.reading.tcl.meter.spend(clocks.size);
   for (const other of call.has("add") ? [] : clocks.values()) {
     const kept = other.pins.filter((pin) => !pins.includes(pin));
     if (kept.length === 0 && other.pins.length > 0) clocks.delete(other.name);
@@ -66,7 +70,7 @@ function createGeneratedClock(call: Call): void {
 
 /** Applies a setting to each clock of a list, and to each pin if it can be set on pins. */
 function forTargets(call: Call, list: Value, onClock: (clock: Clock) => void, onPin?: (pin: string) => void): void {
-  const kinds: Array<Found["kind"]> = onPin ? ["clock", "port", "pin"] : ["clock"];
+  const kinds: Kind[] = onPin ? ["clock", "port", "pin"] : ["clock"];
   for (const { kind, name } of call.objects(list, ...kinds)) {
     const clock = call.constraints.clocks.get(name);
     if (kind !== "clock") onPin?.(name);
@@ -120,11 +124,11 @@ function setUncertainty(call: Call): void {
 }
 
 /** The pins that a list of pins and cells stands for. */
-function gatingTargets(call: Call, list: Value, ...others: Array<Found["kind"]>): Found[] {
-  const { catalogue } = call.reading;
+function gatingTargets(call: Call, list: Value, ...others: Kind[]): Found[] {
+  const { netlist } = call.reading;
   return call.objects(list, ...others, "pin", "cell").flatMap((object): Found[] => {
     if (object.kind !== "cell") return [object];
-    return catalogue.pinsOf(catalogue.instance(object.name)).map((name) => ({ kind: "pin", name }));
+    return netlist.pinsOf(netlist.instance(object.name)).map((name) => ({ kind: "pin", name }));
   });
 }
 

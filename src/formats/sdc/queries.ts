@@ -1,161 +1,180 @@
-// Commands that only give a value: variables, lists, and searches for objects.
+// Searches for objects.
+import { drives, flowOfPort, listens } from "../../db/connectivity.js";
 import type { Instance } from "../../db/design.js";
-import type { Cell, CellPin, Storage } from "../../db/library.js";
+import { type Cell, type CellPin, FALL } from "../../db/library.js";
 import { isSupply } from "../../db/technology.js";
-import { type Call, type Command, Unsupported } from "./call.js";
-import { type Found, MAX_COMMAND_SIZE, membersOf, textOf, type Value } from "./tcl.js";
+import { Unsupported } from "../tcl/errors.js";
+import { textOf, type Value } from "../tcl/values.js";
+import type { Call, Command } from "./call.js";
+import { INVERTED, pinsClockedBy, SAME } from "./clock-network.js";
+import { filtered } from "./filter.js";
+import { type Netlist, splitPin } from "./netlist.js";
+import { distinct, expressionsOf, type Found, found, type Kind, membersOf } from "./objects.js";
+import { isRegisterClock, storageOf } from "./properties.js";
 
-const ANY_NUMBER: [number, number] = [0, Number.POSITIVE_INFINITY];
-
-const found = (kind: Found["kind"], names: string[]): Found[] => names.map((name) => ({ kind, name }));
-
-function search(kind: Found["kind"]): Command {
+function search(kind: Kind): Command {
   return {
-    flags: "quiet hierarchical nocase",
-    options: "of_objects",
+    flags: "quiet hierarchical nocase regexp leaf",
+    options: "of_objects filter hsc",
     arity: [0, 1],
     run(call) {
       const owners = call.option("of_objects");
-      if (owners !== undefined) return belongingTo(call, kind, owners);
-      const how = { isHierarchical: call.has("hierarchical"), ignoresCase: call.has("nocase") };
-      const names = membersOf(call.positional[0] ?? "*").flatMap((pattern) => {
-        const matches = call.reading.catalogue.find(kind, textOf(pattern), how);
-        if (matches.length === 0 && !call.has("quiet")) call.warn(`no ${kind} matches ${textOf(pattern)}`);
-        return matches;
-      });
-      return found(kind, [...new Set(names)]);
+      const objects = distinct(owners === undefined ? matching(call, kind) : belongingTo(call, kind, owners));
+      const leaves = call.has("leaf") ? objects.filter((object) => object.kind === kind) : objects;
+      const condition = call.text("filter");
+      return condition === undefined ? leaves : filtered(call, leaves, condition);
     },
   };
 }
 
-function belongingTo(call: Call, kind: Found["kind"], owners: Value): Found[] {
-  const { catalogue } = call.reading;
-  if (kind === "cell") {
-    return found(kind, [...new Set(call.names(owners, "pin").map((pin) => pin.slice(0, pin.lastIndexOf("/"))))]);
+function matching(call: Call, kind: Kind): Found[] {
+  const [patterns] = call.positional;
+  const isRegex = call.has("regexp") && patterns !== undefined;
+  const how = { isHierarchical: call.has("hierarchical"), ignoresCase: call.has("nocase"), isRegex };
+  const divider = call.text("hsc");
+  const objects: Found[] = [];
+  for (const member of isRegex ? expressionsOf(patterns) : membersOf(patterns ?? "*")) {
+    const pattern = divider ? textOf(member).replaceAll(divider, "/") : textOf(member);
+    const isFound = typeof member !== "string" && member.kind === kind;
+    const matches = isFound ? [member] : call.reading.catalogue.find(kind, pattern, how);
+    if (matches.length === 0 && !call.has("quiet")) call.warn(`no ${kind} matches ${pattern}`);
+    for (const match of matches) objects.push(match);
   }
-  if (kind !== "pin" && kind !== "port") throw new Unsupported("-of_objects");
-  const pins = call.objects(owners, "cell", "net").flatMap(({ kind: owner, name }) => {
-    return owner === "net" ? catalogue.terminalsOf(name) : found("pin", catalogue.pinsOf(catalogue.instance(name)));
-  });
-  return pins.filter((pin) => pin.kind === kind);
+  return objects;
 }
 
-function ports(call: Call, except: "input" | "output"): Found[] {
-  const clockPins = call.has("no_clocks") ? [...call.constraints.clocks.values()].flatMap(({ pins }) => pins) : [];
-  return call.reading.catalogue.design.ports
-    .filter((port) => port.direction !== except && !isSupply(port))
-    .flatMap(({ name }) => (clockPins.includes(name) ? [] : found("port", [name])));
+/** What -of_objects takes, by the kind that is searched for. */
+const OWNERS: Partial<Record<Kind, Kind[]>> = {
+  cell: ["pin", "module pin", "port", "net"],
+  pin: ["cell", "module", "net"],
+  port: ["net"],
+  net: ["pin", "module pin", "port", "cell", "module"],
+  clock: ["port", "pin"],
+  "library cell": ["cell", "library pin"],
+  "library pin": ["library cell", "pin"],
+};
+
+function belongingTo(call: Call, kind: Kind, list: Value): Found[] {
+  const { netlist, constraints } = call.reading;
+  if (call.positional.length > 0 && textOf(call.positional[0]) !== "*")
+    call.warn("ignores its pattern beside -of_objects");
+  const owners = call.objects(list, ...(OWNERS[kind] ?? []));
+  netlist.meter.spend(8 * owners.length);
+  if (kind !== "clock") return owners.flatMap((owner) => related(netlist, kind, owner));
+  const clocks = [...constraints.clocks.values()].filter((clock) =>
+    owners.some(({ name }) => pinsClockedBy(call, clock).has(name)),
+  );
+  return found(
+    kind,
+    clocks.map(({ name }) => name),
+  );
+}
+
+function related(netlist: Netlist, kind: Kind, owner: Found): Found[] {
+  const { name } = owner;
+  const [parent, own] = splitPin(name);
+  const through = (step: Kind): Found[] =>
+    related(netlist, step, owner).flatMap((each) => related(netlist, kind, each));
+  const pinsOf = (pinKind: Kind, pins: Array<{ name: string }> = []): Found[] =>
+    found(
+      pinKind,
+      pins.map((pin) => `${name}/${pin.name}`),
+    );
+  switch (`${kind} of ${owner.kind}`) {
+    case "cell of pin":
+    case "library cell of library pin":
+      return found(kind, [parent]);
+    case "cell of module pin":
+      return found("module", [parent]);
+    case "cell of port":
+      return through("net");
+    case "cell of net":
+    case "net of cell":
+    case "net of module":
+      return through("pin");
+    case "pin of cell":
+      return found(kind, netlist.pinsOf(netlist.instance(name)));
+    case "pin of module":
+      return pinsOf("module pin", netlist.modules.get(name)?.pins);
+    case "pin of net":
+    case "port of net":
+      return netlist.terminalsOf(name).filter((terminal) => terminal.kind === kind);
+    case "library cell of cell":
+      return found(kind, [netlist.instance(name).cell]);
+    case "library pin of library cell":
+      return pinsOf(kind, netlist.library.cells.get(name)?.pins);
+    case "library pin of pin":
+      return netlist.cellPin(name) ? found(kind, [`${netlist.instance(parent).cell}/${own}`]) : [];
+    default: {
+      const net = netlist.netAt(name);
+      return found("net", net === undefined ? [] : [net]);
+    }
+  }
+}
+
+function ports(call: Call, hasRole: typeof drives): Found[] {
+  const { design, meter } = call.reading.netlist;
+  const clockPins = new Set(
+    call.has("no_clocks") ? [...call.constraints.clocks.values()].flatMap(({ pins }) => pins) : [],
+  );
+  meter.spend(design.ports.length / 8 + clockPins.size);
+  const wanted = design.ports.filter(
+    (port) => hasRole(flowOfPort(port)) && !isSupply(port) && !clockPins.has(port.name),
+  );
+  return found(
+    "port",
+    wanted.map(({ name }) => name),
+  );
 }
 
 type PinTest = (cell: Cell, pin: CellPin, index: number) => boolean;
 
 const REGISTER_PINS: Record<string, PinTest> = {
-  clock_pins: ({ arcs }, _, index) => arcs.some(({ kind, from }) => kind === "launch" && from === index),
+  clock_pins: (cell, _, index) => isRegisterClock(cell, index),
   data_pins: ({ arcs }, _, index) => arcs.some(({ kind, to }) => kind === "setup" && to === index),
   async_pins: ({ arcs }, _, index) => arcs.some(({ kind, to }) => kind === "recovery" && to === index),
   output_pins: (_, { direction }) => direction === "output",
 };
 
-/** A memory describes no storage, but a clock sets off its outputs. */
-function storageOf({ storage, arcs }: Cell): Array<Storage["kind"]> {
-  if (storage.length > 0) return storage.map(({ kind }) => kind);
-  return arcs.some(({ kind }) => kind === "launch") ? ["flip-flop"] : [];
+/** By option, the senses in which a clock must reach a register that acts on a rising edge. */
+const CLOCK_OPTIONS = { clock: SAME | INVERTED, rise_clock: SAME, fall_clock: INVERTED };
+
+function clockTest(call: Call): (instance: Instance, cell: Cell) => boolean {
+  const given = Object.entries(CLOCK_OPTIONS).filter(([option]) => call.has(option));
+  const networks = given.flatMap(([option, senses]) =>
+    call.names(call.option(option) ?? "", "clock").flatMap((name) => {
+      const clock = call.constraints.clocks.get(name);
+      return clock ? [{ senses, pins: pinsClockedBy(call, clock) }] : [];
+    }),
+  );
+  if (given.length === 0) return () => true;
+  return ({ name }, cell) =>
+    cell.arcs.some(({ kind, from, clockEdge }) =>
+      networks.some(({ senses, pins }) => {
+        const wanted = clockEdge === FALL && senses !== CLOCK_OPTIONS.clock ? CLOCK_OPTIONS.clock - senses : senses;
+        return kind === "launch" && (pins.get(`${name}/${cell.pins[from].name}`) ?? 0) & wanted;
+      }),
+    );
 }
 
 function registers(call: Call): Found[] {
-  const { catalogue } = call.reading;
+  const { netlist } = call.reading;
   const tests = Object.entries(REGISTER_PINS).flatMap(([flag, test]) => (call.has(flag) ? [test] : []));
   const kinds = {
     latch: call.selects("level_sensitive", "edge_triggered"),
     "flip-flop": call.selects("edge_triggered", "level_sensitive"),
   };
-  return catalogue.design.instances.flatMap((instance: Instance) => {
-    const cell = catalogue.cellOf(instance);
-    if (!cell || !storageOf(cell).some((kind) => kinds[kind])) return [];
-    const pins = catalogue.pinsOf(instance, (pin, index) => tests.some((test) => test(cell, pin, index)));
+  const isClocked = clockTest(call);
+  netlist.meter.spend(2 * netlist.design.instances.length);
+  return netlist.design.instances.flatMap((instance: Instance) => {
+    const cell = netlist.cellOf(instance);
+    if (!cell || !storageOf(cell).some((kind) => kinds[kind]) || !isClocked(instance, cell)) return [];
+    const pins = netlist.pinsOf(instance, (pin, index) => tests.some((test) => test(cell, pin, index)));
     return [...found("pin", pins), ...found("cell", tests.length === 0 || call.has("cells") ? [instance.name] : [])];
   });
 }
 
-function append(call: Call): Value {
-  const earlier = stored(call) ?? "";
-  const more = membersOf(call.positional.slice(1));
-  // Lists are flat, so one that is a list already need not be split again.
-  const members = (Array.isArray(earlier) ? earlier : membersOf(earlier)).concat(more);
-  if (members.length > MAX_COMMAND_SIZE / 4) throw call.error("this list is too long");
-  return assign(call, members);
-}
-
-/** Among objects, a bare name is a pattern, as it is in any other command. */
-function without(call: Call, [all, unwanted]: Value[]): Value {
-  const members = membersOf(all);
-  const kinds = new Set(
-    members.flatMap((member) => (typeof member === "string" || call.has("exact") ? [] : member.kind)),
-  );
-  const matches = (pattern: string): string[] =>
-    [...kinds].flatMap((kind) => call.reading.catalogue.find(kind, pattern));
-  const names = new Set(
-    membersOf(unwanted).flatMap((each) => (typeof each === "string" ? [each, ...matches(each)] : each.name)),
-  );
-  return members.filter((member) => !names.has(textOf(member)));
-}
-
-function position(call: Call, index: Value, length: number): number {
-  const fromEnd = textOf(index).match(/^end(-\d+)?$/);
-  return fromEnd ? length - 1 + Number(fromEnd[1] ?? 0) : call.number(index);
-}
-
-export function variableKey(name: string): string {
-  return name.replace(/^::/, "");
-}
-
-function assign({ reading, positional }: Call, value: Value): Value {
-  reading.variables.set(variableKey(textOf(positional[0])), value);
-  return value;
-}
-
-function stored({ reading, positional }: Call): Value | undefined {
-  return reading.variables.get(variableKey(textOf(positional[0])));
-}
-
 export const QUERIES: Record<string, Command> = {
-  set: { arity: [1, Number.POSITIVE_INFINITY], run: (call) => assign(call, call.positional[1] ?? stored(call) ?? "") },
-  lappend: { arity: [1, Number.POSITIVE_INFINITY], run: append },
-  list: { arity: ANY_NUMBER, run: (call) => membersOf(call.positional) },
-  concat: { arity: ANY_NUMBER, run: (call) => membersOf(call.positional) },
-  llength: { arity: [1, 1], run: (call) => String(membersOf(call.positional[0]).length) },
-  lindex: {
-    arity: [2, 2],
-    run(call) {
-      const members = membersOf(call.positional[0]);
-      return members[position(call, call.positional[1], members.length)];
-    },
-  },
-  lsearch: {
-    flags: "exact all inline not",
-    arity: [2, 2],
-    run(call) {
-      const [all, wanted] = call.positional;
-      const given = ["all", "inline", "not"].filter((flag) => call.has(flag));
-      if (given.length === 3) return without(call, call.positional);
-      if (given.length > 0) throw new Unsupported(`-${given[0]}`);
-      return String(membersOf(all).map(textOf).indexOf(textOf(wanted)));
-    },
-  },
-  lreplace: {
-    arity: [3, Number.POSITIVE_INFINITY],
-    run(call) {
-      const members = membersOf(call.positional[0]);
-      const [first, last] = [1, 2].map((i) => position(call, call.positional[i], members.length));
-      const start = Math.max(first, 0);
-      return membersOf([members.slice(0, start), call.positional.slice(3), members.slice(Math.max(last + 1, start))]);
-    },
-  },
-  remove_from_collection: { arity: [2, 2], run: (call) => without(call, call.positional) },
-  delete_from_list: { arity: [2, 2], run: (call) => without(call, call.positional) },
-  // It only prints.
-  puts: { arity: ANY_NUMBER, run: () => "" },
-
   get_ports: search("port"),
   get_pins: search("pin"),
   get_cells: search("cell"),
@@ -163,21 +182,28 @@ export const QUERIES: Record<string, Command> = {
   get_clocks: search("clock"),
   get_lib_cells: search("library cell"),
   get_lib_pins: search("library pin"),
-  all_inputs: { flags: "no_clocks", arity: [0, 0], run: (call) => ports(call, "output") },
-  all_outputs: { arity: [0, 0], run: (call) => ports(call, "input") },
-  all_clocks: { arity: [0, 0], run: (call) => found("clock", [...call.constraints.clocks.keys()]) },
+  all_inputs: { flags: "no_clocks", arity: [0, 0], run: (call) => ports(call, drives) },
+  all_outputs: { arity: [0, 0], run: (call) => ports(call, listens) },
+  all_clocks: { arity: [0, 0], run: (call) => found("clock", call.constraints.clocks.keys()) },
   all_registers: {
     flags: `cells level_sensitive edge_triggered ${Object.keys(REGISTER_PINS).join(" ")}`,
+    options: Object.keys(CLOCK_OPTIONS).join(" "),
     arity: [0, 0],
     run: registers,
   },
   current_design: {
     arity: [0, 1],
     run(call) {
-      const { name } = call.reading.catalogue.design;
+      const { name } = call.reading.netlist.design;
       const [given = name] = call.positional.map(textOf);
       if (given !== name) call.warn(`the design is ${name}, not ${given}`);
       return found("design", [name]);
+    },
+  },
+  set_hierarchy_separator: {
+    arity: [1, 1],
+    run(call) {
+      if (textOf(call.positional[0]) !== "/") throw new Unsupported('with other than "/"');
     },
   },
 };

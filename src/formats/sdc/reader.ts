@@ -1,89 +1,80 @@
-// Reads SDC as data. There are no loops, procedures, files or programs: a command is one of those below, or is skipped
-// with a warning.
-
-import { locate } from "../../base/errors.js";
+// Reads SDC: Tcl, with the commands below. Any other command is skipped with a warning.
 import { type Constraints, noConstraints } from "../../db/constraints.js";
 import type { Design } from "../../db/design.js";
 import type { Library } from "../../db/library.js";
-import { SourceText } from "../source-text.js";
-import { calculate } from "./arithmetic.js";
-import { Call, type Reading, Unsupported } from "./call.js";
+import type { SourceText } from "../source-text.js";
+import { BUILTINS } from "../tcl/builtins.js";
+import { type Handler, type Host, Interpreter } from "../tcl/interpreter.js";
+import { List, sizeOf } from "../tcl/values.js";
+import { Call, type Command, type Reading, syntaxOf } from "./call.js";
 import { Catalogue } from "./catalogue.js";
 import { CLOCK_COMMANDS } from "./clocks.js";
+import { COLLECTION_COMMANDS } from "./collections.js";
+import { DERATE_COMMANDS } from "./derates.js";
 import { ENVIRONMENT_COMMANDS } from "./environment.js";
 import { EXCEPTION_COMMANDS } from "./exceptions.js";
-import { QUERIES, variableKey } from "./queries.js";
-import { type Interpreter, TclReader, textOf, type Value } from "./tcl.js";
+import { Netlist } from "./netlist.js";
+import { QUERIES } from "./queries.js";
 
-const COMMANDS = new Map(
-  Object.entries({ ...QUERIES, ...CLOCK_COMMANDS, ...ENVIRONMENT_COMMANDS, ...EXCEPTION_COMMANDS }),
-);
-const MAX_EXPRESSION_DEPTH = 20;
+const COMMANDS = {
+  ...QUERIES,
+  ...COLLECTION_COMMANDS,
+  ...CLOCK_COMMANDS,
+  ...DERATE_COMMANDS,
+  ...ENVIRONMENT_COMMANDS,
+  ...EXCEPTION_COMMANDS,
+};
+const STEPS_PER_COMMAND = 16;
+
+export type Surroundings = Pick<Host, "env" | "readFile">;
 
 export function parseSdc(
-  files: ReadonlyArray<{ bytes: Uint8Array; source: string }>,
+  files: readonly SourceText[],
   design: Design,
   library: Library,
+  surroundings: Surroundings,
 ): Constraints {
   const constraints = noConstraints();
-  const catalogue = new Catalogue(design, library, constraints);
-  const variables = new Map<string, Value>();
-  for (const { bytes, source } of files)
-    new SdcFile(new SourceText(bytes, source), {
-      catalogue,
-      constraints,
-      variables,
-      units: { ...library.units },
-    }).read();
+  // A loop would say the same thing many times.
+  const warnings = new Set<string>();
+  const tcl = new Interpreter(tclCommands(), {
+    ...surroundings,
+    warn: (message) => warnings.add(message),
+    objectCount: design.instances.length + design.ports.length,
+  });
+  const netlist = new Netlist(design, library, tcl.meter);
+  const catalogue = new Catalogue(netlist, constraints);
+  const reading: Reading = { tcl, netlist, catalogue, constraints, units: library.units, clockNetworks: new Map() };
+  for (const [name, command] of Object.entries(COMMANDS)) {
+    const handler = handlerOf(reading, command, name in CLOCK_COMMANDS || /disable|case|logic/.test(name));
+    tcl.commands.set(name, handler);
+    // Timers take get_port for get_ports, and so on.
+    if (/^get_.*s$/.test(name)) tcl.commands.set(name.slice(0, -1), handler);
+  }
+  for (const file of files) {
+    reading.units = { ...library.units };
+    tcl.read(file);
+  }
+  constraints.warnings = [...warnings];
   return constraints;
 }
 
-class SdcFile implements Interpreter {
-  private readonly reader: TclReader;
-  private expressionDepth = 0;
+/** Those that need no design. */
+export function tclCommands(): Map<string, Handler> {
+  return new Map(
+    Object.entries({ ...BUILTINS, foreach_in_collection: BUILTINS.foreach, index_collection: BUILTINS.lindex }),
+  );
+}
 
-  constructor(
-    private readonly file: SourceText,
-    private readonly reading: Reading,
-  ) {
-    this.reader = new TclReader(file, this);
-  }
-
-  read(): void {
-    this.reader.script();
-  }
-
-  call([head = "", ...words]: Value[], offset: number): Value {
-    const name = textOf(head);
-    if (name === "expr") return this.expression(textOf(words), offset);
-    if (!/^[\w:.-]+$/.test(name)) throw this.file.unexpected("a command", offset);
-    // Timers take get_port for get_ports, and so on.
-    const command = COMMANDS.get(name) ?? (name.startsWith("get_") ? COMMANDS.get(`${name}s`) : undefined);
-    const place = this.file.placeOf(offset);
-    let form = name;
-    try {
-      if (command) return command.run(new Call(this.reading, name, command, words, place)) ?? "";
-    } catch (error) {
-      if (!(error instanceof Unsupported)) throw error;
-      form = `${name} ${error.message}`;
-    }
-    this.reading.constraints.warnings.push(locate(`${form} is not supported, and was skipped`, place));
-    return "";
-  }
-
-  variable(name: string, offset: number): Value {
-    const value = this.reading.variables.get(variableKey(name));
-    if (value !== undefined) return value;
-    const hint = variableKey(name).startsWith("env(") ? "; the environment is never read" : "";
-    throw this.file.error(`the variable ${name} is not set${hint}`, offset);
-  }
-
-  private expression(text: string, offset: number): string {
-    if (++this.expressionDepth > MAX_EXPRESSION_DEPTH) throw this.file.error("expr is nested too deep", offset);
-    const substituted = this.reader.within(text, offset).substituted();
-    this.expressionDepth--;
-    const value = calculate(substituted);
-    if (value === undefined) throw this.file.error(`expr: cannot work out "${substituted.slice(0, 80)}"`, offset);
-    return value;
-  }
+function handlerOf(reading: Reading, command: Command, movesClocks: boolean): Handler {
+  const syntax = syntaxOf(command);
+  return ({ meter }, name, words) => {
+    meter.spend(STEPS_PER_COMMAND);
+    for (const word of words) meter.spendOn(sizeOf(word));
+    const result = command.run(new Call(reading, name, syntax, words)) ?? "";
+    if (movesClocks && reading.clockNetworks.size > 0) reading.clockNetworks.clear();
+    if (!Array.isArray(result)) return result;
+    meter.spend(result.length);
+    return List.of(result);
+  };
 }

@@ -5,6 +5,7 @@ import type { TextFile } from "../decode.js";
 import { busPinsOf, type CellSources, isKnownCell } from "./cell-ports.js";
 import { Preprocessor } from "./directives.js";
 import { Flattener } from "./flatten.js";
+import { keptHierarchy } from "./hierarchy.js";
 import { isBlackBox, type Module } from "./module.js";
 import { gatherNets } from "./nets.js";
 import { parseModules } from "./parser.js";
@@ -27,6 +28,7 @@ export function readNetlist(
   const { ports, nets } = gatherNets(flat);
   if (flat.escapedNames.size > 0) for (const objects of [instances, nets]) escapeClashes(objects, flat.escapedNames);
   const busPins = busPinsOf(flat.cells.keys(), (cell) => flat.cells.get(cell));
+  const hierarchy = keptHierarchy(flat, ports);
   const { technology } = sources;
   return {
     name: top.name,
@@ -36,6 +38,7 @@ export function readNetlist(
     nets,
     technology,
     busPins,
+    ...(hierarchy && { hierarchy }),
     warnings: [...warnings, ...remarks],
   };
 }

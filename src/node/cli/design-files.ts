@@ -1,7 +1,7 @@
 // Reads what the flags of design-flags.ts and timing-flags.ts name.
-import { parseFiles } from "../../api/common.js";
+import { type InputFile, parseFiles } from "../../api/common.js";
 import { readObjects, streamDatabase } from "../../api/design-files.js";
-import { readRc, readSdc, readSpef } from "../../api/timing.js";
+import { type Constraints, readRc, readSdc, readSpef } from "../../api/timing.js";
 import { InputError } from "../../base/errors.js";
 import { handleOf } from "../../db/adapter.js";
 import type { Design, DesignHandle } from "../../db/design.js";
@@ -10,7 +10,7 @@ import type { Library } from "../../db/library.js";
 import { parseLibraries } from "../../formats/liberty/library.js";
 import type { TimerOptions } from "../../sta/engine.js";
 import type { DesignFlags } from "./design-flags.js";
-import { namedInput, streamedInput } from "./files.js";
+import { inputIfPresent, namedInput, protectInputs, streamedInput } from "./files.js";
 import type { TimingFlags } from "./timing-flags.js";
 
 /** Unlike `readDesign`, reads only the masters that come to be used. */
@@ -45,10 +45,22 @@ export function loadLibrary({ lib }: TimingFlags): Library {
   return parseFiles(lib.map(namedInput), "Liberty", parseLibraries);
 }
 
+function loadSdc(paths: string[], design: AnyDesign, library: Library): Constraints {
+  const sourced: string[] = [];
+  const readFile = (path: string): InputFile | undefined => {
+    sourced.push(path);
+    return inputIfPresent(path);
+  };
+  const constraints = readSdc(paths.map(namedInput), design, library, { env: process.env, readFile });
+  // Not as each is read, where the script could catch the refusal.
+  protectInputs(sourced);
+  return constraints;
+}
+
 export function loadTimerOptions({ sdc, spef, rc }: TimingFlags, design: AnyDesign, library: Library): TimerOptions {
   return {
     library,
-    constraints: sdc && readSdc(sdc.map(namedInput), design, library),
+    constraints: sdc && loadSdc(sdc, design, library),
     parasitics: spef === undefined ? undefined : readSpef(namedInput(spef), design),
     rc: rc === undefined ? undefined : readRc(namedInput(rc), library),
   };

@@ -54,6 +54,14 @@ export function namedInput(path: string): InputFile {
   return { source: path, contents: readInput(path) };
 }
 
+/** For a file that another one names. It must be an ordinary one, since a device or a pipe might never end. */
+export function inputIfPresent(path: string, folder = "."): InputFile | undefined {
+  const location = resolve(folder, path);
+  const stats = statIfPresent(location);
+  if (stats && !stats.isFile()) throw new InputError("expected an ordinary file", { source: path });
+  return stats && { source: path, contents: readInput(location) };
+}
+
 /** A file in chunks that are the caller's to keep. */
 export function streamedInput(path: string): { source: string; contents: Iterable<Uint8Array>; size?: number } {
   function* chunks(): Generator<Uint8Array> {
@@ -118,6 +126,11 @@ export function checkOutputs(outputs: ReadonlyArray<string | undefined>, inputs:
       throw explain(error, "write", path);
     }
   }
+}
+
+/** Fails if an announced output would replace one of these files, which came to light only later. */
+export function protectInputs(inputs: readonly string[]): void {
+  if (inputs.length > 0) checkOutputs([...awaited], inputs);
 }
 
 /**

@@ -27,7 +27,7 @@ const takesValue = ({ required, optional }: Option): boolean => required || opti
 const takesFolder = ({ flags }: Option): boolean => /[<[](dir|folder)/i.test(flags);
 const takesFile = ({ flags }: Option): boolean => /[<[](file|\w+\.\w+[>\]])/i.test(flags);
 const isWriter = (option: Option): boolean => takesFile(option) && /^(also )?write\b/.test(option.description);
-const wordsOf = (value: SweepValue): string[] => [value].flat().map(String);
+export const wordsOf = (value: SweepValue): string[] => [value].flat().map(String);
 
 /** Finds the plan's command, and refuses now what every run would refuse. */
 export function commandFor(program: Command, { plan, fields, settings }: CheckedPlan): Command {

@@ -12,8 +12,16 @@ export async function hashFile(path: string): Promise<string> {
   return hash.digest("hex");
 }
 
+/** How an environment variable is listed among a run's inputs. */
+export function envInput(name: string): string {
+  return `$env(${name})`;
+}
+
 /** An input that cannot be read fails its own runs, and not the sweep. */
-export function hashInput(folder: string, path: string): Promise<string | null> {
+export async function hashInput(folder: string, path: string): Promise<string | null> {
+  const [, name] = /^\$env\((.*)\)$/s.exec(path) ?? [];
+  const value = name === undefined ? undefined : process.env[name];
+  if (name !== undefined) return typeof value === "string" ? hashText(value) : null;
   return hashFile(resolve(folder, path)).catch(() => null);
 }
 

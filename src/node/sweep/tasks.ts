@@ -3,15 +3,17 @@ import { existsSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
 import type { Command } from "commander";
 import { parseFile } from "../../api/common.js";
+import { surroundingsOf } from "../../api/sdc-options.js";
 import { InputError } from "../../base/errors.js";
+import { dependenciesOf } from "../../formats/sdc/dependencies.js";
 import { type RunOptions, runDefaults } from "../../runtime/options.js";
 import { type CheckedPlan, expandPlan } from "../../studies/sweep/plan.js";
 import { parsePlan } from "../../studies/sweep/plan-file.js";
 import { ROW_FORMAT, type RowHead, type SweepPlan } from "../../studies/sweep/types.js";
 import { isAux, listedPaths } from "../cli/bookshelf-files.js";
-import { readInput } from "../cli/files.js";
-import { type CommandLine, commandFor, commandLineOf, optionOf } from "./command-line.js";
-import { hashInput, hashListing, hashText } from "./hashes.js";
+import { inputIfPresent, readInput } from "../cli/files.js";
+import { type CommandLine, commandFor, commandLineOf, optionOf, wordsOf } from "./command-line.js";
+import { envInput, hashInput, hashListing, hashText } from "./hashes.js";
 
 /** All that a process on any machine needs to make one row. Plain data. */
 export interface Task {
@@ -38,10 +40,15 @@ export async function loadExperiment(program: Command, path: string, defaults: R
   const plan = withDefaults(file, command, defaults);
   const folder = resolve(dirname(path));
   const hashes = new Map<string, string | null>();
+  const readBySdc = new Map<string, string[]>();
   const tasks: Task[] = [];
   for (const { files, flags, ...point } of expandPlan(plan)) {
     const line = commandLineOf(command, { ...point, files, flags }, plan.output);
-    const names = inputsOf(line, folder);
+    const named = inputsOf(line, folder);
+    const sdc = wordsOf(flags.sdc ?? []);
+    const key = JSON.stringify(sdc);
+    if (!readBySdc.has(key)) readBySdc.set(key, dependenciesOfSdc(sdc, folder));
+    const names = [...named, ...(readBySdc.get(key) ?? [])];
     for (const name of names) if (!hashes.has(name)) hashes.set(name, await hashInput(folder, name));
     const inputs = Object.fromEntries(names.map((name) => [name, hashes.get(name) ?? null]));
     const inputHash = hashListing(inputs);
@@ -90,6 +97,24 @@ function companionsOf(name: string, folder: string): string[] {
     const parts = Object.values(listedPaths(path));
     if (isAbsolute(name)) return parts;
     return parts.map((part) => join(dirname(name), relative(dirname(path), part)).replaceAll("\\", "/"));
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
+}
+
+/** The files and the environment variables that constraints read. Runs start in the plan's folder. */
+function dependenciesOfSdc(sdc: string[], folder: string): string[] {
+  const { readFile = () => undefined } = surroundingsOf({ readFile: (path) => inputIfPresent(path, folder) });
+  try {
+    const { paths, envNames } = dependenciesOf(
+      sdc.flatMap((path) => readFile(path) ?? []),
+      { env: process.env, readFile },
+    );
+    // Reading a pipe to hash it would wait for ever.
+    const isHashable = (path: string): boolean =>
+      !existsSync(resolve(folder, path)) || statSync(resolve(folder, path)).isFile();
+    return [...paths.filter(isHashable), ...envNames.map(envInput)];
   } catch (error) {
     if (error instanceof InputError) return [];
     throw error;

@@ -34,8 +34,17 @@ export class Reducer {
       driver.load = zeros(3 * LANES);
       if (network) this.orderFrom(network, network.terminalNodes[driver.terminal]);
       for (let lane = 0; lane < LANES; lane++) {
-        this.startLane(wire, network, lane);
-        this.reduceLane(driver, network, lane);
+        const given = driver.rules?.netLoad;
+        const capacitance = given?.capacitance[lane];
+        if (capacitance === undefined) {
+          this.startLane(wire, network, lane);
+          this.reduceLane(driver, network, lane);
+        } else {
+          // A load that the constraints give takes the place of the wires.
+          this.startLane({ ...wire, capacitance: 0 }, undefined, lane);
+          driver.load[3 * lane] = capacitance + (given?.includesPins ? 0 : this.moments[0]);
+          if (network) this.orderFrom(network, network.terminalNodes[driver.terminal]);
+        }
       }
     }
   }
