@@ -2,7 +2,7 @@
 
 export * from "./api/check-layout.js";
 export * from "./api/circuits.js";
-export type { InputFile, ReadOptions, ReportOptions } from "./api/common.js";
+export type { ReadOptions, ReportOptions } from "./api/common.js";
 export * from "./api/design.js";
 export * from "./api/detail.js";
 export * from "./api/eco.js";
@@ -23,5 +23,6 @@ export * from "./api/tree.js";
 export * from "./api/vdd.js";
 export * from "./api/x.js";
 export { InputError } from "./base/errors.js";
+export type { InputFile } from "./formats/input-file.js";
 export type { FileContents } from "./formats/text.js";
 export type { Effort, RunOptions } from "./runtime/options.js";

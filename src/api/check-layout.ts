@@ -1,7 +1,7 @@
 // The public face of checking: a layout by its geometry, or the routes of an ISPD problem.
 
 import { InputError } from "../base/errors.js";
-import { type AnyDesign, asDesign } from "../db/handle.js";
+import { type AnyDesign, asDesign, isDesign } from "../db/handle.js";
 import type { LayoutCheckOptions } from "../drc/check.js";
 import type { LayoutCheck } from "../drc/violations.js";
 import { check as checkRoutes } from "../route/global/check.js";
@@ -10,7 +10,6 @@ import type { CheckSummary } from "../route/global/results.js";
 import type { Routes } from "../route/global/routes.js";
 import { checkWithPower, type PowerOptions } from "../studies/power-domains/entry.js";
 import { checkX, isX, type XOptions } from "../studies/x/entry.js";
-import { isDesign } from "./common.js";
 
 export type { UncheckedRule } from "../drc/unchecked-rules.js";
 export type { LayoutCheck, MaskChange, Violation, ViolationKind } from "../drc/violations.js";

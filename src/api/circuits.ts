@@ -1,12 +1,13 @@
 // The public face of technology-independent circuits.
 
 import { InputError } from "../base/errors.js";
+import { parseFile } from "../formats/input-file.js";
 import type { FileContents } from "../formats/text.js";
 import { benchText, parseBench } from "../logic/circuits/bench.js";
 import { blifText, parseBlif } from "../logic/circuits/blif.js";
 import { type Circuit, requireCircuit } from "../logic/circuits/circuit.js";
 import { bareLines } from "../logic/circuits/circuit-text.js";
-import { parseFile, type ReadOptions } from "./common.js";
+import type { ReadOptions } from "./common.js";
 
 export type {
   Circuit,

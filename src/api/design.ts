@@ -3,11 +3,16 @@ import { InputError } from "../base/errors.js";
 import { exportDesign, handleOf, importDesign, withDatabase } from "../db/adapter.js";
 import { requireLayoutDatabase } from "../db/database.js";
 import type { Design, DesignHandle } from "../db/design.js";
-import { type AnyDesign, databaseIn, isHandle } from "../db/handle.js";
+import { type AnyDesign, databaseIn, isDesign, isHandle } from "../db/handle.js";
+import {
+  type DesignFiles,
+  type DesignSources,
+  type OpenOptions,
+  readObjects,
+  streamDatabase,
+} from "../formats/design-files.js";
 import { defChunks } from "../formats/lefdef/def-writer.js";
 import { verilogChunks } from "../formats/verilog/writer.js";
-import { isDesign } from "./common.js";
-import { type DesignFiles, type DesignSources, type OpenOptions, readObjects, streamDatabase } from "./design-files.js";
 
 export type { Area, Orientation, Rect, Shape } from "../base/geometry.js";
 export type {

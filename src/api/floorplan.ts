@@ -1,12 +1,13 @@
 // The public face of routing between blocks. `route` and `renderReport` take a floorplan in place of a problem.
 
+import { parseFile } from "../formats/input-file.js";
 import { parseJsonFile } from "../formats/json-file.js";
 import type { FileContents } from "../formats/text.js";
 import { requireRouting } from "../studies/channels/entry.js";
 import { type BlockFloorplan, checkFloorplan, type FloorplanRouting } from "../studies/channels/floorplan.js";
 import { floorplanRoutesText } from "../studies/channels/routes-file.js";
 import type { FloorplanOptions } from "../studies/channels/run.js";
-import { parseFile, type ReadOptions } from "./common.js";
+import type { ReadOptions } from "./common.js";
 
 export type {
   BlockFloorplan,

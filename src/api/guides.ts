@@ -8,9 +8,9 @@ import { type AnyDesign, asDesign } from "../db/handle.js";
 import { requireLayout } from "../db/layout.js";
 import { decodeText } from "../formats/decode.js";
 import { guideChunks, parseGuides } from "../formats/guides/guide-file.js";
+import { type InputFile, parseFile } from "../formats/input-file.js";
 import type { Rerouter } from "../route/global/layout/rerouter.js";
 import type { LayoutRouteOptions } from "../route/global/layout/route.js";
-import { type InputFile, parseFile } from "./common.js";
 
 export type { NetGuide } from "../db/guides.js";
 export type { Rerouted, RerouteOptions, Rerouter } from "../route/global/layout/rerouter.js";

@@ -1,12 +1,13 @@
 // The public face of maze routing.
 
 import { InputError } from "../base/errors.js";
+import { parseFile } from "../formats/input-file.js";
 import type { FileContents } from "../formats/text.js";
 import { parseMaze } from "../studies/maze/map-file.js";
 import { checkMaze, type MazeMap } from "../studies/maze/maze.js";
 import type { MazeOptions } from "../studies/maze/options.js";
 import type { MazeResult } from "../studies/maze/results.js";
-import { parseFile, type ReadOptions, type ReportOptions } from "./common.js";
+import type { ReadOptions, ReportOptions } from "./common.js";
 
 export type { MazeCell, MazeMap } from "../studies/maze/maze.js";
 export type { MazeEvent, MazeMethod, MazeResult, MazeSummary } from "../studies/maze/results.js";

@@ -6,10 +6,11 @@ import { requireLayout } from "../db/layout.js";
 import { PARTS, type Part, parseBookshelf } from "../formats/bookshelf/reader.js";
 import { bookshelfTexts } from "../formats/bookshelf/writer.js";
 import { decodeText, type TextFile } from "../formats/decode.js";
+import { type InputFile, openFile } from "../formats/input-file.js";
 import { readAs } from "../formats/wrong-kind.js";
 import type { PlaceOptions, PlaceProgress } from "../place/options.js";
 import type { PlaceResult } from "../place/results.js";
-import { type InputFile, openFile, type ReportOptions } from "./common.js";
+import type { ReportOptions } from "./common.js";
 
 export type {
   PlaceIteration,

@@ -1,10 +1,12 @@
 // The public face of power domains. `route` and `check` take a plan as their option `power`.
+
+import { parseFile } from "../formats/input-file.js";
 import { parseJsonFile } from "../formats/json-file.js";
 import type { FileContents } from "../formats/text.js";
 import type { PowerPlan } from "../route/global/power-plan.js";
 import { checkProblem, type RoutingProblem } from "../route/global/problem.js";
 import { mapPower } from "../studies/power-domains/power-map.js";
-import { parseFile, type ReadOptions } from "./common.js";
+import type { ReadOptions } from "./common.js";
 
 export type {
   ForbiddenRegion,

@@ -4,9 +4,10 @@ import { concatenate } from "../base/arrays.js";
 import { InputError } from "../base/errors.js";
 import type { Design, DesignHandle } from "../db/design.js";
 import type { NetGuide } from "../db/guides.js";
-import { type AnyDesign, asDesign, type WithHandle, withObjects } from "../db/handle.js";
+import { type AnyDesign, asDesign, isDesign, type WithHandle, withObjects } from "../db/handle.js";
 import { requireLayout } from "../db/layout.js";
 import type { LayoutCheck } from "../drc/violations.js";
+import { parseFile } from "../formats/input-file.js";
 import type { FileContents } from "../formats/text.js";
 import type { DetailedRouting } from "../route/detailed/results.js";
 import type { DetailedRouteOptions } from "../route/detailed/route.js";
@@ -24,7 +25,7 @@ import { type FloorplanOptions, isFloorplan, reportFloorplan, routeFloorplan } f
 import type { BlockFloorplan, FloorplanRouting } from "../studies/channels/floorplan.js";
 import { type PowerOptions, routeWithPower } from "../studies/power-domains/entry.js";
 import { congestionX, isX, routeX, type XOptions, type XRouteOptions } from "../studies/x/entry.js";
-import { isDesign, parseFile, type ReadOptions, type ReportOptions } from "./common.js";
+import type { ReadOptions, ReportOptions } from "./common.js";
 
 export {
   type AdjustmentDescription,

@@ -1,9 +1,9 @@
 // What an SDC file may see beyond its own text.
 import { InputError } from "../base/errors.js";
+import { type InputFile, openFile } from "../formats/input-file.js";
 import type { Surroundings } from "../formats/sdc/reader.js";
 import { SourceText } from "../formats/source-text.js";
 import { readAs } from "../formats/wrong-kind.js";
-import { type InputFile, openFile } from "./common.js";
 
 export interface SdcOptions {
   /** What `$::env(NAME)` holds, such as `process.env`. It is never changed. Without it, no such variable is set. */

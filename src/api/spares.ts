@@ -5,11 +5,12 @@ import type { Design, DesignHandle, Layout } from "../db/design.js";
 import { type AnyDesign, asDesign, isHandle, type WithHandle, withObjects } from "../db/handle.js";
 import { requireLayout } from "../db/layout.js";
 import { isRouted } from "../db/routed.js";
+import { type InputFile, parseFile } from "../formats/input-file.js";
 import * as tiles from "../place/spares/gate-array.js";
 import { parseGateArray } from "../place/spares/gate-array-file.js";
 import type { SparesOptions } from "../place/spares/insert.js";
 import type { GateArray, SparesResult, TileRun } from "../place/spares/types.js";
-import { type InputFile, parseFile, type ReportOptions } from "./common.js";
+import type { ReportOptions } from "./common.js";
 
 export type { CellRole } from "../db/cell-function.js";
 export { type FindSparesOptions, findSpares } from "../place/spares/find-spares.js";

@@ -1,11 +1,12 @@
 // The public face of a sweep's results. Running one takes files and processes, and so is left to the command.
 
 import { InputError } from "../base/errors.js";
+import { parseFile } from "../formats/input-file.js";
 import type { FileContents } from "../formats/text.js";
 import { checkRow, parseRows } from "../studies/sweep/rows-file.js";
 import { groupRows, type SweepGroup } from "../studies/sweep/statistics.js";
 import type { SweepRow } from "../studies/sweep/types.js";
-import { parseFile, type ReadOptions, type ReportOptions } from "./common.js";
+import type { ReadOptions, ReportOptions } from "./common.js";
 
 export type { SweepGroup, SweepSpread } from "../studies/sweep/statistics.js";
 export type { SweepRow, SweepStatus } from "../studies/sweep/types.js";

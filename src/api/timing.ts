@@ -5,6 +5,7 @@ import type { Constraints } from "../db/constraints.js";
 import { type AnyDesign, asDesign } from "../db/handle.js";
 import type { Library } from "../db/library.js";
 import type { Parasitics, RcTable } from "../db/parasitics.js";
+import { type InputFile, parseFile, parseFiles } from "../formats/input-file.js";
 import { parseLibraries } from "../formats/liberty/library.js";
 import { parseSdc } from "../formats/sdc/reader.js";
 import { SourceText } from "../formats/source-text.js";
@@ -14,7 +15,7 @@ import type { TimerOptions } from "../sta/engine.js";
 import type { Timing } from "../sta/results.js";
 import type { StaOptions, SummaryOptions, Timer } from "../sta/timer.js";
 import { parseRcTable } from "../sta/wires/rc-table.js";
-import { type InputFile, parseFile, parseFiles, type ReportOptions } from "./common.js";
+import type { ReportOptions } from "./common.js";
 import { type SdcOptions, surroundingsOf } from "./sdc-options.js";
 
 export type { Constraints } from "../db/constraints.js";

@@ -1,13 +1,14 @@
 // The public face of single-net trees.
 
 import { InputError } from "../base/errors.js";
+import { parseFile } from "../formats/input-file.js";
 import type { FileContents } from "../formats/text.js";
 import { parseNets } from "../steiner/formats/nets.js";
 import type { TreeNet } from "../steiner/nets.js";
 import type { TreeOptions } from "../steiner/options.js";
 import { treesSvg } from "../steiner/picture.js";
 import type { Tree, TreeResult } from "../steiner/trees.js";
-import { parseFile, type ReadOptions, type ReportOptions } from "./common.js";
+import type { ReadOptions, ReportOptions } from "./common.js";
 
 export type { Obstacle, Point } from "../base/polygon.js";
 export type { Metric, TreeMethod } from "../steiner/methods.js";

@@ -4,13 +4,14 @@ import { handleOf, importDesign } from "../db/adapter.js";
 import type { Design, DesignHandle } from "../db/design.js";
 import { type AnyDesign, asDesign, isHandle } from "../db/handle.js";
 import type { SupplyLibrary } from "../db/library.js";
+import { type InputFile, parseFile, parseFiles } from "../formats/input-file.js";
 import { parseSupplyLibraries } from "../formats/liberty/library.js";
 import type { Circuit } from "../logic/circuits/circuit.js";
 import type { VddOptions, VddProgress } from "../studies/vdd/options.js";
 import type { VddResult } from "../studies/vdd/supplies.js";
 import { assignmentText, parseSupplyModel } from "../studies/vdd/supplies-file.js";
 import type { SupplyModel } from "../studies/vdd/supply-model.js";
-import { type InputFile, parseFile, parseFiles, type ReportOptions } from "./common.js";
+import type { ReportOptions } from "./common.js";
 
 export type { CurvePoint, LevelShifter, SupplyNode, SupplyProblem, VddSummary } from "../studies/vdd/supplies.js";
 export type { SupplyLibrary, SupplyModel, VddOptions, VddProgress, VddResult };

@@ -46,3 +46,7 @@ export function asDesign(design: AnyDesign): Design {
 export function withObjects<Result extends { design: Design }>(result: Result | WithHandle<Result>): Result {
   return { ...result, design: asDesign(result.design as AnyDesign) } as Result;
 }
+
+export function isDesign(chip: unknown): chip is AnyDesign {
+  return isHandle(chip) || Array.isArray((chip as Design | undefined)?.instances);
+}

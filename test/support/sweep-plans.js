@@ -1,6 +1,7 @@
 // Plans as the command reads and expands them.
-import { parseFile } from "../../src/api/common.js";
+
 import { Field } from "../../src/base/field.js";
+import { parseFile } from "../../src/formats/input-file.js";
 import { checkPlan, expandPlan } from "../../src/studies/sweep/plan.js";
 import { parsePlan } from "../../src/studies/sweep/plan-file.js";
 

@@ -2,7 +2,6 @@
 
 import { existsSync } from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
-import { parseFile } from "../../api/common.js";
 import { type BookshelfFiles, readBookshelf, writeBookshelf } from "../../api/place.js";
 import { InputError } from "../../base/errors.js";
 import type { Layout } from "../../db/design.js";
@@ -10,6 +9,7 @@ import type { AnyDesign } from "../../db/handle.js";
 import { PARTS, parseAux } from "../../formats/bookshelf/reader.js";
 import { auxText } from "../../formats/bookshelf/writer.js";
 import { decodeText } from "../../formats/decode.js";
+import { parseFile } from "../../formats/input-file.js";
 import { namedInput, writeOutput } from "./files.js";
 
 function mapParts<From, To>(

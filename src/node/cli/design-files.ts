@@ -1,12 +1,13 @@
 // Reads what the flags of design-flags.ts and timing-flags.ts name.
-import { type InputFile, parseFiles } from "../../api/common.js";
-import { readObjects, streamDatabase } from "../../api/design-files.js";
+
 import { type Constraints, readRc, readSdc, readSpef } from "../../api/timing.js";
 import { InputError } from "../../base/errors.js";
 import { handleOf } from "../../db/adapter.js";
 import type { Design, DesignHandle } from "../../db/design.js";
 import type { AnyDesign } from "../../db/handle.js";
 import type { Library } from "../../db/library.js";
+import { readObjects, streamDatabase } from "../../formats/design-files.js";
+import { type InputFile, parseFiles } from "../../formats/input-file.js";
 import { parseLibraries } from "../../formats/liberty/library.js";
 import type { TimerOptions } from "../../sta/engine.js";
 import type { DesignFlags } from "./design-flags.js";

@@ -16,8 +16,8 @@ import {
 import { basename, dirname, join, resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { getSystemErrorMap, promisify } from "node:util";
-import type { InputFile } from "../../api/common.js";
 import { InputError } from "../../base/errors.js";
+import type { InputFile } from "../../formats/input-file.js";
 import { draftFor, publishDrafts } from "./drafts.js";
 import { awaitingPipe, killably } from "./interrupts.js";
 import { type Chunks, pour } from "./pour.js";

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { type Command, Option } from "commander";
-import { parseFile } from "../../api/common.js";
+import { parseFile } from "../../formats/input-file.js";
 import { parseNets } from "../../steiner/formats/nets.js";
 import { treeChunks } from "../../steiner/formats/trees-json.js";
 import { METRICS, TREE_METHOD_NAMES } from "../../steiner/methods.js";

@@ -2,9 +2,9 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
 import type { Command } from "commander";
-import { parseFile } from "../../api/common.js";
 import { surroundingsOf } from "../../api/sdc-options.js";
 import { InputError } from "../../base/errors.js";
+import { parseFile } from "../../formats/input-file.js";
 import { dependenciesOf } from "../../formats/sdc/dependencies.js";
 import { type RunOptions, runDefaults } from "../../runtime/options.js";
 import { type CheckedPlan, expandPlan } from "../../studies/sweep/plan.js";

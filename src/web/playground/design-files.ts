@@ -1,5 +1,5 @@
 // Reads a design and its timing files in the order that the commands do, so that the first complaint is the same.
-import { parseFiles } from "../../api/common.js";
+import { parseFiles } from "../../formats/input-file.js";
 import { parseLibraries } from "../../formats/liberty/library.js";
 import { type Design, type Library, readDesign, readSdc, type TimerOptions } from "../index.js";
 import { readFile, readFiles } from "./files.js";

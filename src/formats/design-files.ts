@@ -4,15 +4,15 @@ import { exportDesign, importDesign } from "../db/adapter.js";
 import type { Database, LayoutDatabase } from "../db/database.js";
 import type { Design } from "../db/design.js";
 import type { Library } from "../db/library.js";
-import { decodeText, type TextFile } from "../formats/decode.js";
-import { type DefOptions, DefReader } from "../formats/lefdef/def-reader.js";
-import { readLefs } from "../formats/lefdef/lef-reader.js";
-import { type ByteStream, plainChunks } from "../formats/text-stream.js";
-import { busPinsOf, cellPorts } from "../formats/verilog/cell-ports.js";
-import { readNetlist } from "../formats/verilog/reader.js";
-import { explainWrongKind, readAs } from "../formats/wrong-kind.js";
 import { currentHost } from "../runtime/host.js";
-import { type InputFile, type OpenFile, openFile, openFiles } from "./common.js";
+import { decodeText, type TextFile } from "./decode.js";
+import { type InputFile, type OpenFile, openFile, openFiles } from "./input-file.js";
+import { type DefOptions, DefReader } from "./lefdef/def-reader.js";
+import { readLefs } from "./lefdef/lef-reader.js";
+import { type ByteStream, plainChunks } from "./text-stream.js";
+import { busPinsOf, cellPorts } from "./verilog/cell-ports.js";
+import { readNetlist } from "./verilog/reader.js";
+import { explainWrongKind, readAs } from "./wrong-kind.js";
 
 /** A layout is `lef` and `def`; a netlist is `verilog`. */
 export interface DesignFiles {
