@@ -1,6 +1,6 @@
 import { concatenate } from "../base/arrays.js";
 import { InputError } from "../base/errors.js";
-import { exportDesign, handleOf, importDesign, withDatabase } from "../db/adapter.js";
+import { handleOf, importDesign, ownCopy, ownObjects, withDatabase } from "../db/adapter.js";
 import { requireLayoutDatabase } from "../db/database.js";
 import type { Design, DesignHandle } from "../db/design.js";
 import { type AnyDesign, databaseIn, isDesign, isHandle } from "../db/handle.js";
@@ -36,7 +36,7 @@ export type {
   Tracks,
   WirePath,
 } from "../db/design.js";
-export type { WithHandle } from "../db/handle.js";
+export type { AnyDesign, ResultFor, WithHandle } from "../db/handle.js";
 export type {
   AntennaValue,
   DrawnShape,
@@ -70,14 +70,7 @@ export async function openDesign(from: DesignSources | Design, { signal }: OpenO
 /** The objects of a handle, which are the caller's own. */
 export function toDesign(handle: DesignHandle): Design {
   if (!isHandle(handle)) throw new InputError("expected a handle, as openDesign returns");
-  const { instances, nets, ...rest } = exportDesign(databaseIn(handle));
-  return { ...ownCopy(rest), instances, nets };
-}
-
-/** A handle shares no object with its caller, who might change it. */
-function ownCopy<Parts extends Pick<Design, "technology">>({ technology, ...rest }: Parts): Parts {
-  const whole = technology && { ...technology, masters: new Map(technology.masters) };
-  return structuredClone({ ...rest, technology: whole }) as Parts;
+  return ownObjects(handle);
 }
 
 /** Whatever has not changed since the DEF was read is written exactly as it was. */

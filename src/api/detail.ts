@@ -1,8 +1,8 @@
 // The public face of detailed routing. `route` draws a whole chip with `detailed`.
 
 import { inFormOf } from "../db/adapter.js";
-import type { Design, DesignHandle } from "../db/design.js";
-import { type AnyDesign, asDesign, type WithHandle } from "../db/handle.js";
+import type { Design } from "../db/design.js";
+import { type AnyDesign, asDesign, type ResultFor, type WithHandle } from "../db/handle.js";
 import { requirePlaced } from "../db/layout.js";
 import type { ChangeRouting } from "../route/detailed/results.js";
 import type { ChangeOptions } from "../route/detailed/route-changes.js";
@@ -18,11 +18,11 @@ export type { DetailedRouteOptions } from "../route/detailed/route.js";
 export type { ChangeOptions as RouteChangesOptions, MaskOptions } from "../route/detailed/route-changes.js";
 
 /** Gives `after` the wires of `before`, cut and extended to fit its connections, on the cheapest masks that will do. */
-export function routeChanges(
+export function routeChanges<Given extends AnyDesign>(
   before: AnyDesign,
-  after: DesignHandle,
+  after: Given,
   options?: ChangeOptions,
-): Promise<WithHandle<ChangeRouting>>;
+): Promise<ResultFor<Given, ChangeRouting>>;
 export function routeChanges(before: AnyDesign, after: Design, options?: ChangeOptions): Promise<ChangeRouting>;
 export async function routeChanges(
   before: AnyDesign,

@@ -2,8 +2,8 @@
 
 import { inFormOf, withDatabase } from "../db/adapter.js";
 import { type Database, requireLayoutDatabase } from "../db/database.js";
-import type { Design, DesignHandle } from "../db/design.js";
-import { type AnyDesign, asDesign, isHandle, type WithHandle, withObjects } from "../db/handle.js";
+import type { Design } from "../db/design.js";
+import { type AnyDesign, asDesign, isHandle, type ResultFor, type WithHandle, withObjects } from "../db/handle.js";
 import { requireLayout } from "../db/layout.js";
 import type { EcoOptions } from "../eco/options.js";
 import type { EcoResult } from "../eco/types.js";
@@ -18,7 +18,10 @@ export type { EcoOptions };
 type AnyEcoOptions = Omit<EcoOptions, "target"> & { target?: AnyDesign };
 
 /** Changes only connections, so that a design meets its limits and its timing, and has the target's function. */
-export function eco(design: DesignHandle, options: AnyEcoOptions): Promise<WithHandle<EcoResult>>;
+export function eco<Given extends AnyDesign>(
+  design: Given,
+  options: AnyEcoOptions,
+): Promise<ResultFor<Given, EcoResult>>;
 export function eco(design: Design, options: EcoOptions): Promise<EcoResult>;
 export async function eco(design: AnyDesign, options: AnyEcoOptions): Promise<EcoResult | WithHandle<EcoResult>> {
   const { eco } = await import("../eco/flow.js");

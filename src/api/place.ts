@@ -1,7 +1,7 @@
 // The public face of placement.
 
-import type { Design, DesignHandle, Layout } from "../db/design.js";
-import { type AnyDesign, asDesign, type WithHandle, withObjects } from "../db/handle.js";
+import type { Design, Layout } from "../db/design.js";
+import { type AnyDesign, asDesign, type ResultFor, type WithHandle, withObjects } from "../db/handle.js";
 import { requireLayout } from "../db/layout.js";
 import { PARTS, type Part, parseBookshelf } from "../formats/bookshelf/reader.js";
 import { bookshelfTexts } from "../formats/bookshelf/writer.js";
@@ -24,7 +24,10 @@ export type {
 export type { PlaceOptions, PlaceProgress };
 
 /** Places every cell that is not fixed, from scratch and legally, and adds spares near to the cells that may need them. */
-export function place(design: DesignHandle, options?: PlaceOptions): Promise<WithHandle<PlaceResult>>;
+export function place<Given extends AnyDesign>(
+  design: Given,
+  options?: PlaceOptions,
+): Promise<ResultFor<Given, PlaceResult>>;
 export function place(design: Design, options?: PlaceOptions): Promise<PlaceResult>;
 export async function place(
   design: AnyDesign,

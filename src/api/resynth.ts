@@ -1,8 +1,8 @@
 // The public face of resynthesis.
 
 import { inFormOf } from "../db/adapter.js";
-import type { Design, DesignHandle } from "../db/design.js";
-import { type AnyDesign, asDesign, type WithHandle, withObjects } from "../db/handle.js";
+import type { Design } from "../db/design.js";
+import { type AnyDesign, asDesign, type ResultFor, type WithHandle, withObjects } from "../db/handle.js";
 import { requireLayout } from "../db/layout.js";
 import type { ResynthOptions } from "../opt/resynth/options.js";
 import type { ResynthResult } from "../opt/resynth/types.js";
@@ -13,7 +13,10 @@ export type * from "../opt/resynth/types.js";
 export type { ResynthOptions };
 
 /** Makes a placed design faster by changing its gates, and proves that its function is the same. */
-export function resynth(design: DesignHandle, options: ResynthOptions): Promise<WithHandle<ResynthResult>>;
+export function resynth<Given extends AnyDesign>(
+  design: Given,
+  options: ResynthOptions,
+): Promise<ResultFor<Given, ResynthResult>>;
 export function resynth(design: Design, options: ResynthOptions): Promise<ResynthResult>;
 export async function resynth(
   design: AnyDesign,

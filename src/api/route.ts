@@ -2,9 +2,9 @@
 
 import { concatenate } from "../base/arrays.js";
 import { InputError } from "../base/errors.js";
-import type { Design, DesignHandle } from "../db/design.js";
+import type { Design } from "../db/design.js";
 import type { NetGuide } from "../db/guides.js";
-import { type AnyDesign, asDesign, isDesign, type WithHandle, withObjects } from "../db/handle.js";
+import { type AnyDesign, asDesign, isDesign, type ResultFor, type WithHandle, withObjects } from "../db/handle.js";
 import { requireLayout } from "../db/layout.js";
 import type { LayoutCheck } from "../drc/violations.js";
 import { parseFile } from "../formats/input-file.js";
@@ -52,7 +52,8 @@ export type {
 export type { Routes } from "../route/global/routes.js";
 export type { StageTime } from "../runtime/stopwatch.js";
 
-type StreamedRouting = LayoutRouting<Iterable<NetGuide>>;
+/** The routing of a handle. */
+export type StreamedRouting = LayoutRouting<Iterable<NetGuide>>;
 
 export interface ProblemRouteOptions extends XRouteOptions, PowerOptions {}
 
@@ -78,8 +79,14 @@ export function writeRoutes(problem: RoutingProblem, routes: Routes): Uint8Array
 }
 
 /** Routes every net, then trades detours for congestion until no edge overflows or nothing more is gained. */
-export function route(design: DesignHandle, options: DetailedRouteOptions): Promise<WithHandle<DetailedRouting>>;
-export function route(design: DesignHandle, options?: LayoutRouteOptions): Promise<StreamedRouting>;
+export function route<Given extends AnyDesign>(
+  design: Given,
+  options: DetailedRouteOptions,
+): Promise<ResultFor<Given, DetailedRouting>>;
+export function route<Given extends AnyDesign>(
+  design: Given,
+  options?: LayoutRouteOptions,
+): Promise<ResultFor<Given, LayoutRouting, StreamedRouting>>;
 export function route(design: Design, options: DetailedRouteOptions): Promise<DetailedRouting>;
 export function route(design: Design, options?: LayoutRouteOptions): Promise<LayoutRouting>;
 export function route(floorplan: BlockFloorplan, options?: FloorplanOptions): Promise<FloorplanRouting>;

@@ -2,7 +2,7 @@
 
 import { inFormOf } from "../db/adapter.js";
 import type { Design, DesignHandle, Layout } from "../db/design.js";
-import { type AnyDesign, asDesign, isHandle, type WithHandle, withObjects } from "../db/handle.js";
+import { type AnyDesign, asDesign, isHandle, type ResultFor, type WithHandle, withObjects } from "../db/handle.js";
 import { requireLayout } from "../db/layout.js";
 import { isRouted } from "../db/routed.js";
 import { type InputFile, parseFile } from "../formats/input-file.js";
@@ -19,7 +19,10 @@ export type { GateArray, Spare, SpareReason, SparesResult, SparesSummary, TileRu
 export type { SparesOptions };
 
 /** Adds tied-off spares to a placed or routed layout, in the place of fillers and whitespace. No cell moves. */
-export function spares(design: DesignHandle, options?: SparesOptions): Promise<WithHandle<SparesResult>>;
+export function spares<Given extends AnyDesign>(
+  design: Given,
+  options?: SparesOptions,
+): Promise<ResultFor<Given, SparesResult>>;
 export function spares(design: Design, options?: SparesOptions): Promise<SparesResult>;
 export async function spares(
   design: AnyDesign,
@@ -40,7 +43,11 @@ export function findTiles(layout: Layout | DesignHandle, array: GateArray): Tile
 }
 
 /** Puts cells in the place of tiles, with their signal pins open. The indices of later instances close up. */
-export function configureTiles(layout: DesignHandle, array: GateArray, uses: readonly tiles.TileUse[]): DesignHandle;
+export function configureTiles<Given extends Layout | DesignHandle>(
+  layout: Given,
+  array: GateArray,
+  uses: readonly tiles.TileUse[],
+): ResultFor<Given, Layout, DesignHandle>;
 export function configureTiles(layout: Layout, array: GateArray, uses: readonly tiles.TileUse[]): Layout;
 export function configureTiles(layout: AnyDesign, array: GateArray, uses: readonly tiles.TileUse[]): AnyDesign {
   return inFormOf(layout, { design: tiles.configureTiles(requireLayout(asDesign(layout)), array, uses) }).design;

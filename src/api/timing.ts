@@ -1,6 +1,7 @@
 // The public face of static timing.
 
 import { InputError } from "../base/errors.js";
+import { ownObjects } from "../db/adapter.js";
 import type { Constraints } from "../db/constraints.js";
 import { type AnyDesign, asDesign } from "../db/handle.js";
 import type { Library } from "../db/library.js";
@@ -33,7 +34,7 @@ export async function sta(design: AnyDesign, options: StaOptions): Promise<Timin
 
 /** Times a design, and keeps it ready to follow edits. */
 export async function createTimer(design: AnyDesign, options: TimerOptions): Promise<Timer> {
-  return (await import("../sta/timer.js")).createTimer(asDesign(design), options);
+  return (await import("../sta/timer.js")).createTimer(ownObjects(design), options);
 }
 
 /** Reads one Liberty file, or several as one library. */

@@ -5,8 +5,9 @@ import { mebibytes } from "../base/phrases.js";
 import { currentHost } from "../runtime/host.js";
 import { Database } from "./database.js";
 import type { Design, DesignHandle, Net, SpecialNet } from "./design.js";
-import { type AnyDesign, databaseIn, isHandle, seal, type WithHandle } from "./handle.js";
+import { type AnyDesign, databaseIn, isDesign, isHandle, seal, type WithHandle } from "./handle.js";
 import { DatabaseFull } from "./kernel.js";
+import type { Named } from "./names.js";
 import type { Nets } from "./nets.js";
 import { isFixed } from "./wiring.js";
 
@@ -28,6 +29,7 @@ export function withWiring<T extends Net>(net: T, wiring: Wiring): T {
 }
 
 export function importDesign(design: Design, wiring: Wiring = "all"): Database {
+  if (!isDesign(design)) throw new InputError("expected a design, as readDesign returns or openDesign resolves with");
   const { name, source, technology, busPins, hierarchy, warnings, ports, instances, nets } = design;
   const aliases = new Map(nets.flatMap((net) => (net.aliases ? [[net.name, net.aliases] as const] : [])));
   const db = Database.create({ name, source, technology, busPins, hierarchy, warnings, aliases });
@@ -36,15 +38,28 @@ export function importDesign(design: Design, wiring: Wiring = "all"): Database {
     if (design.floorplan) db.setFloorplan(frame as Required<Design>["floorplan"]);
     db.setPorts([...ports]);
     db.instances.reserve(instances.length);
-    for (const instance of instances) db.instances.add(instance);
+    addEach(instances, "cell", (instance) => db.instances.add(instance));
     db.nets.reserve(nets.length);
-    for (const net of nets) db.nets.add(withWiring(net, wiring));
-    for (const net of specialNets) db.specialNets.add(withWiring(net, wiring));
+    addEach(nets, "net", (net) => db.nets.add(withWiring(net, wiring)));
+    addEach(specialNets, "special net", (net) => db.specialNets.add(withWiring(net, wiring)));
   } catch (error) {
     if (!(error instanceof DatabaseFull)) throw error;
     throw tooLarge(source, `${instances.length} instances and ${nets.length} nets`);
   }
   return db;
+}
+
+/** An object that is refused is named. */
+function addEach<T extends Named>(objects: readonly T[], kind: string, add: (object: T) => void): void {
+  for (const object of objects) {
+    try {
+      add(object);
+    } catch (error) {
+      throw error instanceof InputError && !error.source
+        ? new InputError(`${kind} ${object.name}: ${error.message}`)
+        : error;
+    }
+  }
 }
 
 export function exportDesign(db: Database): Design {
@@ -64,8 +79,7 @@ function requireRoomForObjects({ store, source }: Database): void {
   const bytes = OBJECT_BYTES_PER_DATABASE_BYTE * store.kernel.usedBytes;
   if (bytes < ALWAYS_TRIED_BYTES || 2 * bytes <= currentHost().heapBytes()) return;
   const sizes = `about ${mebibytes(bytes)} as objects, over half of JavaScript's heap of ${mebibytes(currentHost().heapBytes())}`;
-  const advice =
-    "Routing to guides needs no objects; for this, give Node a larger --max-old-space-size in NODE_OPTIONS";
+  const advice = `Placing and routing to guides need no objects. For this, try NODE_OPTIONS=--max-old-space-size=${Math.ceil((5 * bytes) / 2 ** 30) * 1024}`;
   throw new InputError(`the design would take ${sizes}. ${advice}`, { source });
 }
 
@@ -75,6 +89,19 @@ function netsOf(nets: Nets): Net[] {
 
 export function handleOf(db: Database): DesignHandle {
   return seal(db, exportDesign);
+}
+
+/** A handle shares no object with its caller, who might change it. */
+export function ownCopy<Parts extends Pick<Design, "technology">>({ technology, ...rest }: Parts): Parts {
+  const whole = technology && { ...technology, masters: new Map(technology.masters) };
+  return structuredClone({ ...rest, technology: whole }) as Parts;
+}
+
+/** For objects that will reach the caller. */
+export function ownObjects(design: AnyDesign): Design {
+  if (!isHandle(design)) return design;
+  const { instances, nets, ...rest } = exportDesign(databaseIn(design));
+  return { ...ownCopy(rest), instances, nets };
 }
 
 /** Reads a design in either form as a database, which the work must not edit or keep. */

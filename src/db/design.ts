@@ -181,6 +181,8 @@ export interface DefPart {
     count: number;
     /** Those that no one object stands for. */
     statements: string[];
+    /** How many objects stood before each of those, unless all did. */
+    rows?: number[];
     end: string;
   };
 }

@@ -7,6 +7,13 @@ export type AnyDesign = Design | DesignHandle;
 /** A command's result for a handle, which has a handle where that for objects has objects. */
 export type WithHandle<Result> = { [Key in keyof Result]: Key extends "design" ? DesignHandle : Result[Key] };
 
+/** What a command gives for a design in one form or the other. A design of type `any` is taken for objects. */
+export type ResultFor<Given extends AnyDesign, Result, ForHandle = WithHandle<Result>> = 0 extends 1 & Given
+  ? Result
+  : Given extends DesignHandle
+    ? ForHandle
+    : Result;
+
 interface Contents {
   db: Database;
   exportDesign(db: Database): Design;

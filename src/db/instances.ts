@@ -1,7 +1,7 @@
 import { ORIENTATIONS } from "../base/geometry.js";
 import type { Instance, Placement } from "./design.js";
 import { Objects, type Store } from "./objects.js";
-import { addressOf, codeOf, NONE, OwnerKind, PLACEMENT_STATUSES, type Table, tableAt } from "./tables.js";
+import { addressOf, codeOf, NONE, OwnerKind, PLACEMENT_STATUSES, type Table, tableAt, wholeUnits } from "./tables.js";
 
 type Attributes = Pick<Instance, "halo" | "routeHalo" | "region" | "maskShift">;
 
@@ -83,10 +83,10 @@ export class Instances extends Objects<Table<"instances">> {
   /** To the nearest database unit. */
   place(instance: number, placement: Placement | undefined): void {
     const { x, y, orientation, status } = this.columns;
-    x.set(instance, placement ? Math.round(placement.x) : NONE);
-    y.set(instance, placement ? Math.round(placement.y) : NONE);
+    x.set(instance, placement ? wholeUnits(placement.x) : NONE);
+    y.set(instance, placement ? wholeUnits(placement.y) : NONE);
     orientation.set(instance, placement ? codeOf(ORIENTATIONS, placement.orientation, "an orientation") : NONE);
-    status.set(instance, placement ? codeOf(PLACEMENT_STATUSES, placement.status ?? "placed", "a status") : NONE);
+    status.set(instance, placement ? codeOf(PLACEMENT_STATUSES, placement.status, "a status") : NONE);
     this.touch(instance);
   }
 

@@ -10,6 +10,7 @@ export interface DefHost {
   starve(): never;
   unexpected(expected: number): never;
   fault(problem: number, line: number, first: number, second: number, third: number): never;
+  warn(problem: number, line: number): void;
   oddInteger(expected: number): number;
   spendCopies(countX: number, countY: number, line: number): void;
   spend(parts: number): void;

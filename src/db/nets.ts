@@ -137,11 +137,11 @@ export class Nets extends Objects<Table<"nets">> {
   }
 
   add(net: Net & Partial<SpecialNet>): number {
-    const { name, use, rule, constant = NONE, globalPins = [], terminals, paths, shapes } = net;
+    const { use, rule, constant = NONE, globalPins = [], terminals, paths, shapes } = net;
     const lost = terminals.find(({ instance }) => !(instance >= PORT && instance < this.instances.count));
-    if (lost) throw new InputError(`net ${name} is on instance ${lost.instance}, which does not exist`);
+    if (lost) throw new InputError(`instance ${lost.instance} does not exist`);
     const row = this.addRow(net);
-    this.columns.use.set(row, codeOf(USES, use, `the use of net ${name}`));
+    this.columns.use.set(row, codeOf(USES, use, "a use"));
     if (rule) this.columns.rule.set(row, this.store.catalogues.rules.rowOf(rule));
     this.columns.constant.set(row, constant);
     for (const pin of globalPins) this.connect(row, { instance: EVERY_INSTANCE, pin });

@@ -1,5 +1,5 @@
 // The database's columns as JavaScript reads them, in place. assembly/db/tables.ts says what each holds.
-import { requireChoice } from "../base/errors.js";
+import { InputError, requireChoice } from "../base/errors.js";
 import type { Kernel } from "./kernel.js";
 
 export const NONE = -1;
@@ -9,9 +9,19 @@ export const USES = ["signal", "clock", "power", "ground", "analog", "reset", "s
 export const PLACEMENT_STATUSES = ["placed", "fixed", "cover"] as const;
 export const WIRE_STATUSES = ["routed", "fixed", "cover", "shield", "noshield"] as const;
 
-export function codeOf(values: readonly string[], value: string, what: string): number {
-  requireChoice(value, values, what);
-  return values.indexOf(value);
+/** Objects written by hand may leave a value out, for the first, or have it in DEF's capitals. */
+export function codeOf(values: readonly string[], value: string | undefined, what: string): number {
+  const exact = values.indexOf(value ?? values[0]);
+  const code = exact >= 0 ? exact : values.indexOf(String(value).toLowerCase());
+  if (code < 0) requireChoice(String(value), values, what);
+  return code;
+}
+
+/** A column would silently make a plausible number of any other. */
+export function wholeUnits(length: number): number {
+  const whole = Math.round(length);
+  if (!(Math.abs(whole) < 2 ** 31)) throw new InputError(`a length must be a number that fits 32 bits, not ${length}`);
+  return whole;
 }
 
 export const OwnerKind = { instance: 0, net: 1, specialNet: 2, floorplan: 3 } as const;

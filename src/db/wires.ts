@@ -2,7 +2,7 @@
 import { definingCorners, ORIENTATIONS, onLayer, type Point, polygonArea, rectBetween } from "../base/geometry.js";
 import type { PathStep, SpecialNet, WirePath } from "./design.js";
 import type { Store } from "./objects.js";
-import { codeOf, NONE, WIRE_STATUSES } from "./tables.js";
+import { codeOf, NONE, WIRE_STATUSES, wholeUnits } from "./tables.js";
 
 export type Figure = SpecialNet["shapes"][number];
 
@@ -32,7 +32,7 @@ class WireRecord {
   set(field: number, value: number | undefined): void {
     if (value === undefined) return;
     this.fields |= 1 << field;
-    this.values[field] = Math.round(value);
+    this.values[field] = wholeUnits(value);
   }
 
   /** Returns where the next one starts. */
@@ -167,7 +167,7 @@ export function packWires(store: Store, paths: readonly WirePath[], figures: rea
   };
   for (const { status, layer, width, taper, purpose, style, shielded, subnet, rule, steps } of paths) {
     record.set(Field.layer, catalogues.layers.rowOf(layer));
-    if (status !== "routed") record.set(Field.status, codeOf(WIRE_STATUSES, status, "a path's status"));
+    record.set(Field.status, codeOf(WIRE_STATUSES, status, "a path's status") || undefined);
     record.set(Field.width, width);
     record.set(Field.taper, taper === true ? NONE : ruleRow(taper));
     record.set(Field.purpose, nameId(purpose));

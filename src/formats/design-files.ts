@@ -64,18 +64,31 @@ export async function streamDatabase(
   const whole = typeof contents === "string" ? new TextEncoder().encode(contents) : contents;
   const isWhole = whole instanceof Uint8Array;
   const reader = new DefReader(texts(lefs), source, options);
-  let head: Uint8Array | undefined;
-  try {
-    for await (const chunk of plainChunks(isWhole ? [whole] : whole, source, isWhole || isLasting)) {
-      head ??= chunk;
-      readAs({ LEF: lefs }, () => reader.push(chunk));
-      await currentHost().yieldControl();
-      signal?.throwIfAborted();
+  const chunks = plainChunks(isWhole ? [whole] : whole, source, isWhole || isLasting);
+  const read = async (): Promise<Database> => {
+    let head: Uint8Array | undefined;
+    try {
+      for await (const chunk of chunks) {
+        head ??= chunk;
+        readAs({ LEF: lefs }, () => reader.push(chunk));
+        await currentHost().yieldControl();
+        signal?.throwIfAborted();
+      }
+      return readAs({ LEF: lefs }, () => finish(reader, files));
+    } catch (error) {
+      throw head ? explainWrongKind(error, "DEF", head, source) : error;
     }
-    return readAs({ LEF: lefs }, () => finish(reader, files));
-  } catch (error) {
-    throw head ? explainWrongKind(error, "DEF", head, source) : error;
-  }
+  };
+  return unlessAborted(read(), signal);
+}
+
+/** A stream that has stalled cannot be closed before it yields again, but the caller need not wait for that. */
+function unlessAborted<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal?.reason);
+    signal?.addEventListener("abort", abort);
+    work.then(resolve, reject).finally(() => signal?.removeEventListener("abort", abort));
+  });
 }
 
 function openLefs(files: DesignSources): OpenFile[] {

@@ -69,11 +69,47 @@ test("commands chain on handles as they do on objects", async () => {
   expect(await chain(await api.openDesign(files))).toEqual({ ...(await chain(design)), isHandle: true });
 });
 
-test("objects that name what does not exist are refused", async () => {
-  const nets = design.nets.with(0, { ...design.nets[0], terminals: [{ instance: 99_999, pin: "A" }] });
-  expect(() => api.writeDef({ ...design, nets })).toThrow(
-    `net ${nets[0].name} is on instance 99999, which does not exist`,
-  );
-  const instances = design.instances.with(0, { ...design.instances[0], placement: { x: 0, y: 0, orientation: "R0" } });
-  await expect(api.openDesign({ ...design, instances })).rejects.toThrow("an orientation must be one of N, W");
+test("an object that the columns cannot hold is refused by name", () => {
+  const withNet = (changes) => ({ ...design, nets: design.nets.with(0, { ...design.nets[0], name: "n", ...changes }) });
+  const withCell = (placement) => ({
+    ...design,
+    instances: design.instances.with(0, { name: "u", cell: "INV_X1", placement }),
+  });
+  const paths = [{ layer: "m1", steps: [{ x: 3e9, y: 0 }] }];
+  for (const [edited, message] of [
+    [withNet({ terminals: [{ instance: 99_999, pin: "A" }] }), "net n: instance 99999 does not exist"],
+    [withNet({ paths }), "net n: a length must be a number that fits 32 bits, not 3000000000"],
+    [withCell({ x: 0, y: 0, orientation: "R0" }), "cell u: an orientation must be one of N, W"],
+    [withCell({ x: Number.NaN, y: 0 }), "cell u: a length must be a number that fits 32 bits, not NaN"],
+    [api.openDesign(files), "expected a design, as readDesign returns or openDesign resolves with"],
+  ])
+    expect(() => api.writeDef(edited)).toThrow(message);
+});
+
+test("objects written by hand may leave out what is usual, or have it in capitals", () => {
+  const instances = [...design.instances, { name: "u", cell: "INV_X1", placement: { x: 0.4, y: 7, status: "FIXED" } }];
+  const nets = [
+    ...design.nets,
+    { name: "n", terminals: [], paths: [] },
+    { name: "c", use: "CLOCK", terminals: [], paths: [] },
+  ];
+  const def = text(api.writeDef({ ...design, instances, nets }));
+  for (const words of ["- u INV_X1 + FIXED ( 0 7 ) N ;", "- n + USE SIGNAL ;", "- c + USE CLOCK ;"])
+    expect(def).toContain(words);
+});
+
+test("a timer's objects are its own, and a rerouter takes handles", async () => {
+  const handle = await api.openDesign(files);
+  const options = { library, constraints: api.readSdc(exampleBytes("mac.sdc"), handle, library) };
+  const { tns } = await api.sta(handle, options);
+  for (const instance of (await api.createTimer(handle, options)).design().instances) instance.placement.x = 0;
+  expect((await api.sta(handle, options)).tns).toBe(tns);
+
+  const rerouter = await api.openRerouter(handle, QUICK);
+  expect(rerouter.reroute(handle).rerouted).toEqual([]);
+  const nets = design.nets.filter(({ name }) => name !== design.nets[5].name);
+  expect(rerouter.reroute(await api.openDesign({ ...design, nets }))).toMatchObject({
+    rerouted: [],
+    removed: [design.nets[5].name],
+  });
 });

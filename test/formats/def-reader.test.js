@@ -232,3 +232,22 @@ test("under other brackets, a bit is not taken for the scalar that it is spelt l
     ["u1 A", "ram D[1]", "port in<0>"],
   ]);
 });
+
+test.for([
+  ["DO 5 STEP 4500", "DO 1", "gcellGrids"],
+  ["+ TYPE FENCE", "+ TYPE EXCLUSIVE", "regions"],
+  ["corner ( 0 0 ) ( 5000 5000 )", "corner", "regions"],
+  ["HALO SOFT 1 2 3 4", "HALO 1", "halo"],
+  ["HALO SOFT 1 2 3 4", "ROUTEHALO 1 m1", "routeHalo"],
+])("what strays from the standard where the design does not depend on it is a warning: %s", ([good, odd, field]) => {
+  const { warnings, floorplan, instances } = read(DEF.replace(good, odd));
+  expect(warnings).toEqual([expect.stringMatching(`^a.def:${lineOf(DEF, good)}: .* is kept, but not interpreted$`)]);
+  expect(floorplan[field] ?? instances[3][field]).toBeUndefined();
+});
+
+test("the names of regions are plain", () => {
+  const { floorplan, instances } = read(
+    DEF.replace("+ UNPLACED", "+ REGION corner").replaceAll("corner", "a|r\\<2\\>"),
+  );
+  expect([floorplan.regions[0].name, floorplan.groups[0].region, instances[2].region]).toEqual(Array(3).fill("a/r<2>"));
+});

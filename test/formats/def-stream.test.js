@@ -114,6 +114,8 @@ test("reading can be aborted", async () => {
     for (const blank = Buffer.alloc(1 << 20, " "); ; controller.abort()) yield blank;
   }
   await expect(open(endless(), { signal: controller.signal })).rejects.toMatchObject({ name: "AbortError" });
+  const stalled = new ReadableStream();
+  await expect(open(stalled, { signal: AbortSignal.timeout(1) })).rejects.toMatchObject({ name: "TimeoutError" });
 });
 
 /** Pages that nothing touches cost nothing. */

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ORIENTATIONS } from "../../src/base/geometry.js";
 import { box, DEF, LEFS, meaningOf, tokensOf } from "../support/lefdef-samples.js";
-import { readDesign, writeDef } from "../support/library.js";
+import { openDesign, readDesign, writeDef } from "../support/library.js";
 
 const PORT = -1;
 /** These only report what a statement says. */
@@ -40,6 +40,15 @@ const original = tokensOf(DEF).join(" ");
 test("a DEF comes back as it was, comments and line ends included", () => {
   for (const text of [DEF, DEF.replaceAll("\n", "\r\n"), DEF.replace(/# A.*/g, "").replaceAll("\n", " ")])
     expect(write(read(text))).toBe(text);
+});
+
+test("a MUSTJOIN stays where it was among the nets", async () => {
+  const def = DEF.replace("NETS 5 ;\n", "NETS 7 ;\n- MUSTJOIN ( u2 A ) ;\n").replace(
+    "- n (",
+    "- MUSTJOIN ( u1 Y ) ;\n- n (",
+  );
+  expect(write(read(def))).toBe(def);
+  expect(write(await openDesign({ lef: LEFS, def }))).toBe(def);
 });
 
 test("a moved cell changes only its place", () => {

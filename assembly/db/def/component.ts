@@ -1,6 +1,6 @@
 import { Span } from "../../core/span";
 import { NONE } from "../column";
-import { useMaster } from "./host";
+import { useMaster, warn } from "./host";
 import { Difference, Statement } from "./statement";
 import { OPEN, ORIENTATIONS, PLACEMENT_STATUSES } from "./tokens";
 
@@ -85,18 +85,30 @@ export class ComponentStatement extends Statement {
 
   private readAttribute(): bool {
     const def = this.def;
+    const line = def.line;
     if (def.accept("HALO")) {
-      this.set(Attribute.IsHaloSoft, i32(def.accept("SOFT")));
-      for (let side = 0; side < 4; side++) this.set(Attribute.HaloLeft + side, def.integer("a length"));
+      const isSoft = i32(def.accept("SOFT"));
+      let sides = 0;
+      for (; sides < 4 && !def.atClauseEnd; sides++) this.set(Attribute.HaloLeft + sides, def.integer("a length"));
+      if (sides === 4) this.set(Attribute.IsHaloSoft, isSoft);
+      else warn("a HALO without four lengths is kept, but not interpreted", line);
     } else if (def.accept("ROUTEHALO")) {
-      this.set(Attribute.RouteHalo, def.integer("a length"));
-      this.set(Attribute.RouteHaloFrom, def.name("a layer's name"));
-      this.set(Attribute.RouteHaloTo, def.name("a layer's name"));
+      if (!def.atClauseEnd) this.set(Attribute.RouteHalo, def.integer("a length"));
+      this.readWord(Attribute.RouteHaloFrom);
+      if (!this.readWord(Attribute.RouteHaloTo))
+        warn("a ROUTEHALO without two layers is kept, but not interpreted", line);
     } else if (def.accept("REGION")) {
       // Before DEF 5.5, two corners could stand in place of a name.
-      if (!def.at(OPEN)) this.set(Attribute.Region, def.name("a region's name"));
-    } else if (def.accept("MASKSHIFT")) this.set(Attribute.MaskShift, def.name("a shift for each layer"));
+      if (def.at(OPEN) || def.atClauseEnd) warn("a REGION without a name is kept, but not interpreted", line);
+      else this.set(Attribute.Region, this.spelling.plain(def.name("a region's name")));
+    } else if (def.accept("MASKSHIFT")) this.readWord(Attribute.MaskShift);
     else return false;
+    return true;
+  }
+
+  private readWord(attribute: Attribute): bool {
+    if (this.def.atClauseEnd) return false;
+    this.set(attribute, this.def.name("a name"));
     return true;
   }
 

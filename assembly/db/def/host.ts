@@ -8,6 +8,7 @@ export declare function unexpected(expected: string): void;
 /** In `problem`, % stands for the next value as a name, and # as a number. */
 export declare function fault(problem: string, line: i32, first: i32, second: i32, third: i32): void;
 
+export declare function warn(problem: string, line: i32): void;
 /** The next word as a whole number, however oddly it is written. */
 export declare function oddInteger(expected: string): i32;
 /** Counts what a repetition or a pattern stands for against the file's allowance. */

@@ -2,7 +2,6 @@
 
 import { type Area, onLayer, polygonArea, rectBetween } from "../../base/geometry.js";
 import type { Blockage, GridLines, Group, Region, Row, Tracks } from "../../db/design.js";
-import { plainName } from "../../db/names.js";
 import type { DrawnShape, Via, WiringRule } from "../../db/technology.js";
 import { byKeyword, GeneratedVia, MAX_COPIES, moved, ORIENTATION_WORDS, readRepetition } from "./common.js";
 import type { DefTokens } from "./def-tokens.js";
@@ -122,8 +121,7 @@ export function readBlockage(def: DefTokens): Blockage {
   else if (!def.accept("PLACEMENT")) throw def.unexpected('"LAYER" or "PLACEMENT"');
   const details: Pick<DrawnShape, "mask" | "designRuleWidth" | "exceptPgNet"> & { component?: string } = {};
   blockage.areas = readAreas(def, (option) => {
-    if (option === "COMPONENT" && !def.atClauseEnd)
-      details.component = plainName(def.name("a component's name"), def.punctuation);
+    if (option === "COMPONENT" && !def.atClauseEnd) details.component = def.plainName("a component's name");
     else if (blockage.kind === "placement") {
       if (option === "SOFT") blockage.isSoft = true;
       else if (option === "PARTIAL") blockage.maxDensity = def.number("a percentage") / 100;
@@ -155,7 +153,7 @@ export function readFill(def: DefTokens): DrawnShape[] {
 }
 
 export function readRegion(def: DefTokens): Region {
-  const region: Region = { name: def.name("a region's name"), rects: [] };
+  const region: Region = { name: def.plainName("a region's name"), rects: [] };
   do region.rects.push(def.area(false));
   while (def.at(OPEN));
   for (let clause = def.nextClause(); clause; clause = def.nextClause()) {
@@ -166,11 +164,11 @@ export function readRegion(def: DefTokens): Region {
 }
 
 export function readGroup(def: DefTokens): Group {
-  const group: Group = { name: def.name("a group's name"), members: [] };
-  while (!def.atClauseEnd) group.members.push(plainName(def.name('";"'), def.punctuation));
+  const group: Group = { name: def.plainName("a group's name"), members: [] };
+  while (!def.atClauseEnd) group.members.push(def.plainName('";"'));
   for (let clause = def.nextClause(); clause; clause = def.nextClause()) {
     // Before DEF 5.5, two corners could stand in place of a name.
-    if (clause === "REGION" && !def.at(OPEN)) group.region = def.name("a region's name");
+    if (clause === "REGION" && !def.at(OPEN)) group.region = def.plainName("a region's name");
     def.skipClause();
   }
   return group;

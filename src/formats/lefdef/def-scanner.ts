@@ -20,6 +20,7 @@ export interface DefListener {
   spend(parts: number): void;
   useMaster(cell: string, instance: string, line: number): number;
   keepMustJoin(statement: string): void;
+  warnOnce(problem: string, line: number): void;
   /** May reword the kernel's complaint that a layer, a via or a rule is not defined. */
   undefinedName(kind: string, name: string): string;
 }
@@ -175,6 +176,10 @@ export class DefScanner implements DefHost {
     if (kind && this.listener) throw this.error(this.listener.undefinedName(kind, this.names.text(values[0])), line);
     const fill = (mark: string): string => (mark === "%" ? this.names.text(values.shift() ?? 0) : `${values.shift()}`);
     throw this.error(template.replace(/[%#]/g, fill), line);
+  }
+
+  warn(problem: number, line: number): void {
+    this.listener?.warnOnce(this.kernel.literalAt(problem), line);
   }
 
   oddInteger(expected: number): number {

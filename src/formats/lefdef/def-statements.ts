@@ -4,7 +4,7 @@ import { Database, type Header, type LayoutDatabase } from "../../db/database.js
 import type { DefPart, GridLines, Group, Region } from "../../db/design.js";
 import type { Kernel } from "../../db/kernel.js";
 import { undefinedInLef, undefinedMaster } from "../../db/missing-lef.js";
-import { PLAIN, plainName } from "../../db/names.js";
+import { PLAIN } from "../../db/names.js";
 import type { Objects } from "../../db/objects.js";
 import type { Table } from "../../db/tables.js";
 import type { Stated, Technology } from "../../db/technology.js";
@@ -45,6 +45,7 @@ interface Section extends Pick<DefPart, "keyword" | "text"> {
   count: number;
   /** Those that no one object stands for. */
   statements: string[];
+  rows: number[];
 }
 
 /** Each step first lets the scanner find the statement's end, so that one that is starved has changed nothing. */
@@ -98,10 +99,11 @@ export class DefStatements implements DefListener {
 
   keepMustJoin(statement: string): void {
     const def = this.def.enter(statement);
-    const plain = (): string => plainName(def.name("a name"), def.punctuation);
     this.section?.statements.push(statement);
+    this.section?.rows.push(this.db.nets.count);
     def.advance();
-    if (def.acceptSymbol(OPEN)) this.mustJoins.push({ component: plain(), pin: plain() });
+    if (def.acceptSymbol(OPEN))
+      this.mustJoins.push({ component: def.plainName("a name"), pin: def.plainName("a name") });
   }
 
   undefinedName(kind: string, name: string): string {
@@ -153,9 +155,21 @@ export class DefStatements implements DefListener {
       if (!db.technology.sites.has(row.site)) this.warnOnce(`site ${row.site} is not defined`, line);
       db.floorplan.rows.push({ ...row, statement });
     } else if (keyword === "TRACKS") db.floorplan.tracks.push({ ...floorplan.readTracks(def), statement });
-    else if (keyword === "GCELLGRID") kept.gcellGrids.push(floorplan.readGcellGrid(def));
-    else if (keyword === "REGIONS") append(kept.regions, listIn(def, floorplan.readRegion));
-    else if (keyword === "GROUPS") append(kept.groups, listIn(def, floorplan.readGroup));
+    else if (keyword === "GCELLGRID")
+      append(
+        kept.gcellGrids,
+        this.unlessOdd(keyword, () => [floorplan.readGcellGrid(def)]),
+      );
+    else if (keyword === "REGIONS")
+      append(
+        kept.regions,
+        this.unlessOdd(keyword, () => listIn(def, floorplan.readRegion)),
+      );
+    else if (keyword === "GROUPS")
+      append(
+        kept.groups,
+        this.unlessOdd(keyword, () => listIn(def, floorplan.readGroup)),
+      );
     else if (keyword === "DIEAREA") db.floorplan.die = floorplan.readDie(def);
     else if (keyword === "COMPONENTMASKSHIFT") Object.assign(db.floorplan, { maskShiftLayers: def.restOfStatement() });
     else if (keyword === "DIVIDERCHAR" || keyword === "BUSBITCHARS") this.punctuate(keyword, line);
@@ -163,6 +177,17 @@ export class DefStatements implements DefListener {
       db.header.name = def.name("the design's name");
       def.expectSymbol(SEMICOLON);
     } else if (STATEMENTS.has(keyword) && keyword !== ";" && keyword !== "BEGINEXT") def.restOfStatement();
+  }
+
+  /** Tools stray from the standard in these, and the rest of the design does not depend on them. */
+  private unlessOdd<T>(keyword: string, read: () => T[]): T[] {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.db.header.warnings.push(`${error.message}, so this ${keyword} is kept, but not interpreted`);
+      return [];
+    }
   }
 
   private punctuate(keyword: string, line: number): void {
@@ -178,7 +203,7 @@ export class DefStatements implements DefListener {
     const promised = def.integer("a count");
     def.expectSymbol(SEMICOLON);
     this.objectsIn(keyword)?.reserve(Math.min(promised, MOST_RESERVED));
-    this.section = { keyword, text, line, promised, count: 0, statements: [] };
+    this.section = { keyword, text, line, promised, count: 0, statements: [], rows: [] };
   }
 
   private objectsIn(keyword: string): Objects<Table<"objects">> | undefined {
@@ -188,7 +213,7 @@ export class DefStatements implements DefListener {
 
   private readInSection(section: Section): void {
     const { scanner } = this;
-    const { keyword, text, promised, statements } = section;
+    const { keyword, text, promised, statements, rows } = section;
     const objects = this.objectsIn(keyword);
     if (objects) scanner.readObjects(objects.kind);
     else while (scanner.word === "-") this.readItem(section);
@@ -196,7 +221,16 @@ export class DefStatements implements DefListener {
     scanner.expect(keyword);
     const count = objects ? objects.count + statements.length : section.count;
     if (count !== promised) this.warnOnce(`${keyword} promises ${promised} and has ${count}`, section.line);
-    this.parts.push({ keyword, text, section: { count, statements, end: scanner.cut() } });
+    this.parts.push({
+      keyword,
+      text,
+      section: {
+        count,
+        statements,
+        ...(rows.some((row) => row < count - rows.length) && { rows }),
+        end: scanner.cut(),
+      },
+    });
     this.section = undefined;
     if (keyword !== "PINS") return;
     const ports = this.pins.map(({ port }) => port);
@@ -240,7 +274,7 @@ export class DefStatements implements DefListener {
     if (this.units) checkUnits(db, this.units);
   }
 
-  private warnOnce(problem: string, line: number | undefined): void {
+  warnOnce(problem: string, line: number | undefined): void {
     this.db.header.warnings.push(...this.def.firstRemark(problem, line));
   }
 }

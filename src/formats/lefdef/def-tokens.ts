@@ -35,6 +35,10 @@ export class DefTokens extends Tokens {
     return this.definitions.layerName(this);
   }
 
+  plainName(expected: string): string {
+    return plainName(this.name(expected), this.punctuation);
+  }
+
   /** Gives an object the name that is next. */
   christen<T extends Named>(object: T): T {
     object.line = this.line;

@@ -65,16 +65,16 @@ function* defPieces(db: LayoutDatabase): Generator<Piece> {
 function contentsOf(def: DefTokens, db: LayoutDatabase, parts: DefPart[]): Map<string, Contents> {
   const { floorplan, technology, instances, nets, specialNets } = db;
   const netlist = new NetlistText(def, db);
-  const kept = (keyword: string): string[] => parts.find((part) => part.keyword === keyword)?.section?.statements ?? [];
+  const sectionOf = (keyword: string): DefPart["section"] => parts.find((part) => part.keyword === keyword)?.section;
   const local = <T extends { isLocal?: boolean }>(table: Map<string, T>): T[] =>
     [...table.values()].filter(({ isLocal }) => isLocal);
   const listed = (pieces: string[]): Contents => ({ count: pieces.length, pieces });
   const bulk = (
     objects: Objects<Table<"objects">>,
     revised: (row: number) => string,
-    more: string[] = [],
+    more?: DefPart["section"],
   ): Contents => ({
-    count: objects.count + more.length,
+    count: objects.count + (more?.statements.length ?? 0),
     pieces: objectPieces(db, objects, revised, more),
   });
   const contents = {
@@ -84,9 +84,9 @@ function contentsOf(def: DefTokens, db: LayoutDatabase, parts: DefPart[]): Map<s
     NONDEFAULTRULES: listed(local(technology.rules).map((rule) => ruleText(def, rule))),
     COMPONENTS: bulk(instances, (row) => netlist.component(row)),
     BLOCKAGES: listed(floorplan.blockages.map((blockage) => blockageText(def, blockage))),
-    FILLS: listed(fillTexts(def, floorplan.fills, kept("FILLS"))),
+    FILLS: listed(fillTexts(def, floorplan.fills, sectionOf("FILLS")?.statements ?? [])),
     SPECIALNETS: bulk(specialNets, (row) => netlist.net(specialNets, row)),
-    NETS: bulk(nets, (row) => netlist.net(nets, row), kept("NETS")),
+    NETS: bulk(nets, (row) => netlist.net(nets, row), sectionOf("NETS")),
     PINS: listed(db.ports.map((port) => netlist.pin(port))),
   };
   return new Map(Object.entries(contents));
@@ -97,20 +97,22 @@ function* objectPieces(
   { store }: LayoutDatabase,
   objects: Objects<Table<"objects">>,
   revised: (row: number) => string,
-  more: string[],
+  more: DefPart["section"],
 ): Generator<Piece> {
-  let [start, end] = [0, 0];
+  const { statements = [], rows = [] } = more ?? {};
+  let [start, end, next] = [0, 0, 0];
   for (let row = 0; row < objects.count; row++) {
     const range = objects.isEdited(row) ? undefined : objects.rangeOf(row);
-    if (range?.[0] === end) end = range[1];
+    if (range?.[0] === end && rows[next] !== row) end = range[1];
     else {
       yield* store.text.slices(start, end);
+      while (rows[next] === row) yield statements[next++];
       [start, end] = range ?? [0, 0];
       if (!range) yield revised(row);
     }
   }
   yield* store.text.slices(start, end);
-  yield* more;
+  yield* statements.slice(next);
 }
 
 function blankParts({ header, technology, floorplan }: LayoutDatabase): DefPart[] {

@@ -1,7 +1,8 @@
 import { InputError } from "../../../base/errors.js";
 import { manhattan, type Rect } from "../../../base/geometry.js";
-import { type Design, type Layout, type Net, terminalName } from "../../../db/design.js";
+import { type Layout, type Net, terminalName } from "../../../db/design.js";
 import type { NetGuide } from "../../../db/guides.js";
+import { type AnyDesign, asDesign } from "../../../db/handle.js";
 import { requireLayout } from "../../../db/layout.js";
 import {
   applyChanges,
@@ -42,7 +43,7 @@ export interface Rerouter {
    * Takes an edited copy of the design, and routes the nets that are new or whose pins have changed gcells.
    * All others keep their routes. If it throws, nothing has changed.
    */
-  reroute(design: Design, options?: RerouteOptions): Rerouted;
+  reroute(design: AnyDesign, options?: RerouteOptions): Rerouted;
   guideOf(net: string): NetGuide | undefined;
   /** For each layer, the edges that lead right or up from the gcells that an area touches. It is in database units. */
   congestionIn(area: Rect): LayerCongestion[];
@@ -87,8 +88,8 @@ export class LayoutRerouter implements Rerouter {
     );
   }
 
-  reroute(design: Design, { nets: forced = [], edited }: RerouteOptions = {}): Rerouted {
-    const layout = requireLayout(design);
+  reroute(design: AnyDesign, { nets: forced = [], edited }: RerouteOptions = {}): Rerouted {
+    const layout = requireLayout(asDesign(design));
     const changes = findChanges(this.layout, layout, (net) => this.entries.get(net.name)?.net === net, edited);
     const affected = this.affectedNets(layout, changes, forced);
     const plans = this.replan(layout, changes, [...affected.values()]);
