@@ -72,8 +72,10 @@ function repaired(bytes: Uint8Array): Uint8Array {
 /** Unlike a decoder, it makes no string to throw away. */
 function isAscii(bytes: Uint8Array): boolean {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  let [bits, at] = [0, 0];
-  for (; at + 4 <= bytes.length; at += 4) bits |= view.getInt32(at, true);
+  let bits = 0;
+  let at = 0;
+  for (const last = bytes.length - 8; at <= last; at += 8)
+    bits |= view.getInt32(at, true) | view.getInt32(at + 4, true);
   for (; at < bytes.length; at++) bits |= bytes[at];
   return (bits & 0x80808080) === 0;
 }

@@ -139,7 +139,7 @@ test("a design past 4 GiB is refused with its size and the limit", () => {
   expect(() => new DefReader([], "a.def", { size: 5 * 2 ** 30 })).toThrow("5,120 MiB of DEF do not fit the 4 GiB");
   expect(read).toThrow(InputError);
   expect(read).toThrow(
-    /^a\.def: the design is too large: .*MiB.* \d+ components and 0 nets, .* the 4 GiB that WebAssembly allows/,
+    /^a\.def: the design is too large: .*MiB.* [\d,]+ components and 0 nets, .* the 4 GiB that WebAssembly allows/,
   );
 });
 

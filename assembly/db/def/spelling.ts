@@ -31,6 +31,8 @@ export class Spelling {
   /** Drops the backslashes, and translates the punctuation that had none. */
   plain(spelling: i32): i32 {
     const spelt = this.db.names.bytesOf(spelling);
+    const isUsual = this.divider === SLASH && this.opening === OPEN_BRACKET && this.closing === CLOSE_BRACKET;
+    if (isUsual && !holds(spelt, BACKSLASH)) return spelling;
     const bytes = this.bytes;
     let length = 0;
     bytes.resize(spelt.length);
@@ -81,7 +83,10 @@ export function appendText(bytes: List<u8>, text: string): void {
 }
 
 export function holds(name: Blob, character: i32): bool {
-  for (let i = 0; i < name.length; i++) if (name.byte(i) === character) return true;
+  for (let at = 0; at < name.length; at += 16) {
+    const found = i8x16.bitmask(i8x16.eq(v128.load(name.start + at), i8x16.splat(i8(character))));
+    if (found !== 0) return at + ctz(found) < name.length;
+  }
   return false;
 }
 

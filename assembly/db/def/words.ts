@@ -100,7 +100,24 @@ export class Words {
     this.advance();
   }
 
+  /** Nearly all words follow one space, are short, and hold nothing special. Sixteen bytes at once tell if this does. */
   advance(): void {
+    const start = this.end + 1;
+    const bytes = v128.load(start);
+    const stops = v128.or(i8x16.le_u(bytes, i8x16.splat(i8(HASH))), i8x16.eq(bytes, i8x16.splat(i8(SEMICOLON))));
+    const end = start + ctz(i8x16.bitmask(stops) | (1 << 16));
+    if (end === start || end + 1 >= this.limit || load<u8>(start - 1) !== SPACE || i32(load<u8>(end)) > SPACE) {
+      this.advanceWithCare();
+      return;
+    }
+    this.lastEnd = start - 1;
+    this.start = start;
+    this.end = end;
+    this.line = this.lineAtEnd;
+    this.symbol = end === start + 1 ? load<u8>(start) : 0;
+  }
+
+  private advanceWithCare(): void {
     const limit = this.limit;
     let at = this.end;
     let line = this.lineAtEnd;

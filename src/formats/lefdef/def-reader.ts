@@ -1,7 +1,7 @@
 // Reads a DEF into a database as its bytes arrive.
 
 import { InputError } from "../../base/errors.js";
-import { mebibytes } from "../../base/phrases.js";
+import { grouped, mebibytes } from "../../base/phrases.js";
 import { tooLarge } from "../../db/adapter.js";
 import type { LayoutDatabase } from "../../db/database.js";
 import { DatabaseFull, Kernel } from "../../db/kernel.js";
@@ -95,7 +95,7 @@ export class DefReader {
   private tooLarge(): InputError {
     const { size } = this.options;
     const db = this.statements?.db;
-    const counts = `${db?.instances.count ?? 0} components and ${db?.nets.count ?? 0} nets`;
+    const counts = `${grouped(db?.instances.count ?? 0)} components and ${grouped(db?.nets.count ?? 0)} nets`;
     const part = `the first ${mebibytes(this.scanner.length)}${size ? ` of ${mebibytes(size)}` : ""}`;
     return tooLarge(this.source, `${part}, with ${counts},`);
   }
