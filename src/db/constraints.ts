@@ -114,6 +114,10 @@ export interface PinConstraints {
   isDisabled?: boolean;
   /** Of an ideal clock, from here on. */
   clockLatency?: Values;
+  /** Of the clocks that are defined here, in place of their own. */
+  sourceLatency?: Values;
+  /** Of the clocks that pass here, from here on, in place of their own. */
+  uncertainty?: ByMinMax<number | undefined>;
   /** Clocks that pass here are propagated from here on. */
   propagatesClocks?: boolean;
   stopsClocks?: string[] | "all";
@@ -160,6 +164,8 @@ export interface Exception {
   mode?: MinMax;
   /** Whose periods a multicycle path counts. */
   countedAt?: "start" | "end";
+  /** Of a multicycle path that names neither side: it counts for setup, and sets the hold multiplier to 0. */
+  resetsHold?: boolean;
   ignoresLatency?: boolean;
   from?: PathPoint;
   through: PathPoint[];

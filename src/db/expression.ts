@@ -57,6 +57,33 @@ export function senseOf(
   return level === undefined ? sense && "both" : level ? inverted(sense) : sense;
 }
 
+/** The same, judged by its values. With one input at 1, the form of a multiplexer hides that its select has a sense. */
+export function exactSenseOf(
+  expression: Expression,
+  signal: string,
+  levelOf: (signal: string) => Logic,
+): Sense | undefined {
+  const byForm = senseOf(expression, signal, levelOf);
+  if (byForm !== "both") return byForm;
+  const free = signalsOf(expression).filter((name) => name !== signal && levelOf(name) === undefined);
+  if (free.length > MOST_FREE_SIGNALS) return byForm;
+  let sense: Sense | undefined;
+  for (let bits = 0; bits < 2 ** free.length; bits++) {
+    const [low, high] = ([0, 1] as const).map((level) =>
+      evaluate(expression, (name) =>
+        name === signal ? level : (levelOf(name) ?? (((bits >> free.indexOf(name)) & 1) as Logic)),
+      ),
+    );
+    if (low === high) continue;
+    const found = high ? "positive" : "negative";
+    if (sense && sense !== found) return "both";
+    sense = found;
+  }
+  return sense;
+}
+
+const MOST_FREE_SIGNALS = 6;
+
 function inverted(sense: Sense | undefined): Sense | undefined {
   return sense === "positive" ? "negative" : sense === "negative" ? "positive" : sense;
 }

@@ -26,6 +26,8 @@ export interface Units {
 
 /** Where on a waveform delays and slews were measured, as shares of the swing. */
 export interface Thresholds {
+  /** The same as `output`, if left out. */
+  input?: ByEdge<number>;
   output: ByEdge<number>;
   slewLower: ByEdge<number>;
   slewUpper: ByEdge<number>;
@@ -47,6 +49,8 @@ export interface Cell {
   thresholds: Thresholds;
   /** Only in a library that was read as a supply's. */
   power?: CellPower;
+  /** Of timing groups that were left out. They matter only to a design that has the cell. */
+  warnings?: string[];
 }
 
 /** A library with its cells' power, at its nominal voltage. */
@@ -104,6 +108,8 @@ export interface Arc {
   /** Of a launch or a check. */
   clockEdge?: Edge;
   when?: Expression;
+  /** When the cell is in the mode that the arc belongs to. */
+  mode?: Expression;
   /** By the edge at `to`, over the slew at `from` and then the load. A check's are over the two pins' slews. */
   delay: ByEdge<Table | undefined>;
   slew: ByEdge<Table | undefined>;

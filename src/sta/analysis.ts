@@ -1,7 +1,15 @@
 // Keeps the graph's delays, arrivals and checks up to date, doing only the work that a change calls for.
 import { type Clock, type Constraints, LANES, LATE, minMaxOf } from "../db/constraints.js";
 import { RISE } from "../db/library.js";
-import { carriesClock, keepingUnchanged, measureSpreads, Propagation, Survivors, sameArrivals } from "./arrivals.js";
+import {
+  carriesClock,
+  clockTime,
+  keepingUnchanged,
+  measureSpreads,
+  Propagation,
+  Survivors,
+  sameArrivals,
+} from "./arrivals.js";
 import { Checks } from "./checks.js";
 import { resolveClocks, type TimedClock } from "./clocks.js";
 import { Cones, isLinkedBy, Loop } from "./cones.js";
@@ -27,6 +35,7 @@ export class Analysis {
   readonly endpoints = new Set<Pin>();
   /** Counts the updates that did anything, for whoever keeps results. */
   version = 0;
+  private readonly tags: Tags;
   private readonly calculator: DelayCalculator;
   private readonly propagation: Propagation;
   /** The stale pins, by level. */
@@ -47,11 +56,12 @@ export class Analysis {
     const reaching = (pin: string, generated: Clock): string[] =>
       clocksReaching(pinsNamed(pin), constraints, generated);
     const tags = new Tags(constraints.exceptions);
+    this.tags = tags;
     this.cones = new Cones((pin) => clocksReaching([pin], constraints).length > 0);
     this.calculator = new DelayCalculator(graph, kernel);
     this.propagation = new Propagation(constraints, tags);
     this.sources = new Sources(resolveClocks(constraints, reaching, warnings), tags, this.propagation, pinsNamed);
-    this.checks = new Checks(constraints, tags, this.sources, kernel, strict);
+    this.checks = new Checks(constraints, tags, this.sources, kernel, strict, warnings);
   }
 
   /** Levels must be right before any pin is marked, and stay so until the update. */
@@ -121,7 +131,7 @@ export class Analysis {
     if (gate && (wasClock || isConstantNew || carriesClock(pin)))
       for (const other of gate.pins) this.markEndpointStale(other);
     if (changes === 0) return;
-    if (pin.rules?.isReference) this.retimePorts();
+    if (pin.rules?.isReference || clocks.some(({ master }) => master)) this.retimePorts();
 
     for (let i = 0; i < pin.feeds.length; i++) this.markStale(pin.feeds[i], changes);
     for (let i = 0; i < pin.loads.length; i++) this.markStale(pin.loads[i], changes);
@@ -174,15 +184,15 @@ export class Analysis {
     if (pin.model.latch) this.touchedLatches.add(pin);
   }
 
-  /** What finds a latch open goes on as if its opening edge had launched it, with its pessimism already removed. */
+  /** What finds a latch open goes on as if its opening edge had launched it, even if its check is disabled. */
   private passingAt(pin: Pin): Arrival[] {
     if (isAlwaysOpen(pin)) return pin.arrivals;
     const passing = this.survivors.startAt(pin);
-    for (const { arrival, borrowing } of this.checks.pathEndsAt(pin)) {
+    for (const { arrival, borrowing } of this.checks.pathEndsAt(pin, true)) {
       if (!borrowing) continue;
       passing.receive(
         arrival,
-        this.propagation.launched(borrowing.opening),
+        this.tags.withStartLatency(this.propagation.launched(borrowing.opening), clockTime(borrowing.opening)),
         arrival.lane,
         borrowing.passedAt,
         undefined,
@@ -214,7 +224,7 @@ function latenciesOf(clocks: readonly TimedClock[]): number[] {
 
 /** Undefined unless an ideal clock is among the arrivals. */
 function idealSlewsOf(arrivals: readonly Arrival[]): number[] | undefined {
-  const specs = arrivals.flatMap(({ tag }) => (tag.idealLatency && tag.launch ? [tag.launch.clock.spec] : []));
+  const specs = arrivals.flatMap(({ tag }) => (tag.network?.hasIdealSlew && tag.launch ? [tag.launch.clock.spec] : []));
   if (specs.length === 0) return undefined;
   return Array.from({ length: LANES }, (_, lane) =>
     (minMaxOf(lane) === LATE ? Math.max : Math.min)(...specs.map(({ slew }) => ticks(slew[lane] ?? 0))),

@@ -79,6 +79,11 @@ export class Propagation {
     return this.asClockTime(source) + derated(delay, clock[lane] / data[lane]);
   }
 
+  /** What the cell or the resistance that drives an input port adds. It is due to the net, and is derated as a wire. */
+  drivingDelay({ gate, isDriver, delays }: Pin, lane: number, kind: "clock" | "data"): number {
+    return isDriver && !gate ? derated(delays[lane], this.constraints.derates.wires[kind][lane]) : 0;
+  }
+
   private deratesAt({ gate }: Pin): Derates {
     return gate ? deratesOf(this.constraints, gate.name, gate.model.cell.name) : this.constraints.derates;
   }
@@ -138,11 +143,11 @@ export class Propagation {
   }
 
   asData(tag: Tag): Tag {
-    return this.tags.changed(tag, { isClock: false, idealLatency: undefined });
+    return this.tags.changed(tag, { isClock: false, network: undefined });
   }
 }
 
-const NO_CLOCK: Tag = { launch: undefined, isClock: true, idealLatency: undefined, progress: NONE };
+const NO_CLOCK: Tag = { launch: undefined, isClock: true, network: undefined, progress: NONE };
 
 /** A register that no clock reaches still starts paths, which an output's delay or a limit on delay may bind. */
 function unclockedEdges(pin: Pin): Arrival[] {
@@ -171,21 +176,35 @@ function derated(delay: number, factor: number): number {
 }
 
 /** When a register sees a clock's edge. The gates on an ideal clock's way take no time. */
-export function clockTime({ tag: { launch, idealLatency }, lane, time }: Arrival): number {
-  if (!launch || !idealLatency) return time;
-  const atSource = laneOf(minMaxOf(lane), launch.edge);
-  return launch.clock.sourceLatency[atSource] + ticks(idealLatency[atSource] ?? 0);
+export function clockTime(arrival: Arrival): number {
+  return timeBeforeLatency(arrival) + ticks(idealLatencyOf(arrival) ?? 0);
 }
 
-/** Sets the spread of each clock arrival in a list. */
+/** Undefined where the clock is propagated. */
+function idealLatencyOf({ tag: { launch, network }, lane }: Arrival): number | undefined {
+  return launch && network?.idealLatency[laneOf(minMaxOf(lane), launch.edge)];
+}
+
+/** The same without an ideal clock's network latency. */
+export function timeBeforeLatency(arrival: Arrival): number {
+  const { launch, network } = arrival.tag;
+  if (!launch || idealLatencyOf(arrival) === undefined) return arrival.time;
+  return launch.clock.sourceLatencyAt(laneOf(minMaxOf(arrival.lane), launch.edge), network?.sourceLatency);
+}
+
+/** Sets the spread of each clock arrival in a list. An ideal clock has none: no part of its way is known to be shared. */
 export function measureSpreads(arrivals: readonly Arrival[]): void {
-  for (const arrival of arrivals) {
-    if (!arrival.tag.isClock) continue;
-    for (const other of arrivals) {
-      const isTwin = other.tag.isClock && other.tag.launch === arrival.tag.launch && (other.lane ^ arrival.lane) === 2;
-      if (isTwin) arrival.spread = Math.max(arrival.spread, Math.abs(clockTime(other) - clockTime(arrival)));
-    }
+  for (const arrival of arrivals)
+    if (arrival.tag.isClock && idealLatencyOf(arrival) === undefined) arrival.spread = spreadAmong(arrivals, arrival);
+}
+
+function spreadAmong(arrivals: readonly Arrival[], { tag, lane, time }: Arrival): number {
+  let spread = 0;
+  for (const other of arrivals) {
+    const isTwin = other.tag.isClock && other.tag.launch === tag.launch && (other.lane ^ lane) === 2;
+    if (isTwin) spread = Math.max(spread, Math.abs(other.time - time));
   }
+  return spread;
 }
 
 function isSame(a: Arrival, b: Arrival): boolean {
@@ -205,10 +224,12 @@ export function keepingUnchanged(fresh: readonly Arrival[], old: readonly Arriva
 
 /** The pessimism in timing the shared part of two clock routes as both early and late. */
 export function sharedSpread(launch: Arrival, capture: Arrival): number {
-  if (capture.spread === 0) return 0;
+  if (capture.spread === 0 || launch.spread === 0) return 0;
+  // A clock may be propagated only from a later pin on, and then the gates before that count too.
+  const spreadAt = (arrival: Arrival): number => arrival.spread || spreadAmong(arrival.pin.arrivals, arrival);
   for (let a: Arrival | undefined = launch; a; a = a.origin) {
     for (let b: Arrival | undefined = capture; b && a.tag.isClock; b = b.origin)
-      if (a.pin === b.pin && b.tag.isClock) return Math.min(a.spread, b.spread);
+      if (a.pin === b.pin && b.tag.isClock) return Math.min(spreadAt(a), spreadAt(b));
   }
   return 0;
 }

@@ -1,12 +1,12 @@
 // The checks at one endpoint: by when each arrival is needed, or until when it must stay away.
 import { type Constraints, EARLY, edgeOf, LATE, laneOf, type MinMax, minMaxOf } from "../db/constraints.js";
 import { deratesOf } from "../db/derates.js";
-import { evaluate } from "../db/expression.js";
+import { type Expression, evaluate } from "../db/expression.js";
 import type { Edge } from "../db/library.js";
 import { carriesClock, clockTime, sharedSpread } from "./arrivals.js";
 import { type Check, type Gating, opposite } from "./cell-model.js";
 import type { ClockEdge } from "./clocks.js";
-import { isCut } from "./cones.js";
+import { isCut, isDisabled } from "./cones.js";
 import { levelsAt } from "./delays.js";
 import type { Kernel } from "./kernel.js";
 import type { Arrival, Gate, PathEnd, Pin, Target } from "./pin.js";
@@ -22,6 +22,7 @@ export class Checks {
     private readonly sources: Sources,
     private readonly kernel: Kernel,
     private readonly isStrict: boolean,
+    private readonly warnings: string[],
   ) {}
 
   canEnd(pin: Pin): boolean {
@@ -31,11 +32,11 @@ export class Checks {
     return this.tags.isLimitedAt("to", pin);
   }
 
-  /** One for each arrival and each thing that it is checked against. */
-  pathEndsAt(pin: Pin): PathEnd[] {
+  /** One for each arrival and each thing that it is checked against. Checks that are disabled count only if asked for. */
+  pathEndsAt(pin: Pin, withDisabled = false): PathEnd[] {
     const pathEnds: PathEnd[] = [];
     for (const arrival of pin.arrivals) {
-      const targets = this.targetsOf(pin, minMaxOf(arrival.lane), edgeOf(arrival.lane));
+      const targets = this.targetsOf(pin, minMaxOf(arrival.lane), edgeOf(arrival.lane), withDisabled);
       for (const target of targets) {
         const pathEnd = this.checkArrival(arrival, target);
         if (pathEnd) pathEnds.push(target.name === "setup" && pin.model.latch ? this.borrow(pathEnd) : pathEnd);
@@ -44,9 +45,12 @@ export class Checks {
     return pathEnds;
   }
 
-  private targetsOf(pin: Pin, minMax: MinMax, edge: Edge): Target[] {
+  private targetsOf(pin: Pin, minMax: MinMax, edge: Edge, withDisabled: boolean): Target[] {
     const targets: Target[] = [];
-    for (const check of pin.model.checks) this.addLibraryTargets(pin, check, minMax, edge, targets);
+    for (const check of pin.model.checks) {
+      if (withDisabled || !isDisabled((pin.gate as Gate).pins[check.arc.from], pin))
+        this.addLibraryTargets(pin, check, minMax, edge, targets);
+    }
     for (const gating of pin.model.gatings) this.addGatingTargets(pin, gating, minMax, edge, targets);
     for (const output of pin.gate || !pin.isDriver ? (pin.rules?.outputDelays ?? []) : []) {
       const delay = output.delays[laneOf(minMax, edge)];
@@ -58,7 +62,8 @@ export class Checks {
       if (references.length > 0) continue;
       const capture = this.sources.edgeOf(output);
       const latency = capture ? this.sources.latencyOutside(output, capture, laneOf(otherMinMax(minMax), edge)) : 0;
-      targets.push({ name: "output", capture, latency, margin });
+      const clock = capture && this.sources.generatedAt(output, capture, otherMinMax(minMax));
+      targets.push({ name: "output", capture, clock, isOutside: true, latency, margin });
     }
     if (
       targets.length === 0 &&
@@ -81,8 +86,7 @@ export class Checks {
     const name = arc.kind as CheckName;
     if (table === undefined || (name === "setup" || name === "recovery") !== (minMax === LATE)) return;
     const clockPin = gate.pins[arc.from];
-    if (clockPin.isBlocked || isDisabled(gate, clockPin, pin) || (arc.when && evaluate(arc.when, levelsAt(gate)) === 0))
-      return;
+    if (clockPin.isBlocked || isFalse(arc.when, gate) || isFalse(arc.mode, gate)) return;
     const [lane, clockLane] = [laneOf(minMax, edge), laneOf(otherMinMax(minMax), clockEdge)];
     const clockSlew = nanoseconds((clockPin.idealSlews ?? clockPin.slews)[clockLane]);
     const margin = ticks(
@@ -133,12 +137,17 @@ export class Checks {
     const relation = capture && tag.launch?.relationTo(capture, this.constraints);
     if (exception?.kind === "false" || relation?.isExcluded) return undefined;
 
-    let { latency } = target;
+    let { latency, clock } = target;
     let gap: number;
-    if (exception?.kind === "delay") {
-      gap = exception.value;
-      if (exception.ignoresLatency) latency = arrival.origin && !tag.isClock ? clockTime(arrival.origin) : 0;
+    const limit = exception?.kind === "delay" ? exception : undefined;
+    if (limit) {
+      gap = limit.value;
+      // A limit ends at the port, so the clock's way to a register outside earns it nothing.
+      if (target.isOutside) [latency, clock] = [0, undefined];
+      if (limit.ignoresLatency)
+        latency = tag.startLatency ?? (arrival.origin && !tag.isClock ? clockTime(arrival.origin) : 0);
     } else if (capture && (relation || target.name === "output")) {
+      if (tag.launch && !relation?.hasCommonPeriod) this.warnOfPeriods(tag.launch, capture);
       const periods = { start: (tag.launch ?? capture).clock.period, end: capture.clock.period };
       const setup = minMax === LATE ? exception : this.tags.ruling(tag, ending, LATE, "multicycle");
       // As in OpenSTA, an output's delay also binds paths from no clock. They start at time zero.
@@ -148,12 +157,14 @@ export class Checks {
       if (minMax === EARLY && exception) gap -= exception.value * periods[exception.countedAt ?? "start"];
     } else return undefined;
 
-    const uncertainty = ticks(relation?.uncertainty[minMax] ?? capture?.clock.spec.uncertainty[minMax] ?? 0);
-    const crprCredit = relation?.canShareRoute && !exception?.ignoresLatency ? crprCreditOf(arrival, target) : 0;
+    const uncertainty = limit?.ignoresLatency ? 0 : this.uncertaintyOf(arrival, target);
+    const isFromPortToPort = target.isOutside && arrival.origin && this.sources.clocksAt(arrival.origin.pin).length > 0;
+    const crprCredit =
+      relation?.canShareRoute && !limit?.ignoresLatency && !isFromPortToPort ? crprCreditOf(arrival, clock) : 0;
     const sign = minMax === LATE ? 1 : -1;
     const required = ticks(gap) + latency + sign * (crprCredit - uncertainty - target.margin);
     const slack = sign * (required - arrival.time);
-    const { name, clock, margin } = target;
+    const { name, margin } = target;
     return {
       name,
       capture,
@@ -161,6 +172,7 @@ export class Checks {
       latency,
       margin,
       arrival,
+      limit,
       gap: ticks(gap),
       uncertainty,
       crprCredit,
@@ -169,31 +181,49 @@ export class Checks {
     };
   }
 
+  /** That between the two clocks, or else the last that is set on the capturing clock's way. */
+  private uncertaintyOf({ tag, lane }: Arrival, { capture, clock, isOutside }: Target): number {
+    if (!capture) return 0;
+    const between = tag.launch?.relationTo(capture, this.constraints);
+    const own = (isOutside ? undefined : clock?.tag.network) ?? capture.clock.spec;
+    return ticks(between?.uncertainty[minMaxOf(lane)] ?? own.uncertainty[minMaxOf(lane)] ?? 0);
+  }
+
+  private warnOfPeriods(...edges: ClockEdge[]): void {
+    const [a, b] = edges.map(({ clock }) => clock.spec.name).sort();
+    const warning = `clocks ${a} and ${b} have no common period, so paths between them get the least time that their edges ever leave; set_clock_groups can set them apart`;
+    if (!this.warnings.includes(warning)) this.warnings.push(warning);
+  }
+
   /** The enable must hold until the end of the last pulse that began before its launch. */
   private endOfPulse(launch: ClockEdge, closing: ClockEdge): number {
     const opening = closing.clock.edges[opposite(closing.edge)];
-    // OpenSTA 2.0.17 takes both edges from one cycle, which ends a low pulse a period too soon.
+    // OpenSTA takes both edges from one cycle, so a pulse that begins as the clock falls ends a period too soon.
     const width = this.isStrict ? pulseWidth(opening, closing) : closing.time - opening.time;
     return launch.relationTo(opening, this.constraints).gaps[EARLY] + width;
   }
 
   /** A latch's data is due when it opens, and may borrow time until the check against its closing edge. */
   private borrow(closing: PathEnd): PathEnd {
-    const { arrival, capture } = closing;
+    const { arrival, capture, limit } = closing;
     const { gate, model } = arrival.pin;
     if (!capture || !gate || !model.latch) return closing;
     const edge = capture.clock.edges[opposite(capture.edge)];
     const openings = clocksAt(gate.pins[model.latch.enable], laneOf(EARLY, model.latch.opening));
     const opening = openings.find(({ tag }) => tag.launch === edge);
     if (!opening) return closing;
-    const gap = closing.gap - ticks(pulseWidth(edge, capture));
-    const target: Target = { name: "latch", capture: edge, clock: opening, latency: clockTime(opening), margin: 0 };
-    const crprCredit = closing.crprCredit && crprCreditOf(arrival, target);
-    const opensAt = gap + target.latency + crprCredit - closing.uncertainty;
-    const required = Math.max(opensAt, Math.min(arrival.time, closing.required));
+    // A limit on delay stands for the opening edge. One that ignores the clocks leaves no time to borrow.
+    const width = ticks(pulseWidth(edge, capture));
+    const [gap, closesAt] = limit ? [closing.gap, closing.required + width] : [closing.gap - width, closing.required];
+    const latency = limit?.ignoresLatency ? closing.latency : clockTime(opening);
+    const target: Target = { name: "latch", capture: edge, clock: opening, latency, margin: 0 };
+    const crprCredit = closing.crprCredit && crprCreditOf(arrival, opening);
+    const uncertainty = limit?.ignoresLatency ? 0 : this.uncertaintyOf(arrival, target);
+    const opensAt = gap + target.latency + crprCredit - uncertainty;
+    const required = limit?.ignoresLatency ? opensAt : Math.max(opensAt, Math.min(arrival.time, closesAt));
     const borrowing =
-      arrival.time > opensAt ? { opening, time: required - opensAt, passedAt: required - gap - crprCredit } : undefined;
-    return { ...closing, ...target, gap, crprCredit, required, slack: required - arrival.time, borrowing };
+      arrival.time > opensAt ? { opening, time: required - opensAt, passedAt: required - gap } : undefined;
+    return { ...closing, ...target, gap, uncertainty, crprCredit, required, slack: required - arrival.time, borrowing };
   }
 }
 
@@ -205,8 +235,8 @@ function clocksAt({ arrivals }: Pin, lane: number): Arrival[] {
   return arrivals.filter((arrival) => arrival.tag.isClock && arrival.lane === lane);
 }
 
-function isDisabled({ disabledArcs }: Gate, from: Pin, to: Pin): boolean {
-  return disabledArcs.some((arc) => arc.from === from.spec?.name && arc.to === to.spec?.name);
+function isFalse(condition: Expression | undefined, gate: Gate): boolean {
+  return condition !== undefined && evaluate(condition, levelsAt(gate)) === 0;
 }
 
 function pulseWidth(opening: ClockEdge, closing: ClockEdge): number {
@@ -214,7 +244,7 @@ function pulseWidth(opening: ClockEdge, closing: ClockEdge): number {
 }
 
 /** Clock reconvergence pessimism removal: the spread of the route that the launching and capturing clocks share. */
-function crprCreditOf(arrival: Arrival, { clock }: Target): number {
+function crprCreditOf(arrival: Arrival, clock: Arrival | undefined): number {
   const launch = arrival.tag.isClock ? arrival : arrival.origin;
   return launch && clock ? sharedSpread(launch, clock) : 0;
 }

@@ -1,11 +1,11 @@
 // Clocks with their waveforms worked out, and the time that each pair of their edges leaves.
 
 import { InputError, locate } from "../base/errors.js";
-import type { Clock, ClockEdges, Constraints, Generation, MinMax, Waveform } from "../db/constraints.js";
+import type { Clock, ClockEdges, Constraints, Generation, MinMax, Values, Waveform } from "../db/constraints.js";
 import { type ByEdge, EDGES, type Edge, FALL, RISE } from "../db/library.js";
-import { ticks } from "./ticks.js";
+import { nanoseconds, ticks } from "./ticks.js";
 
-/** Periods with no common multiple within this many cycles are compared over these alone. */
+/** Periods with no common multiple within this many cycles are taken to meet at every phase that they can. */
 const MAX_CYCLES = 1000;
 /** Edges nearer than this share of a period coincide. */
 const COINCIDENT = 1e-6;
@@ -13,7 +13,7 @@ const COINCIDENT = 1e-6;
 export class TimedClock {
   readonly edges: ByEdge<ClockEdge>;
   readonly period: number;
-  /** By lane: when it reaches its pins. For a propagated generated clock, the timer finds that out. */
+  /** By lane: when it reaches its pins. For a clock with a propagated master, the timer finds that out. */
   sourceLatency: number[];
 
   constructor(
@@ -25,6 +25,12 @@ export class TimedClock {
     this.period = period;
     this.edges = [new ClockEdge(this, RISE, edges[RISE]), new ClockEdge(this, FALL, edges[FALL])];
     this.sourceLatency = spec.sourceLatency.map((latency) => ticks(latency ?? 0));
+  }
+
+  /** `onPin` is what is set on the pin at which it is defined. */
+  sourceLatencyAt(lane: number, onPin: Values | undefined): number {
+    const given = onPin?.[lane];
+    return given === undefined ? this.sourceLatency[lane] : ticks(given);
   }
 }
 
@@ -55,35 +61,58 @@ export class ClockEdge {
 export interface Relation {
   /** For min and max: from the launch to the closest capture that is not after it, and to the closest that is. */
   gaps: [hold: number, setup: number];
-  uncertainty: [hold: number, setup: number];
+  hasCommonPeriod: boolean;
+  /** Undefined where the capturing clock's own counts. */
+  uncertainty: [hold: number | undefined, setup: number | undefined];
   isExcluded: boolean;
   /** Whether their paths through the clock network can be one and the same. */
   canShareRoute: boolean;
 }
 
-function relate(launch: ClockEdge, capture: ClockEdge, constraints: Constraints): Relation {
+/** Undefined if the clocks have none. */
+function gapsInCommonPeriod(launch: ClockEdge, capture: ClockEdge): Relation["gaps"] | undefined {
   const [from, to] = [launch.clock, capture.clock];
   const gaps: Relation["gaps"] = [Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY];
   // Stepping by the slower clock needs the fewest cycles.
   const [slow, fast] = from.period >= to.period ? [from, to] : [to, from];
-  for (let cycle = 0; cycle < MAX_CYCLES; cycle++) {
+  for (let cycle = 0; cycle <= MAX_CYCLES; cycle++) {
     const phase = (cycle * slow.period) / fast.period;
-    if (cycle > 0 && Math.abs(phase - Math.round(phase)) < COINCIDENT * phase) break;
+    if (cycle > 0 && Math.abs(phase - Math.round(phase)) < COINCIDENT * phase) return gaps;
     const offset = (capture.time - launch.time) / fast.period + (slow === from ? -phase : phase);
     const before = offset - Math.ceil(offset - COINCIDENT * (1 + phase));
     gaps[0] = Math.max(gaps[0], before * fast.period);
     gaps[1] = Math.min(gaps[1], (before + 1) * fast.period);
   }
+  return undefined;
+}
+
+/** Sooner or later, the edges are apart by every multiple of the periods' greatest common divisor. */
+function closestGaps(launch: ClockEdge, capture: ClockEdge): Relation["gaps"] {
+  let [step, rest] = [launch, capture].map(({ clock }) => Math.max(ticks(clock.period), 1));
+  while (rest > 0) [step, rest] = [rest, step % rest];
+  const setup = ((ticks(capture.time - launch.time) % step) + step) % step || step;
+  return [nanoseconds(setup - step), nanoseconds(setup)];
+}
+
+function relate(launch: ClockEdge, capture: ClockEdge, constraints: Constraints): Relation {
+  const [from, to] = [launch.clock, capture.clock];
+  const gaps = gapsInCommonPeriod(launch, capture);
   const between = constraints.uncertainties.filter((rule) => launch.isAmong(rule.from) && capture.isAmong(rule.to));
-  const uncertainty = (minMax: MinMax): number =>
-    between.reduce((kept, { value }) => value[minMax] ?? kept, to.spec.uncertainty[minMax] ?? 0);
+  const uncertainty = (minMax: MinMax): number | undefined =>
+    between.reduce<number | undefined>((kept, { value }) => value[minMax] ?? kept, undefined);
   const isExcluded = constraints.clockGroups.some((groups) => {
     const [a, b] = [from, to].map(({ spec }) => groups.findIndex((group) => group.includes(spec.name)));
     return a !== b && (groups.length === 1 || (a >= 0 && b >= 0));
   });
   const sharesPin = from.spec.pins.some((pin) => to.spec.pins.includes(pin));
   const canShareRoute = from === to || sharesPin || (from.master ?? to.master) !== undefined;
-  return { gaps, uncertainty: [uncertainty(0), uncertainty(1)], isExcluded, canShareRoute };
+  return {
+    gaps: gaps ?? closestGaps(launch, capture),
+    hasCommonPeriod: gaps !== undefined,
+    uncertainty: [uncertainty(0), uncertainty(1)],
+    isExcluded,
+    canShareRoute,
+  };
 }
 
 /** `clocksReaching` gives the names of the clocks that get to a pin through gates alone. */

@@ -1,5 +1,6 @@
 // Walks over all that lies downstream of some pins.
 import type { Arc } from "../db/library.js";
+import { backEdgesAround, type LoopEdge } from "./loops.js";
 import { NONE, type Pin } from "./pin.js";
 
 export class Loop extends Error {
@@ -11,6 +12,8 @@ export class Loop extends Error {
 export class Cones {
   /** The outputs that have `loopInputs`. */
   readonly openedLoops = new Set<Pin>();
+  /** The edges that were left out to break combinational loops. */
+  brokenEdges: LoopEdge[] = [];
   private mark = 0;
 
   constructor(private readonly isOnClockNetwork: (pin: Pin) => boolean) {}
@@ -52,15 +55,22 @@ export class Cones {
     return order;
   }
 
-  /** Updates the levels after the fanin of some pins has changed. Throws a `Loop` for one that passes no register. */
-  relevel(changed: readonly Pin[]): void {
+  /** Updates the levels after the fanin of some pins has changed. Throws a `Loop` rather than break more than `mostBroken` edges. */
+  relevel(changed: readonly Pin[], mostBroken: number): void {
     for (;;) {
       try {
         const order = this.postorder(changed.filter((pin) => pin.level < leastLevel(pin)));
         for (let i = order.length - 1; i >= 0; i--) order[i].level = leastLevel(order[i]);
         return;
       } catch (error) {
-        if (!(error instanceof Loop && this.open(error.pins))) throw error;
+        if (!(error instanceof Loop)) throw error;
+        if (this.open(error.pins)) continue;
+        const edges = backEdgesAround(error.pins[0], (from, to) => !isCut(from, to) && !isLinkedBy("launch", from, to));
+        if (this.brokenEdges.length + edges.length > mostBroken) throw error;
+        for (const edge of edges) {
+          this.cut(...edge);
+          this.brokenEdges.push(edge);
+        }
       }
     }
   }
@@ -70,6 +80,7 @@ export class Cones {
     const outputs = [...this.openedLoops];
     for (const output of outputs) output.loopInputs = NONE;
     this.openedLoops.clear();
+    this.brokenEdges = [];
     return outputs;
   }
 
@@ -81,9 +92,13 @@ export class Cones {
     let entry = launch;
     while (entry > launch - loop.length && this.isOnClockNetwork(at(entry - 1))) entry--;
     if (!at(entry).isDriver) entry--;
-    at(entry).loopInputs = [...at(entry).loopInputs, at(entry - 1)];
-    this.openedLoops.add(at(entry));
+    this.cut(at(entry - 1), at(entry));
     return true;
+  }
+
+  private cut(from: Pin, to: Pin): void {
+    to.loopInputs = [...to.loopInputs, from];
+    this.openedLoops.add(to);
   }
 }
 
@@ -104,7 +119,12 @@ function leastLevel(pin: Pin): number {
 export function isCut(from: Pin, to: Pin): boolean {
   if (from.rules?.isDisabled || to.rules?.isDisabled || to.rules?.level !== undefined) return true;
   if (to.loopInputs.length > 0 && to.loopInputs.includes(from)) return true;
-  if (!to.isDriver || !to.gate || to.gate.disabledArcs.length === 0) return false;
+  return to.isDriver && isDisabled(from, to);
+}
+
+/** Whether the constraints switch off the delays or the checks between two pins of a cell. */
+export function isDisabled(from: Pin, to: Pin): boolean {
+  if (!to.gate || to.gate.disabledArcs.length === 0) return false;
   const [input, output] = [from.spec?.name, to.spec?.name];
   return to.gate.disabledArcs.some((arc) => (arc.from ?? input) === input && (arc.to ?? output) === output);
 }

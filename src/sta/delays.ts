@@ -1,12 +1,13 @@
 // The level, slews and delays at one pin, from those of its fanin.
 import { edgeOf, LANES, LATE, laneOf, minMaxOf } from "../db/constraints.js";
-import { evaluate, type Logic, senseOf } from "../db/expression.js";
+import { evaluate, exactSenseOf, type Logic, senseOf } from "../db/expression.js";
 import { type Cell, EDGES, type Thresholds } from "../db/library.js";
 import type { Link, Step } from "./cell-model.js";
 import { isCut } from "./cones.js";
 import type { Graph } from "./graph.js";
 import type { Kernel } from "./kernel.js";
 import { BLOCKED, type Gate, NONE, type Pin, sameNumbers } from "./pin.js";
+import { convertedSlew, swingOf, thresholdDelay } from "./thresholds.js";
 import { TICKS_PER_NANOSECOND, ticks } from "./ticks.js";
 
 const UNSET = -1;
@@ -131,8 +132,7 @@ export class DelayCalculator {
         const elmore = elmoreDelays.length > 0 ? elmoreDelays[at] * TICKS_PER_NANOSECOND : 0;
         const slew = driver.slews[lane];
         if (elmore === 0 || !responses) {
-          pin.delays[at] = 0;
-          mergeSlew(pin, lane, slew);
+          pin.delays[at] = this.arrive(driver, pin, lane, slew);
           continue;
         }
         if (driver.gate && driver.source !== NONE && driver.source[3 * lane] + driver.source[3 * lane + 2] > 0) {
@@ -144,8 +144,9 @@ export class DelayCalculator {
         // Nothing is known of the waveform at a port with no driving cell, so the wire there is taken to see a step.
         const isStep = !driver.gate && !driver.rules?.drivers?.[lane];
         const ramp = isStep ? 0 : (slew * step.swing) / (HALFWAY_RAMP * elmore);
-        pin.delays[at] = Math.round(elmore * (1 - (1 - step.delay) / (1 + ramp * ramp * ramp)));
-        mergeSlew(pin, lane, Math.round(isStep ? slew + stepSlew : Math.sqrt(slew * slew + stepSlew * stepSlew)));
+        const delay = Math.round(elmore * (1 - (1 - step.delay) / (1 + ramp * ramp * ramp)));
+        const farSlew = Math.round(isStep ? slew + stepSlew : Math.sqrt(slew * slew + stepSlew * stepSlew));
+        pin.delays[at] = delay + this.arrive(driver, pin, lane, farSlew);
       }
     }
   }
@@ -153,12 +154,28 @@ export class DelayCalculator {
   /** Where no source could be fitted to an arc, the wire adds its Elmore delay and leaves the slew as it is. */
   private timeSlowWire(driver: Pin, gate: Gate, load: Pin, lane: number, elmore: number): number {
     const [drive, duration, hasLumpedArc] = driver.source.slice(3 * lane);
-    if (hasLumpedArc) mergeSlew(load, lane, driver.slews[lane]);
-    if (drive === 0) return ticks(elmore);
+    const lumpedShift = hasLumpedArc ? this.arrive(driver, load, lane, driver.slews[lane]) : 0;
+    if (drive === 0) return ticks(elmore) + lumpedShift;
     this.setLoad(driver, lane, gate.model.cell.thresholds);
     const delay = this.kernel.wireDelay(drive, duration, elmore);
-    mergeSlew(load, lane, Math.max(driver.slews[lane], ticks(this.kernel.lastSlew())));
-    return ticks(hasLumpedArc && minMaxOf(lane) === LATE ? Math.max(delay, elmore) : delay);
+    const shift = this.arrive(driver, load, lane, Math.max(driver.slews[lane], ticks(this.kernel.lastSlew())));
+    return shift + ticks(hasLumpedArc && minMaxOf(lane) === LATE ? Math.max(delay, elmore) : delay);
+  }
+
+  /** Gives a load a slew in the terms of its own library. Returns the delay between the two libraries' thresholds. */
+  private arrive(driver: Pin, load: Pin, lane: number, slew: number): number {
+    const from = this.thresholdsAt(driver, lane);
+    const to = this.thresholdsAt(load, lane);
+    const isAlike = from === to || !from || !to;
+    mergeSlew(load, lane, isAlike ? slew : convertedSlew(slew, from, to, edgeOf(lane)));
+    return isAlike ? 0 : thresholdDelay(slew, from, to, edgeOf(lane));
+  }
+
+  /** A port has those of the first library, or of its driving cell. */
+  private thresholdsAt({ gate, isDriver, rules }: Pin, lane: number): Thresholds | undefined {
+    if (gate) return gate.model.cell.thresholds;
+    const driver = isDriver ? rules?.drivers?.[lane] : undefined;
+    return driver ? this.graph.library.cells.get(driver.cell)?.thresholds : this.portThresholds;
   }
 
   private responsesOf(driver: Pin): StepResponse[] | undefined {
@@ -171,7 +188,7 @@ export class DelayCalculator {
       responses = EDGES.map((edge) => ({
         delay: timeTo(output[edge]),
         slew: (timeTo(slewUpper[edge]) - timeTo(slewLower[edge])) / slewDerate,
-        swing: slewDerate / (slewUpper[edge] - slewLower[edge]),
+        swing: swingOf(thresholds, edge),
       }));
       this.stepResponses.set(thresholds, responses);
     }
@@ -211,9 +228,12 @@ export function levelsAt({ pins, model }: Gate): (signal: string) => Logic {
   };
 }
 
-function outputValue({ gate, spec, fanin }: Pin): Logic {
+function outputValue({ gate, spec, fanin, loopInputs }: Pin): Logic {
   if (!gate || !spec?.function || (fanin.length > 0 && !gate.pins.some(isConstant))) return undefined;
-  const levels = levelsAt(gate);
+  const known = levelsAt(gate);
+  // A level that came round a loop could hold itself up after its cause has gone.
+  const levels: typeof known = (signal) =>
+    loopInputs.some((input) => input.spec?.name === signal) ? undefined : known(signal);
   return spec.threeState && evaluate(spec.threeState, levels) !== 0 ? undefined : evaluate(spec.function, levels);
 }
 
@@ -226,6 +246,7 @@ function inputValue({ wire, fanin }: Pin): Logic {
 /** Whether constants at the other inputs keep a step from happening. */
 function isShutOut(gate: Gate, link: Link, { arc, inEdge, outEdge }: Step): boolean {
   const levels = levelsAt(gate);
+  if (arc.mode && evaluate(arc.mode, levels) === 0) return true;
   const holds = ({ arc: { when } }: Step): boolean => when !== undefined && evaluate(when, levels) === 1;
   if (arc.when ? evaluate(arc.when, levels) === 0 : link.steps.some(holds)) return true;
   const { pins, storage } = gate.model.cell;
@@ -234,6 +255,6 @@ function isShutOut(gate: Gate, link: Link, { arc, inEdge, outEdge }: Step): bool
   if (threeState && evaluate(threeState, levels) === 1) return true;
   const { name } = pins[arc.from];
   if (!senseOf(logic, name)) return false;
-  const sense = senseOf(logic, name, levels);
+  const sense = exactSenseOf(logic, name, levels);
   return !sense || sense === (inEdge === outEdge ? "negative" : "positive");
 }

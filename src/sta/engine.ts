@@ -34,6 +34,8 @@ export interface TimerOptions {
   strict?: boolean;
 }
 
+type Loops = "refuse" | "break";
+
 const LOOP_PINS_NAMED = 12;
 
 export class TimingEngine {
@@ -50,14 +52,16 @@ export class TimingEngine {
   private readonly view: DesignView;
   private readonly editor: NetlistEditor;
 
-  static async load(design: Design, options: TimerOptions): Promise<TimingEngine> {
+  /** A combinational loop is refused by default, since whatever changes a design could spoil the paths that it hides. */
+  static async load(design: Design, options: TimerOptions, loops: Loops = "refuse"): Promise<TimingEngine> {
     checkInputs(design, options);
-    return new TimingEngine(design, options, await loadKernel());
+    return new TimingEngine(design, options, loops, await loadKernel());
   }
 
   private constructor(
     design: Design,
     options: TimerOptions,
+    loops: Loops,
     readonly kernel: Kernel,
   ) {
     const { library, constraints = noConstraints(), parasitics, rc, wires = "best", strict = false } = options;
@@ -75,7 +79,9 @@ export class TimingEngine {
       warnings: this.warnings,
     });
     this.slacks = new Slacks(this.analysis);
-    this.retime(this.graph.wires, this.graph.allPins(), true);
+    this.retime(this.graph.wires, this.graph.allPins(), true, loops === "refuse" ? 0 : undefined);
+    this.warnOfCells();
+    this.warnOfLoops();
     this.warnOfWires();
   }
 
@@ -109,7 +115,8 @@ export class TimingEngine {
     const changes = this.editor.apply(edits);
     const touched: Pin[] = [];
     try {
-      this.follow(changes, touched);
+      // A loop that a design comes with is broken, but one that an edit closes is a mistake.
+      this.follow(changes, touched, this.analysis.cones.brokenEdges.length);
     } catch (error) {
       this.follow(this.db.journal.undo(), touched);
       throw error;
@@ -127,7 +134,7 @@ export class TimingEngine {
   }
 
   /** Brings the graph into line with the design. `touched` gathers the pins, across a failed try too. */
-  private follow({ instances, nets }: Changes, touched: Pin[]): void {
+  private follow({ instances, nets }: Changes, touched: Pin[], mostBroken?: number): void {
     const { graph, design } = this;
     const gone = new Set<Pin>();
     const ofNewGates = new Set<number>();
@@ -157,10 +164,10 @@ export class TimingEngine {
     let kept = 0;
     for (const pin of touched) if (!gone.has(pin)) touched[kept++] = pin;
     touched.length = kept;
-    this.retime(wires, touched, rewired.length > 0);
+    this.retime(wires, touched, rewired.length > 0, mostBroken);
   }
 
-  private retime(wires: readonly Wire[], pins: Pin[], isRewired: boolean): void {
+  private retime(wires: readonly Wire[], pins: Pin[], isRewired: boolean, mostBroken = Number.POSITIVE_INFINITY): void {
     const { analysis, design } = this;
     // A loop that was open, or is now, changes the delays at its output and the gating checks at its inputs.
     const addLoops = (outputs: Iterable<Pin>): void => {
@@ -168,7 +175,7 @@ export class TimingEngine {
     };
     if (isRewired) addLoops(analysis.cones.reclose());
     try {
-      analysis.cones.relevel(pins);
+      analysis.cones.relevel(pins, mostBroken);
       if (isRewired) addLoops(analysis.cones.openedLoops);
       for (const wire of wires) {
         const { source, network } = this.wireModel.networkOf(design.nets[wire.index], this.view.networks[wire.index]);
@@ -188,6 +195,20 @@ export class TimingEngine {
     const line = this.design.instances[this.graph.gates.indexOf(outputs[0].gate)]?.line;
     const problem = `a combinational loop runs through ${listed(names, outputs.length)}; set_disable_timing can open it`;
     return new InputError(problem, { source: this.design.source, line });
+  }
+
+  private warnOfCells(): void {
+    for (const { cell } of this.graph.models.values())
+      for (const warning of cell.warnings ?? []) this.warnings.push(warning);
+  }
+
+  private warnOfLoops(): void {
+    const { brokenEdges } = this.analysis.cones;
+    if (brokenEdges.length === 0) return;
+    const arcs = brokenEdges.slice(0, LOOP_PINS_NAMED).map(([from, to]) => `${from.name} -> ${to.name}`);
+    const line = this.design.instances[this.graph.gates.indexOf(brokenEdges[0][1].gate)]?.line;
+    const problem = `no path is timed through ${listed(arcs, brokenEdges.length)}, which would close a combinational loop; set_disable_timing can choose another arc`;
+    this.warnings.push(locate(problem, { source: this.design.source, line }));
   }
 
   private warnOfWires(): void {

@@ -20,7 +20,8 @@ export class Graph {
   readonly wires: Wire[] = [];
   /** The vertices of each port, the driver first. */
   readonly ports = new Map<string, Pin[]>();
-  private readonly models = new Map<string, CellModel>();
+  /** By name, the cells that have been used. */
+  readonly models = new Map<string, CellModel>();
   private readonly rulesByInstance = new Map<string, Map<string, PinConstraints>>();
 
   constructor(

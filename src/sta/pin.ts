@@ -1,5 +1,5 @@
 // The vertices of the timing graph, and what is known at each.
-import type { PinConstraints } from "../db/constraints.js";
+import type { Exception, PinConstraints } from "../db/constraints.js";
 import type { Instance, Port, Terminal } from "../db/design.js";
 import type { Logic } from "../db/expression.js";
 import type { CellPin } from "../db/library.js";
@@ -64,7 +64,7 @@ export class Pin {
 
   /** Higher than that of all its fanin. */
   level = 0;
-  /** Of an output: the inputs whose arcs are left out, because they would close a loop through a register's clock. */
+  /** Of an output: the inputs whose arcs are left out, because they would close a loop. */
   loopInputs: Pin[] = NONE;
   /** What must be worked out again: bits of `Stale`. */
   stale = 0;
@@ -125,6 +125,8 @@ export interface Target {
   capture: ClockEdge | undefined;
   /** The capturing clock's arrival, where it is on the chip. */
   clock?: Arrival;
+  /** The capturing register is off the chip, and `clock` is at most the source of a generated clock. */
+  isOutside?: boolean;
   latency: number;
   /** How long before the capture the data must be there, or after it must stay. */
   margin: number;
@@ -133,6 +135,8 @@ export interface Target {
 /** Times count from the launching edge. */
 export interface PathEnd extends Target {
   arrival: Arrival;
+  /** The limit on delay that takes the place of the clocks' edges. */
+  limit: Exception | undefined;
   /** When the capturing edge leaves its source, or the limit on the delay. */
   gap: number;
   uncertainty: number;

@@ -1,6 +1,7 @@
 // Where paths begin, and what the constraints do to them at a pin on their way.
 import { edgeOf, LANES, laneOf, type MinMax, minMaxOf, type PortDelay } from "../db/constraints.js";
-import { clockTime, type Propagation, type Receiver, Survivors } from "./arrivals.js";
+import { type Propagation, type Receiver, Survivors, timeBeforeLatency } from "./arrivals.js";
+import { networkAtSource, networkPast } from "./clock-network.js";
 import type { ClockEdge, TimedClock } from "./clocks.js";
 import { type Arrival, NONE, type Pin } from "./pin.js";
 import type { Tag } from "./tag.js";
@@ -48,10 +49,24 @@ export class Sources {
     launch: ClockEdge,
     lane: number,
   ): number {
-    const { sourceLatency, spec } = launch.clock;
+    const { clock } = launch;
+    const { spec } = clock;
     const atSource = laneOf(minMaxOf(lane), launch.edge);
     const network = spec.isPropagated || includesNetworkLatency ? 0 : ticks(spec.latency[atSource] ?? 0);
-    return network + (includesSourceLatency ? 0 : sourceLatency[atSource]);
+    if (includesSourceLatency) return network;
+    return network + clock.sourceLatencyAt(atSource, this.sourcePinOf(clock)?.rules?.sourceLatency);
+  }
+
+  /** A generated clock's edge at its source, whose way there a port's delay shares with the registers. */
+  generatedAt({ includesSourceLatency }: PortDelay, edge: ClockEdge, minMax: MinMax): Arrival | undefined {
+    if (!edge.clock.master || includesSourceLatency) return undefined;
+    return this.sourcePinOf(edge.clock)?.arrivals.find(
+      ({ tag, lane }) => tag.isClock && tag.launch === edge && minMaxOf(lane) === minMax,
+    );
+  }
+
+  private sourcePinOf({ spec: { pins } }: TimedClock): Pin | undefined {
+    return pins.length > 0 ? this.pinsNamed(pins[0])[0] : undefined;
   }
 
   /** The clocks at a port delay's reference pin. */
@@ -70,15 +85,21 @@ export class Sources {
 
   private startClock(pin: Pin, clock: TimedClock, receiver: Receiver): void {
     const { spec } = clock;
-    const isTraced = clock.master && spec.isPropagated && spec.sourceLatency.every((given) => given === undefined);
-    const causes = isTraced ? this.causesOf(pin, clock) : [];
-    if (isTraced) clock.sourceLatency = causes.map((cause) => (cause ? this.propagation.asClockTime(cause) : 0));
+    const network = networkAtSource(spec, pin.rules);
+    // The way from a propagated master is real, even if the generated clock's own network is still ideal.
+    const causes = clock.master?.clock.spec.isPropagated ? this.causesOf(pin, clock) : [];
+    if (causes.length > 0)
+      clock.sourceLatency = causes.map((cause, lane) => {
+        const given = spec.sourceLatency[lane];
+        return given === undefined && cause ? this.propagation.asClockTime(cause) : ticks(given ?? 0);
+      });
     for (let lane = 0; lane < LANES; lane++) {
       const launch = clock.edges[edgeOf(lane)];
-      const idealLatency = spec.isPropagated ? undefined : spec.latency;
-      const tag = this.tags.changed(this.tags.start(launch, pin, launch.edge), { isClock: true, idealLatency });
-      const time = clock.sourceLatency[lane] + ticks(idealLatency?.[lane] ?? 0) + portDelay(pin, lane);
-      receiver.receive(undefined, tag, lane, time, causes[lane]);
+      const tag = this.tags.changed(this.tags.start(launch, pin, launch.edge), { isClock: true, network });
+      const time =
+        clock.sourceLatencyAt(lane, network.sourceLatency) + this.propagation.drivingDelay(pin, lane, "clock");
+      const isTraced = (network.sourceLatency?.[lane] ?? spec.sourceLatency[lane]) === undefined;
+      receiver.receive(undefined, tag, lane, time, isTraced ? causes[lane] : undefined);
     }
   }
 
@@ -97,39 +118,49 @@ export class Sources {
 
   private startData(pin: Pin, clocks: TimedClock[], receiver: Receiver): void {
     const given = pin.gate || pin.isDriver ? (pin.rules?.inputDelays ?? NONE) : NONE;
-    const start = (launch: ClockEdge | undefined, lane: number, time: number): void =>
+    const start = (
+      launch: ClockEdge | undefined,
+      lane: number,
+      latency: number,
+      delay: number,
+      origin?: Arrival,
+    ): void => {
+      const tag = this.tags.withStartLatency(this.tags.start(launch, pin, edgeOf(lane)), latency);
       receiver.receive(
         undefined,
-        this.tags.start(launch, pin, edgeOf(lane)),
+        tag,
         lane,
-        time + portDelay(pin, lane),
-        undefined,
+        latency + ticks(delay) + this.propagation.drivingDelay(pin, lane, "data"),
+        origin,
       );
+    };
     for (const input of given) {
       const launch = this.edgeOf(input);
       if (launch && clocks.includes(launch.clock)) continue;
       input.delays.forEach((delay, lane) => {
         if (delay === undefined) return;
         const references = this.referencesOf(input, minMaxOf(lane));
-        for (const reference of references) start(reference.tag.launch, lane, ticks(delay) + latencyAt(reference));
-        if (references.length === 0)
-          start(launch, lane, ticks(delay) + (launch ? this.latencyOutside(input, launch, lane) : 0));
+        // As in OpenSTA, an input takes only the source latency from an ideal clock at its reference pin.
+        for (const reference of references) start(reference.tag.launch, lane, timeBeforeLatency(reference), delay);
+        if (references.length > 0) return;
+        const latency = launch ? this.latencyOutside(input, launch, lane) : 0;
+        start(launch, lane, latency, delay, launch && this.generatedAt(input, launch, minMaxOf(lane)));
       });
     }
     if (given.length > 0 || clocks.length > 0) return;
     // A limit from a register's input is on the paths that its clock starts.
     const canStart = pin.isDriver || pin.gate?.model.cell.storage.length === 0;
     if (canStart && (!pin.gate || this.tags.isLimitedAt("from", pin)))
-      for (let lane = 0; lane < LANES; lane++) start(undefined, lane, 0);
+      for (let lane = 0; lane < LANES; lane++) start(undefined, lane, 0, 0);
   }
 
   private underRules(pin: Pin, isWaypoint: boolean, receiver: Receiver): Receiver {
-    const { onlyEdge, stopsClocks = [], propagatesClocks, clockLatency } = pin.rules ?? {};
+    const { onlyEdge, stopsClocks = [] } = pin.rules ?? {};
     const clockPast = (tag: Tag): Tag => {
       const name = tag.launch?.clock.spec.name as string;
       if (stopsClocks === "all" || stopsClocks.includes(name)) return this.propagation.asData(tag);
-      if (propagatesClocks) return this.tags.changed(tag, { idealLatency: undefined });
-      return clockLatency ? this.tags.changed(tag, { idealLatency: clockLatency }) : tag;
+      const network = tag.network && pin.rules ? networkPast(tag.network, pin.rules) : tag.network;
+      return network === tag.network ? tag : this.tags.changed(tag, { network });
     };
     return {
       receive: (from, tag, lane, time, origin): void => {
@@ -139,16 +170,4 @@ export class Sources {
       },
     };
   }
-}
-
-/** As in OpenSTA, an input takes only the source latency from an ideal clock at its reference pin. */
-function latencyAt(reference: Arrival): number {
-  const { idealLatency, launch } = reference.tag;
-  if (!idealLatency || !launch) return clockTime(reference);
-  return launch.clock.sourceLatency[laneOf(minMaxOf(reference.lane), launch.edge)];
-}
-
-/** What the cell or the resistance that drives an input port adds. */
-function portDelay({ gate, isDriver, delays }: Pin, lane: number): number {
-  return isDriver && !gate ? delays[lane] : 0;
 }

@@ -1,6 +1,6 @@
 // Paths that must be judged differently are kept apart by tags: by their clock, and by the exceptions that they have
 // matched so far.
-import type { Exception, MinMax, PathPoint } from "../db/constraints.js";
+import { EARLY, type Exception, type MinMax, type PathPoint } from "../db/constraints.js";
 import type { Edge } from "../db/library.js";
 import type { ClockEdge } from "./clocks.js";
 import type { Pin } from "./pin.js";
@@ -17,10 +17,12 @@ const KINDS: Array<Exception["kind"]> = ["multicycle", "delay", "false"];
 
 export class Tags {
   readonly hasDelayLimits: boolean;
+  private readonly ignoresLatency: boolean;
   private readonly interned = new Map<string, Tag>();
   private readonly identities = new Map<unknown, number>();
   private readonly plainData = new Map<ClockEdge | undefined, Tag>();
   private readonly pinSets = new Map<PathPoint, Set<string>>();
+  private readonly order = new Map<Exception, number>();
   private readonly throughPins = new Set<string>();
   /** The exceptions that no path need keep track of, since they only say where it ends. */
   private readonly endOnly: Exception[];
@@ -30,8 +32,10 @@ export class Tags {
       for (const point of [from, ...through, to]) if (point) this.pinSets.set(point, new Set(point.pins));
       for (const { pins } of through) for (const pin of pins) this.throughPins.add(pin);
     }
+    for (const [index, exception] of exceptions.entries()) this.order.set(exception, index);
     this.endOnly = exceptions.filter(({ from, through }) => !from && through.length === 0);
     this.hasDelayLimits = exceptions.some(({ kind }) => kind === "delay");
+    this.ignoresLatency = exceptions.some(({ ignoresLatency }) => ignoresLatency);
   }
 
   /** For data that starts at a port, or at a register's clock pin. */
@@ -42,13 +46,17 @@ export class Tags {
     const progress = this.exceptions.flatMap(({ from, through }, index): Progress[] =>
       (from ? this.isAt(from, pin, edge) || launch?.isAmong(from) : through.length > 0) ? [[index, 0]] : [],
     );
-    tag = this.intern({ launch, isClock: false, idealLatency: undefined, progress });
+    tag = this.intern({ launch, isClock: false, network: undefined, progress });
     if (isPlain) this.plainData.set(launch, tag);
     return tag;
   }
 
   changed(tag: Tag, changes: Partial<Tag>): Tag {
     return this.intern({ ...tag, ...changes });
+  }
+
+  withStartLatency(tag: Tag, startLatency: number): Tag {
+    return this.ignoresLatency ? this.changed(tag, { startLatency }) : tag;
   }
 
   isWaypoint(pin: Pin): boolean {
@@ -74,7 +82,7 @@ export class Tags {
     );
   }
 
-  /** The exception that decides a path's check. Of two that are equally specific, the tighter does. */
+  /** The exception that decides a path's check. Of two that are equally specific, the tighter does, unless it was replaced. */
   ruling(
     tag: Tag,
     { pin, edge, capture }: Ending,
@@ -85,15 +93,32 @@ export class Tags {
     const matched = tag.progress.flatMap(([index, passed]) =>
       passed === this.exceptions[index].through.length ? [this.exceptions[index]] : [],
     );
+    const fitting = [...this.endOnly, ...matched].filter(({ kind, mode = minMax, resetsHold, to, endEdge = edge }) => {
+      if ((mode !== minMax && !resetsHold) || endEdge !== edge || (onlyKind ?? kind) !== kind) return false;
+      return !to || this.isAt(to, pin, edge) || capture?.isAmong(to);
+    });
     let best: Exception | undefined;
-    for (const exception of [...this.endOnly, ...matched]) {
-      const { kind, to, endEdge = edge } = exception;
-      if ((exception.mode ?? minMax) !== minMax || endEdge !== edge || (onlyKind ?? kind) !== kind) continue;
-      if (to && !this.isAt(to, pin, edge) && !capture?.isAmong(to)) continue;
-      if (!best || (priorityOf(exception) - priorityOf(best) || tightness(exception) - tightness(best)) > 0)
-        best = exception;
+    for (const exception of fitting) {
+      if (best && (priorityOf(exception) - priorityOf(best) || tightness(exception) - tightness(best)) <= 0) continue;
+      if (!fitting.some((other) => this.replaces(other, exception))) best = exception;
     }
-    return best;
+    return best?.resetsHold && minMax === EARLY ? undefined : best;
+  }
+
+  /** Of two that fit one path: whether the first came later, and names that path in the same way. */
+  private replaces(later: Exception, earlier: Exception): boolean {
+    if ((this.order.get(later) ?? 0) <= (this.order.get(earlier) ?? 0)) return false;
+    const isSamePoint = (point: PathPoint, i: number): boolean =>
+      point.edge === earlier.through[i].edge &&
+      earlier.through[i].pins.every((pin) => this.pinSets.get(point)?.has(pin));
+    return (
+      priorityOf(later) === priorityOf(earlier) &&
+      later.from?.edge === earlier.from?.edge &&
+      later.to?.edge === earlier.to?.edge &&
+      later.endEdge === earlier.endEdge &&
+      later.through.length === earlier.through.length &&
+      later.through.every(isSamePoint)
+    );
   }
 
   private isAt(point: PathPoint, pin: Pin, edge: Edge): boolean {
@@ -101,7 +126,13 @@ export class Tags {
   }
 
   private intern(tag: Tag): Tag {
-    const key = [this.identity(tag.launch), tag.isClock, this.identity(tag.idealLatency), tag.progress].join();
+    const key = [
+      this.identity(tag.launch),
+      tag.isClock,
+      JSON.stringify(tag.network),
+      tag.startLatency,
+      tag.progress,
+    ].join();
     const known = this.interned.get(key);
     if (!known) this.interned.set(key, tag);
     return known ?? tag;
@@ -113,10 +144,11 @@ export class Tags {
   }
 }
 
-/** SDC's order: by kind, then pins before waypoints before clocks, and starts before ends. */
-function priorityOf({ kind, from, through, to }: Exception): number {
+/** SDC's order: by kind, then pins before waypoints before clocks, and starts before ends. Naming a side breaks a tie. */
+function priorityOf({ kind, from, through, to, resetsHold }: Exception): number {
   const traits = [from?.pins, to?.pins, through, from?.clocks, to?.clocks];
-  return traits.reduce((rank, list) => 2 * rank + Number(Boolean(list?.length)), KINDS.indexOf(kind));
+  const rank = traits.reduce((sum, list) => 2 * sum + Number(Boolean(list?.length)), KINDS.indexOf(kind));
+  return 2 * rank + Number(!resetsHold);
 }
 
 function tightness({ kind, mode, value }: Exception): number {

@@ -34,7 +34,7 @@ export interface Timer {
 }
 
 export async function createTimer(design: Design, options: TimerOptions): Promise<Timer> {
-  return timerOn(await TimingEngine.load(design, options));
+  return timerOn(await TimingEngine.load(design, options, "break"));
 }
 
 function timerOn(engine: TimingEngine): Timer {
@@ -63,7 +63,7 @@ function timerOn(engine: TimingEngine): Timer {
 
 /** Times a design once. */
 export async function sta(design: Design, options: StaOptions): Promise<Timing> {
-  const engine = await TimingEngine.load(design, options);
+  const engine = await TimingEngine.load(design, options, "break");
   const timing = timerOn(engine).summary(options);
   engine.release();
   return timing;

@@ -39,10 +39,6 @@ test("a design that fails exits with 1, shows its worst path, and writes every f
 test.for([
   ["MYSTERY u (.A(a), .Y(y));", "t.v:2: no Liberty file has the cell MYSTERY of u"],
   ["INV_X1 u (.I(a), .Y(y));", /t.v:2: .*INV_X1.* no (pin|port) I/],
-  [
-    "NAND2_X1 u (.A(a), .B(w), .Y(y));\nINV_X1 v (.A(y), .Y(w));",
-    /t.v:\d: a combinational loop runs through [uv]\/Y, [uv]\/Y/,
-  ],
 ])("a netlist that cannot be timed is refused: %s", ([body, message]) => {
   const { gridloom } = workspace({ ...FILES, "t.v": `module t (input a, output y);\n${body}\nendmodule` });
   const { status, stderr } = gridloom("sta", "--lib", "cells.lib", "--verilog", "t.v");

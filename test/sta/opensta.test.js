@@ -19,7 +19,7 @@ const PICOSECOND = 0.001;
 const SEEDS = 6;
 
 test.for([
-  "ideal latencies",
+  "ideal",
   "propagated derates latencies",
   "divider propagated derates",
   "drivers propagated groups",

@@ -1,13 +1,25 @@
 import { addTo } from "../../base/arrays.js";
-import { senseOf } from "../../db/expression.js";
+import { type Expression, senseOf } from "../../db/expression.js";
 import { type Arc, type ByEdge, type CellPin, FALL, RISE, type Table } from "../../db/library.js";
 import type { LibraryContext } from "./context.js";
 import { type DeclaredPin, expandRange } from "./pins.js";
+import { type Scaling, scaled } from "./scaling.js";
 import { childrenOf, type Group, textOf } from "./syntax.js";
 
 type Role = Pick<Arc, "kind" | "clockEdge">;
 
-/** Pulse widths, periods, skews and no-change windows are not among them, and are not checked. */
+type Timing = Omit<Arc, "from" | "to" | "sense">;
+
+/** The cell that is being read. */
+interface CellSource {
+  context: LibraryContext;
+  group: Group;
+  scaling: Scaling;
+}
+
+/** These say nothing of any path. */
+const CLOCK_FIGURES = ["min_pulse_width", "minimum_period", "min_clock_tree_path", "max_clock_tree_path"];
+
 const ROLES = new Map<string, Role>([
   ["rising_edge", { kind: "launch", clockEdge: RISE }],
   ["falling_edge", { kind: "launch", clockEdge: FALL }],
@@ -32,40 +44,66 @@ const SENSES = new Map<string | undefined, Arc["sense"]>([
   ["non_unate", "both"],
 ]);
 
-export function readArcs(context: LibraryContext, declared: DeclaredPin[], pins: CellPin[]): Arc[] {
+export function readArcs(
+  cell: CellSource,
+  declared: DeclaredPin[],
+  pins: CellPin[],
+): { arcs: Arc[]; warnings: string[] } {
+  const { context } = cell;
+  const warnings = new Map<Group, string>();
   const arcs: Arc[] = [];
-  const read = new Map<Group, Omit<Arc, "from" | "to" | "sense">>();
+  const read = new Map<Group, Timing>();
   const byName = new Map<string, number[]>();
   for (const [index, { name, bus }] of declared.entries())
     for (const key of new Set([name, bus ?? name])) addTo(byName, key, index);
-  declared.forEach(({ group, bus }, to) => {
+  declared.forEach(({ name, group, bus }, to) => {
     const peers = (bus !== undefined && byName.get(bus)) || [to];
     for (const timing of childrenOf(group, "timing")) {
-      const role = ROLES.get(textOf(timing, "timing_type") ?? "combinational");
+      const warn = (problem: string): void => {
+        const text = `a timing group of ${cell.group.names[0]}/${bus ?? name} is left out, since ${problem}`;
+        warnings.set(timing, context.warning(timing, text));
+      };
+      const type = textOf(timing, "timing_type") ?? "combinational";
+      const role = ROLES.get(type);
+      if (!role && !CLOCK_FIGURES.includes(type)) warn(`the timing_type ${type} is not supported`);
       if (!role) continue;
-      const shared = read.get(timing) ?? readTiming(context, timing, role);
+      const shared = read.get(timing) ?? readTiming(cell, timing, role);
       read.set(timing, shared);
-      for (const from of relatedPins(context, timing, byName, peers, to)) {
+      const related = relatedPins(context, timing, byName, peers, to);
+      if (related.length === 0) warn("it has no related_pin");
+      else if (!shared.delay.some(Boolean)) warn("it has no table of delays or of constraints");
+      for (const from of related) {
         const { function: output } = pins[to];
         const sense = SENSES.get(textOf(timing, "timing_sense")) ?? (output && senseOf(output, pins[from].name));
         arcs.push({ from, to, sense: sense ?? "both", ...shared });
       }
     }
   });
-  return arcs;
+  return { arcs, warnings: [...warnings.values()] };
 }
 
-function readTiming(context: LibraryContext, timing: Group, role: Role): Omit<Arc, "from" | "to" | "sense"> {
-  const table = (...types: string[]): Table | undefined => {
-    const [group] = childrenOf(timing, ...types);
-    return group && context.table(group);
+function readTiming(cell: CellSource, timing: Group, { kind, clockEdge }: Role): Timing {
+  const { context, scaling } = cell;
+  const table = (type: string, quantity = type): Table | undefined => {
+    const [group] = childrenOf(timing, type);
+    return group && scaled(context.table(group), scaling(quantity));
   };
   const delay: ByEdge<Table | undefined> = [
-    table("cell_rise", "rise_constraint"),
-    table("cell_fall", "fall_constraint"),
+    table("cell_rise") ?? table("rise_constraint", `${kind}_rise`),
+    table("cell_fall") ?? table("fall_constraint", `${kind}_fall`),
   ];
   const slew: ByEdge<Table | undefined> = [table("rise_transition"), table("fall_transition")];
-  return { kind: role.kind, clockEdge: role.clockEdge, when: context.function(timing, "when"), delay, slew };
+  const mode = modeOf(cell, timing);
+  return { kind, clockEdge, when: context.function(timing, "when"), ...(mode && { mode }), delay, slew };
+}
+
+/** An arc whose mode has no condition is always timed. */
+function modeOf({ context, group }: CellSource, timing: Group): Expression | undefined {
+  const [name, value] = timing.attributes.get("mode") ?? [];
+  if (name === undefined) return undefined;
+  const definition = childrenOf(group, "mode_definition").find(({ names }) => names[0] === name);
+  const found = definition && childrenOf(definition, "mode_value").find(({ names }) => names[0] === value);
+  return found && context.function(found, "when");
 }
 
 /** Between two buses of one width, `related_pin` pairs the bits off, and `related_bus_pins` joins all to all. */

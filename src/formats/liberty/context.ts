@@ -1,5 +1,5 @@
 // What a library's header settles for all its cells: units, defaults, bus types and table templates.
-import type { InputError } from "../../base/errors.js";
+import { type InputError, locate } from "../../base/errors.js";
 import type { Expression } from "../../db/expression.js";
 import type { ByEdge, Table, Thresholds, Units } from "../../db/library.js";
 import { Allowance } from "../allowance.js";
@@ -43,6 +43,10 @@ export class LibraryContext {
 
   error({ offset }: Group, problem: string): InputError {
     return this.file.error(problem, offset);
+  }
+
+  warning({ offset }: Group, problem: string): string {
+    return locate(problem, this.file.placeOf(offset));
   }
 
   /** Counts the pins or arcs that a group's buses stand for. */
@@ -133,7 +137,7 @@ export class LibraryContext {
     );
     if (!isOrdered || Math.max(...slewUpper) > 1 || slewDerate <= 0)
       throw this.error(this.library, "the delay thresholds must lie between the slew thresholds, from 0 to 100%");
-    return { output, slewLower, slewUpper, slewDerate };
+    return { input: shares("input", 50), output, slewLower, slewUpper, slewDerate };
   }
 }
 

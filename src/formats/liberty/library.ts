@@ -6,6 +6,7 @@ import { readArcs } from "./arcs.js";
 import { LibraryContext } from "./context.js";
 import { declaredPins, readPin } from "./pins.js";
 import { POWER_GROUPS, readPower, readVoltage } from "./power.js";
+import { scalingOf } from "./scaling.js";
 import { childrenOf, type Group, GroupReader, textOf } from "./syntax.js";
 
 const POWER_FLAGS = ["is_level_shifter", "is_isolation_cell", "always_on"];
@@ -13,6 +14,7 @@ const STORAGE = ["ff", "latch", "ff_bank", "latch_bank"];
 const WANTED = new Set([
   ...["library", "lu_table_template", "type", "pg_pin", "pin", "bus", "bundle", "timing", ...STORAGE],
   ...["cell_rise", "cell_fall", "rise_transition", "fall_transition", "rise_constraint", "fall_constraint"],
+  ...["operating_conditions", "scaling_factors", "mode_definition", "mode_value"],
 ]);
 
 type Files = ReadonlyArray<{ bytes: Uint8Array; source: string }>;
@@ -73,7 +75,9 @@ function readCell(context: LibraryContext, group: Group): Cell {
   const [name] = group.names;
   if (!name) throw context.error(group, "this cell has no name");
   const declared = declaredPins(context, group);
-  const pins = declared.map((pin) => readPin(context, pin, name));
+  const scaling = scalingOf(context, group);
+  const pins = declared.map((pin) => readPin(context, pin, name, scaling("pin_cap")));
+  const { arcs, warnings } = readArcs({ context, group, scaling }, declared, pins);
   return {
     name,
     area: context.number(group, "area") ?? 0,
@@ -81,9 +85,10 @@ function readCell(context: LibraryContext, group: Group): Cell {
     isForPower: POWER_FLAGS.some((flag) => textOf(group, flag) === "true"),
     pins,
     supplyPins: childrenOf(group, "pg_pin").flatMap((pin) => pin.names),
-    arcs: readArcs(context, declared, pins),
+    arcs,
     storage: childrenOf(group, ...STORAGE).map((storage) => readStorage(context, storage)),
     thresholds: context.thresholds,
+    ...(warnings.length > 0 ? { warnings } : {}),
   };
 }
 

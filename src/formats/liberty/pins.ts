@@ -47,7 +47,12 @@ export function expandRange(context: LibraryContext, group: Group, name: string)
   return Array.from({ length }, (_, i) => `${range[1]}[${from + i * Math.sign(to - from)}]`);
 }
 
-export function readPin(context: LibraryContext, { name, group }: DeclaredPin, cell: Cell["name"]): CellPin {
+export function readPin(
+  context: LibraryContext,
+  { name, group }: DeclaredPin,
+  cell: Cell["name"],
+  capacitanceScale: number,
+): CellPin {
   const { library, units } = context;
   const direction = DIRECTIONS.find((known) => known === textOf(group, "direction"));
   if (!direction) throw context.error(group, `pin ${name} of ${cell} needs a direction: ${DIRECTIONS.join(", ")}`);
@@ -60,9 +65,10 @@ export function readPin(context: LibraryContext, { name, group }: DeclaredPin, c
   const capacitance = (end: number): ByEdge<number> =>
     ["rise", "fall"].map(
       (edge) =>
-        context.number(group, `${edge}_capacitance_range`, units.capacitance, end) ??
-        context.number(group, `${edge}_capacitance`, units.capacitance) ??
-        plain,
+        capacitanceScale *
+        (context.number(group, `${edge}_capacitance_range`, units.capacitance, end) ??
+          context.number(group, `${edge}_capacitance`, units.capacitance) ??
+          plain),
     ) as ByEdge<number>;
   return {
     name,

@@ -15,6 +15,7 @@ export interface Search {
 }
 
 const IN_MODULES: Partial<Record<Kind, Kind>> = { cell: "module", pin: "module pin" };
+const IN_LEVELS: readonly Kind[] = ["cell", "pin", "net"];
 const WITH_BUSES: readonly Kind[] = ["port", "pin", "module pin", "net"];
 
 export class Catalogue {
@@ -25,7 +26,7 @@ export class Catalogue {
     private readonly constraints: Constraints,
   ) {}
 
-  /** `*` and `?` are wildcards, brackets are not, and a bus's name stands for its bits. */
+  /** `*` and `?` are wildcards within one level of hierarchy, brackets are not, and a bus's name stands for its bits. */
   find(kind: Kind, pattern: string, search: Search = {}): Found[] {
     if (!/[*?]/.test(pattern) && !search.isHierarchical && !search.ignoresCase && !search.isRegex) {
       const exact = this.exactly(kind, pattern);
@@ -63,8 +64,30 @@ export class Catalogue {
         return matchesName(wanted, own.slice(-levels.length).join("/"), meter);
       };
     }
-    return (name) =>
-      matchesName(wanted, fold(name), meter) || (!!isHierarchical && matchesName(below, fold(name), meter));
+    const fitsFrom = (own: string[], first: number): boolean => {
+      const depth = own.length - 1 - first;
+      // A pin's name has a level more, its cell's.
+      if (
+        levels.length <= depth + Number(kind === "pin" && !isHierarchical) ||
+        !matchesName(levels.slice(depth).join("/"), own[own.length - 1], meter)
+      )
+        return false;
+      return levels.slice(0, depth).every((level, i) => matchesName(level, own[first + i], meter));
+    };
+    return (name) => {
+      const own = this.netlist.modules.size > 0 && IN_LEVELS.includes(kind) ? this.levelsOf(name).map(fold) : undefined;
+      if (own && own.length > 1)
+        return isHierarchical ? own.some((_, first) => fitsFrom(own, first)) : fitsFrom(own, 0);
+      return matchesName(wanted, fold(name), meter) || (!!isHierarchical && matchesName(below, fold(name), meter));
+    };
+  }
+
+  /** The modules that an object lies in, then its name there. A slash in a flat name divides nothing. */
+  private levelsOf(name: string): string[] {
+    const parts = name.split("/");
+    let depth = parts.length - 1;
+    while (depth > 0 && !this.netlist.modules.has(parts.slice(0, depth).join("/"))) depth--;
+    return [...parts.slice(0, depth), parts.slice(depth).join("/")];
   }
 
   private regexTest(kind: Kind, pattern: string, { ignoresCase, isHierarchical }: Search): (name: string) => boolean {

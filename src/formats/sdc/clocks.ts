@@ -22,32 +22,44 @@ function define(call: Call, shape: Clock["shape"]): void {
   call.reading.tcl.meter.spend(clocks.size);
   for (const other of call.has("add") ? [] : clocks.values()) {
     const kept = other.pins.filter((pin) => !pins.includes(pin));
-    if (kept.length === 0 && other.pins.length > 0) clocks.delete(other.name);
+    if (kept.length === 0 && other.pins.length > 0 && other.name !== name) clocks.delete(other.name);
     other.pins = kept;
   }
+  // A clock that is defined again keeps what was set on it. As in OpenSTA, a generated one is ideal again.
+  const earlier = clocks.get(name);
   clocks.set(name, {
+    ...(earlier ?? noSettings()),
     name,
     pins,
     shape,
-    isPropagated: false,
+    isPropagated: pins.length > 0 && "period" in shape && earlier?.isPropagated === true,
+    place: call.place,
+  });
+}
+
+function noSettings(): Omit<Clock, "name" | "pins" | "shape" | "isPropagated" | "place"> {
+  return {
     sourceLatency: noValues(),
     latency: noValues(),
     slew: noValues(),
     uncertainty: [undefined, undefined],
     gatingMargin: noValues(),
     maxSlew: {},
-    place: call.place,
-  });
+  };
 }
 
 function createClock(call: Call): void {
   const period = call.optionalNumber("period", "time");
   if (period === undefined || period <= 0) throw call.error("expected a -period above zero");
-  const [rise, fall, ...more] = call.numbers("waveform", "time") ?? [0, period / 2];
-  if (more.length > 0) throw new Unsupported("-waveform with several pulses");
-  if (!(fall > rise && fall - rise < period))
+  const times = call.numbers("waveform", "time") ?? [0, period / 2];
+  const [rise, fall] = times;
+  // Equal pulses at equal distances are a faster clock.
+  const cycle = period / Math.ceil(times.length / 2);
+  if (times.length % 2 || !times.every((time, i) => i < 2 || Math.abs(time - times[i - 2] - cycle) < 1e-6 * period))
+    throw call.error("expected a -waveform of one pulse, or of equal pulses at equal distances");
+  if (!(fall > rise && fall - rise < cycle))
     throw call.error("expected a -waveform that rises, then falls within one period");
-  define(call, { period, edges: [rise, fall] });
+  define(call, { period: cycle, edges: [rise, fall] });
 }
 
 function createGeneratedClock(call: Call): void {
@@ -58,7 +70,7 @@ function createGeneratedClock(call: Call): void {
   const factors = [divideBy ?? 1, multiplyBy ?? 1, ...(masterEdges ?? [])];
   if (!factors.every((factor) => Number.isInteger(factor) && factor > 0))
     throw call.error("expected whole numbers from 1 up for -divide_by, -multiply_by and -edges");
-  if (masterEdges && masterEdges.length !== 3) throw new Unsupported("-edges with other than three edges");
+  if (masterEdges && masterEdges.length !== 3) throw call.error("expected three -edges, which make one pulse");
   if (duty !== undefined && !(duty > 0 && duty < 100)) throw call.error("expected a -duty_cycle between 0 and 100");
   const [pin] = sourcePins(call, source);
   const [master] = call.names(call.option("master_clock") ?? "", "clock");
@@ -78,10 +90,15 @@ function forTargets(call: Call, list: Value, onClock: (clock: Clock) => void, on
   }
 }
 
-function clocksAt(call: Call, pin: string): Clock[] {
-  const clocks = [...call.constraints.clocks.values()].filter(({ pins }) => pins.includes(pin));
-  if (clocks.length === 0) call.warn(`is supported only where a clock is defined, and none is at ${pin}`);
-  return clocks;
+function setPropagated(call: Call): void {
+  const onClock = (clock: Clock): void => {
+    // A virtual clock has no network, so the latency that stands for one stays.
+    if (clock.pins.length > 0) Object.assign(clock, { isPropagated: true, latency: noValues() });
+  };
+  forTargets(call, call.positional[0], onClock, (pin) => {
+    call.pin(pin).propagatesClocks = true;
+    delete call.pin(pin).clockLatency;
+  });
 }
 
 function setLatency(call: Call): void {
@@ -94,8 +111,12 @@ function setLatency(call: Call): void {
     if (field === "latency") clock.isPropagated = false;
   };
   forTargets(call, targets, onClock, (pin) => {
-    if (call.has("source")) clocksAt(call, pin).forEach(onClock);
-    else call.pin(pin).clockLatency = call.fill(call.pin(pin).clockLatency, latency, lanes);
+    const rules = call.pin(pin);
+    const field = call.has("source") ? "sourceLatency" : "clockLatency";
+    rules[field] = call.fill(rules[field], latency, lanes);
+    if (field === "clockLatency") delete rules.propagatesClocks;
+    else if (![...call.constraints.clocks.values()].some(({ pins }) => pins.includes(pin)))
+      call.warn(`-source counts only where a clock is defined, and none is at ${pin} yet`);
   });
 }
 
@@ -120,7 +141,9 @@ function setUncertainty(call: Call): void {
   const onClock = (clock: Clock): void => {
     clock.uncertainty = updated(clock.uncertainty);
   };
-  forTargets(call, call.positional[1], onClock, (pin) => clocksAt(call, pin).forEach(onClock));
+  forTargets(call, call.positional[1], onClock, (pin) => {
+    call.pin(pin).uncertainty = updated(call.pin(pin).uncertainty ?? [undefined, undefined]);
+  });
 }
 
 /** The pins that a list of pins and cells stands for. */
@@ -168,13 +191,7 @@ export const CLOCK_COMMANDS: Record<string, Command> = {
     arity: [1, 1],
     run: createGeneratedClock,
   },
-  set_propagated_clock: {
-    arity: [1, 1],
-    run(call) {
-      const onClock = (clock: Clock): void => void Object.assign(clock, { isPropagated: true });
-      forTargets(call, call.positional[0], onClock, (pin) => Object.assign(call.pin(pin), { propagatesClocks: true }));
-    },
-  },
+  set_propagated_clock: { arity: [1, 1], run: setPropagated },
   set_clock_latency: { flags: `${CORNER_FLAGS} source early late`, arity: [2, 2], run: setLatency },
   set_clock_transition: {
     flags: CORNER_FLAGS,

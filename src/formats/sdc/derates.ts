@@ -31,12 +31,15 @@ function setDerate(call: Call): void {
   const isForDelays = !["cell_delay", "net_delay", "cell_check"].some((flag) => call.has(flag));
   const kinds = isForDelays || call.has("cell_delay") ? targets.map(({ cells }) => cells) : [];
   if (isForDesign && (isForDelays || call.has("net_delay"))) kinds.push(derates.wires);
+  const isForChecks = call.has("cell_check") && call.selects("data", "clock");
+  if (call.has("cell_check") && !isForChecks)
+    call.warn("-cell_check has no effect with -clock, since checks count as data");
   for (const lane of call.lanes("early", "late")) {
     for (const kind of kinds) {
       if (call.selects("clock", "data")) kind.clock[lane] = factor;
       if (call.selects("data", "clock")) kind.data[lane] = factor;
     }
-    for (const { checks } of call.has("cell_check") ? targets : []) checks[lane] = factor;
+    for (const { checks } of isForChecks ? targets : []) checks[lane] = factor;
   }
 }
 

@@ -144,7 +144,8 @@ function setMulticycle(call: Call): void {
   if (!Number.isInteger(value)) throw call.error("expected a whole number of cycles");
   const minMax = onlyMinMax(call) ?? LATE;
   const countedAt = call.has("start") || (minMax === EARLY && !call.has("end")) ? "start" : "end";
-  addException(call, { kind: "multicycle", value, mode: minMax, countedAt });
+  const resetsHold = onlyMinMax(call) === undefined;
+  addException(call, { kind: "multicycle", value, mode: minMax, countedAt, ...(resetsHold && { resetsHold }) });
 }
 
 function disableTiming(call: Call): void {

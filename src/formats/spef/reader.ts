@@ -1,7 +1,7 @@
 import { locate } from "../../base/errors.js";
 import { type Design, type Net, PORT, terminalName } from "../../db/design.js";
 import { NameTable, plainName } from "../../db/names.js";
-import { emptyNetwork, NO_NODE, type Parasitics, type RcNetwork } from "../../db/parasitics.js";
+import { emptyNetwork, NO_NODE, type Parasitics, type RcNetwork, totalCapacitance } from "../../db/parasitics.js";
 import { isSupply } from "../../db/technology.js";
 import { SourceText } from "../source-text.js";
 import { readHeader, type SpefHeader } from "./header.js";
@@ -11,6 +11,9 @@ import { SpefWords } from "./words.js";
 export function parseSpef(bytes: Uint8Array, source: string, design: Design): Parasitics {
   return new SpefReader(new SpefWords(new SourceText(bytes, source)), design).read();
 }
+
+/** The share by which a net's total may exceed its parts through rounding alone. */
+const ROUNDING = 1e-4;
 
 /** The first case of something that a mismatched file does thousands of times, and how often it happened. */
 type Oddity = { first: string; count: number };
@@ -28,6 +31,8 @@ class SpefReader {
   private readonly terminalsByOwner = new Map<string, number>();
   /** By pin and full name. Made only for a net with a port, a stray pin, or two terminals on one instance. */
   private terminalsByName: Map<string, number> | undefined;
+  /** By the node of a cell's pin, what *L gives. Kept only for a file that counts pins. */
+  private readonly pinLoads = new Map<number, number>();
 
   constructor(
     private readonly words: SpefWords,
@@ -78,9 +83,19 @@ class SpefReader {
       const missing = net.terminals[network.terminalNodes.indexOf(NO_NODE)];
       if (missing && net.terminals.length > 1)
         this.note("open", start, () => `net ${net.name} has no wire to ${terminalName(this.design, missing)}`);
+      if (header.includesPins) this.addPinLoads(total);
       return network;
     }
     return { ...network, capacitances: [total], ends: [], resistances: [], terminalNodes: net.terminals.map(() => 0) };
+  }
+
+  /** Some extractors count the pins in a net's total but not under *CAP. The rest is shared out as *L says, or evenly. */
+  private addPinLoads(total: number): void {
+    const rest = total - totalCapacitance(this.network);
+    if (rest <= ROUNDING * total) return;
+    const stated = [...this.pinLoads.values()].reduce((sum, load) => sum + load, 0);
+    for (const [node, load] of this.pinLoads)
+      this.network.capacitances[node] += rest * (stated > 0 ? load / stated : 1 / this.pinLoads.size);
   }
 
   private startNet(net: Net, network: RcNetwork, spelling: string): void {
@@ -88,6 +103,7 @@ class SpefReader {
     this.network = network;
     this.prefix = spelling + this.header.delimiter;
     this.nodes.startNet();
+    if (this.header.includesPins) this.pinLoads.clear();
     this.terminalsByOwner.clear();
     this.terminalsByName = undefined;
     net.terminals.forEach(({ instance }, index) => {
@@ -99,8 +115,16 @@ class SpefReader {
   private readSections(): boolean {
     const { words } = this;
     let hasCapacitors = false;
+    let pin = NO_NODE;
     while (!words.accept("*END")) {
-      if (words.accept("*I") || words.accept("*P")) this.takeNode();
+      if (words.accept("*I")) {
+        pin = this.takeNode();
+        if (this.header.includesPins && words.word !== "O") this.pinLoads.set(pin, 0);
+      } else if (words.accept("*P")) {
+        pin = NO_NODE;
+        this.takeNode();
+      } else if (this.header.includesPins && pin !== NO_NODE && words.accept("*L"))
+        this.pinLoads.set(pin, this.value("a pin's load"));
       else if (words.accept("*CAP")) {
         hasCapacitors = true;
         while (words.atEntry) this.readCapacitor();
