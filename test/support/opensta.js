@@ -1,5 +1,5 @@
-// Debian's OpenSTA, as the judge of our timer.
-import { execFileSync } from "node:child_process";
+// OpenSTA, as the judge of our timer: the `sta` on the PATH, or the build that `STA` names.
+import { execFileSync, spawnSync } from "node:child_process";
 import { expect } from "vitest";
 import { workspace } from "./cli.js";
 import { requireProgram } from "./programs.js";
@@ -9,8 +9,13 @@ const REPORT = `foreach side {max min} {
     puts "SLACK $side [get_full_name [[$end vertex] pin]] [expr {[$end slack] * 1e9}]"
   }
 }
-exit
 `;
+
+const program = (context) => process.env.STA ?? requireProgram(context, "sta");
+
+export function openStaVersion(context) {
+  return execFileSync(program(context), ["-version"], { encoding: "utf8" }).trim();
+}
 
 /** Each endpoint's slacks, by name, from the contents of `lib` (one or a list), `verilog`, `sdc` and perhaps `spef`. */
 export function openStaSlacks(context, top, { lib, ...files }) {
@@ -20,9 +25,28 @@ export function openStaSlacks(context, top, { lib, ...files }) {
   const { folder } = workspace({
     ...files,
     ...Object.fromEntries(libraries),
-    script: `${readLibraries}read_verilog verilog\nlink_design ${top}\nsource sdc\n${spef}${REPORT}`,
+    script: `${readLibraries}read_verilog verilog\nlink_design ${top}\nsource sdc\n${spef}${REPORT}exit\n`,
   });
-  const log = execFileSync(requireProgram(context, "sta"), ["-no_splash", "script"], { cwd: folder, encoding: "utf8" });
+  const log = execFileSync(program(context), ["-no_splash", "script"], { cwd: folder, encoding: "utf8" });
+  return slacksIn(log);
+}
+
+/** The same for many designs on one library, each a module `top`, in one process. */
+export function openStaSlacksOfAll(context, lib, designs) {
+  const files = designs.flatMap(({ verilog, sdc }, i) => [
+    [`${i}.v`, verilog],
+    [`${i}.sdc`, sdc],
+  ]);
+  const runs = designs.map((_, i) => `read_verilog ${i}.v\nlink_design top\nsource ${i}.sdc\n${REPORT}puts DONE\n`);
+  const script = `read_liberty lib\n${runs.join("")}exit\n`;
+  const { folder } = workspace({ ...Object.fromEntries(files), lib, script });
+  const options = { cwd: folder, encoding: "utf8", maxBuffer: 2 ** 28, timeout: 10_000 + 200 * designs.length };
+  const logs = spawnSync(program(context), ["-no_splash", "script"], options).stdout.split("DONE\n").slice(0, -1);
+  expect(logs.length, `OpenSTA stopped at:\n${designs[logs.length]?.sdc}`).toBe(designs.length);
+  return logs.map(slacksIn);
+}
+
+function slacksIn(log) {
   expect(log).not.toMatch(/^Error/m);
   const slacks = new Map();
   for (const [, side, name, slack] of log.matchAll(/^SLACK (\w+) (\S+) (\S+)$/gm)) {
