@@ -99,7 +99,7 @@ export class Tags {
     });
     let best: Exception | undefined;
     for (const exception of fitting) {
-      if (best && (priorityOf(exception) - priorityOf(best) || tightness(exception) - tightness(best)) <= 0) continue;
+      if (best && precedence(exception, best, tag.launch, capture) <= 0) continue;
       if (!fitting.some((other) => this.replaces(other, exception))) best = exception;
     }
     return best?.resetsHold && minMax === EARLY ? undefined : best;
@@ -142,6 +142,12 @@ export class Tags {
     if (!this.identities.has(object)) this.identities.set(object, this.identities.size);
     return this.identities.get(object);
   }
+}
+
+/** Above zero if `a` counts before `b`. Of two equal multipliers, that of the shorter period is the tighter. */
+function precedence(a: Exception, b: Exception, launch: ClockEdge | undefined, capture: ClockEdge | undefined): number {
+  const period = ({ countedAt }: Exception): number => (countedAt === "start" ? launch : capture)?.clock.period ?? 0;
+  return priorityOf(a) - priorityOf(b) || tightness(a) - tightness(b) || period(b) - period(a);
 }
 
 /** SDC's order: by kind, then pins before waypoints before clocks, and starts before ends. Naming a side breaks a tie. */

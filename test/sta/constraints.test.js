@@ -97,6 +97,15 @@ describe("exceptions", () => {
     expect(await gain(PAIR, clock(2), lines)).toEqual([near(setup), near(hold)]);
   });
 
+  test.for([
+    ["-start", "-end"],
+    ["-end", "-start"],
+  ])("of two equal multipliers, that of the shorter period counts: %s first", async ([first, second]) => {
+    const clocks = `${clock(1)}; create_clock -name clk2 -period 3 [get_ports clk2]`;
+    const lines = [`set_multicycle_path 2 ${first} -through g/A`, `set_multicycle_path 2 ${second} -through g/Y`];
+    expect((await gain(pair("clk2"), clocks, ...lines))[0]).toEqual(near(1));
+  });
+
   test("a limit to an output counts the launching clock's latency alone, unless it ignores that too", async () => {
     const io = "create_clock -name v -period 2; set_input_delay 0 -clock v a; set_output_delay 0 -clock v y";
     const limited = (flag) =>
