@@ -55,10 +55,6 @@ export class Definitions {
     return this.known(tokens, this.technology.vias, "via");
   }
 
-  ruleName(tokens: Tokens): string {
-    return this.known(tokens, this.technology.rules, "non-default rule").name;
-  }
-
   private known<T>(tokens: Tokens, definitions: Map<string, T>, kind: string): T {
     const { line } = tokens;
     const name = tokens.name("a name");
