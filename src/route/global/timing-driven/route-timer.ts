@@ -1,5 +1,5 @@
 import { LATE } from "../../../db/constraints.js";
-import type { Layout, Net } from "../../../db/design.js";
+import type { Layout } from "../../../db/design.js";
 import type { RcNetwork } from "../../../db/parasitics.js";
 import { type TimerOptions, TimingEngine } from "../../../sta/engine.js";
 import type { Edit } from "../../../sta/netlist-editor.js";
@@ -21,7 +21,7 @@ export class RouteTimer {
     /** The figures that the router should go by. */
     readonly layers: DesignCriticality["layers"],
     private readonly networkOf: (routed: RoutedNet) => RcNetwork,
-    private laid: readonly RoutedNet[],
+    private readonly laid: Uint16Array[],
   ) {}
 
   static async load(
@@ -30,9 +30,8 @@ export class RouteTimer {
     attempt: Attempt,
     inputs: TimerOptions,
   ): Promise<RouteTimer> {
-    const nets = [...attempt.nets];
     const maker = new WirePathMaker(chip.resources, db);
-    const netOf = ({ plan }: RoutedNet): Net => layout.nets[db.nets.named(plan.net.name) as number];
+    const rowOf = ({ plan }: RoutedNet): number => db.nets.named(plan.net.name) as number;
     const rc = new TechnologyRc(layout.technology, inputs.rc);
     const layers = [...rc.layers.values()].map(({ resistance, capacitance }, level) => {
       const via = maker.vias[level];
@@ -40,24 +39,29 @@ export class RouteTimer {
     });
     // The timer gets networks, which take far less memory than the paths that they come from.
     const networkOf = (routed: RoutedNet): RcNetwork =>
-      extractNetwork(layout, { ...netOf(routed), paths: maker.pathsOf(routed) }, rc);
-    const byNet = new Map(nets.map((routed) => [netOf(routed), networkOf(routed)]));
-    const parasitics = { networks: layout.nets.map((net) => byNet.get(net)), warnings: [] };
+      extractNetwork(layout, { ...layout.nets[rowOf(routed)], paths: maker.pathsOf(routed) }, rc);
+    const networks = layout.nets.map((): RcNetwork | undefined => undefined);
+    for (const routed of attempt.nets) networks[rowOf(routed)] = networkOf(routed);
+    const parasitics = { networks, warnings: [] };
     const engine = await TimingEngine.load(layout, { ...inputs, parasitics });
     engine.warnings.push(...rc.warnings());
-    return new RouteTimer(engine, layers, networkOf, nets);
+    return new RouteTimer(
+      engine,
+      layers,
+      networkOf,
+      Array.from(attempt.nets, ({ route }) => route),
+    );
   }
 
   time(attempt: Attempt): SlackTotals {
-    const nets = [...attempt.nets];
-    const changed = nets.filter(({ route }, net) => !isSameRoute(route, this.laid[net].route));
-    const editFor = (routed: RoutedNet): Edit => ({
-      kind: "set-wires",
-      net: routed.plan.net.name,
-      network: this.networkOf(routed),
-    });
-    this.engine.edit(changed.map(editFor));
-    this.laid = nets;
+    const edits: Edit[] = [];
+    let index = 0;
+    for (const routed of attempt.nets) {
+      if (!isSameRoute(routed.route, this.laid[index]))
+        edits.push({ kind: "set-wires", net: routed.plan.net.name, network: this.networkOf(routed) });
+      this.laid[index++] = routed.route;
+    }
+    this.engine.edit(edits);
     const { wns, tns, worstSlack } = slackSummary(this.engine, LATE);
     return { wns, tns, worstSlack };
   }
