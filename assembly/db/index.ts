@@ -229,6 +229,8 @@ export function makeRoom(length: i32): usize {
 }
 
 export function resume(isWhole: bool): void {
+  // The compiler keeps strings on a stack in memory, which an exception from the host leaves as it was.
+  __stack_pointer = __heap_base;
   reader.tokens.resume(isWhole);
 }
 

@@ -45,6 +45,15 @@ test("where a file is cut into chunks changes neither the design nor the error",
   expect(outcome(accented, [1])[1]).toBe(accented);
 });
 
+test("any number of chunks may end inside a statement", () => {
+  const nets = Array.from(
+    { length: 6000 },
+    (_, i) => `- n${i} + ROUTED m1 ( 0 0 ) ( 9 * ) V12 NEW m2 ( 9 0 ) ( * 9 ) ;\n`,
+  );
+  const def = DEF.replace("- MUSTJOIN", `${nets.join("")}- MUSTJOIN`);
+  expect(defOf(readDatabase(def, { lengths: [41] }))).toBe(def);
+});
+
 describe.for([
   ["Node", debugHost],
   ["browsers", webHost],
